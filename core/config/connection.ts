@@ -1,0 +1,109 @@
+import type { Dialect } from "../sql/dialect.ts";
+
+/** A connection after validation: defaults filled in, plugins' defaults merged, paths absolute. */
+export interface Connection {
+  dialect: Dialect;
+  source: SchemaSource;
+  watchMode: boolean;
+  keepAlive: boolean;
+  targets: Target[];
+  types: TypeOptions;
+  enforceType: "fix" | "suggest";
+  annotations: "exact" | "assignable";
+  plugins: PluginDescriptor[];
+  /** The folder of `.sql` queries. */
+  queries?: string;
+  generate: GenerateOptions;
+}
+
+/** Where a connection's schema comes from. */
+export type SchemaSource =
+  /** A folder of migrations or one schema file, embedded unless there is a `shadow`. */
+  | {
+    kind: "migrations" | "definitions";
+    path: string;
+    shadow?: ShadowDatabase;
+  }
+  /** A Postgres server. */
+  | { kind: "server"; url: string }
+  /** A SQLite database. */
+  | { kind: "file"; path: string }
+  /** The `createConnection` hook of the last plugin that has one. */
+  | { kind: "plugin"; cacheKey: string }
+  /** A file that `safeql pull` wrote; it stands in for a server where there is no network. */
+  | { kind: "pulled"; path: string };
+
+export interface ShadowDatabase {
+  connectionUrl: string;
+  /** Derived from the project's path when left out. */
+  databaseName?: string;
+}
+
+/** What calling a plugin in the config gives. */
+export interface PluginDescriptor {
+  package: string;
+  config?: unknown;
+}
+
+/** A glob, or a regular expression for the whole name. */
+export type NamePattern = string | { regex: string };
+
+export type Target =
+  & ({ tag: NamePattern } | { wrapper: NamePattern; maxDepth?: number })
+  & {
+    transform?: string | (string | [string, string])[];
+    fieldTransform?: FieldTransform;
+    skipTypeAnnotations?: boolean;
+  };
+
+export type FieldTransform = "camel" | "snake" | "pascal" | "screaming snake";
+
+/** The dialect that each `driver` speaks. */
+export const DRIVER_DIALECTS = {
+  "postgres-js": "postgres",
+  "pg": "postgres",
+  "pglite": "postgres",
+  "bun": "postgres",
+  "slonik": "postgres",
+  "prisma": "postgres",
+  "deno-postgres": "postgres",
+  "node-sqlite": "sqlite",
+  "better-sqlite3": "sqlite",
+  "bun-sqlite": "sqlite",
+  "deno-sqlite": "sqlite",
+} as const;
+
+export type Driver = keyof typeof DRIVER_DIALECTS;
+
+/** All that decides how a SQL type reads in TypeScript. */
+export interface TypeOptions {
+  dialect: Dialect;
+  driver?: Driver;
+  overrides: {
+    types: Record<string, TypeOverride>;
+    columns: Record<string, ColumnOverride>;
+  };
+  nullAsUndefined: boolean;
+  nullAsOptional: boolean;
+  inferLiterals: ("string" | "number" | "boolean")[];
+}
+
+/** `from` is the module that generated code imports the type from; a relative one is made absolute. */
+export type TypeOverride = string | {
+  parameter?: NamePattern;
+  return: string;
+  from?: string;
+};
+
+export type ColumnOverride = string | { type: string; from?: string };
+
+export interface GenerateOptions {
+  validator?: "zod" | "zod-mini" | "valibot" | "arktype";
+  prettyErrors: boolean;
+  sync: boolean;
+  casing: "preserve" | "camel";
+  /** Found from the project when left out. */
+  importExtension?: ".ts" | ".js";
+  /** Found from the project when left out. */
+  clientModule?: string;
+}

@@ -1,0 +1,28 @@
+import type { PluginDescriptor, SchemaSource } from "../config/connection.ts";
+import type { Dialect } from "../sql/dialect.ts";
+import type {
+  DescribeRequest,
+  Description,
+  RelationDescription,
+} from "./description.ts";
+
+/** Everything needed to open an engine, as plain data with absolute paths. It may hold a password. */
+export interface EngineSpec {
+  dialect: Dialect;
+  source: SchemaSource;
+  projectDir: string;
+  /** For their `createConnection` and `migrate` hooks. */
+  plugins: PluginDescriptor[];
+}
+
+/**
+ * A database with the schema loaded. Calls are made one at a time. They reject with a `SetupError`
+ * when the database is lost, and the caller then closes the engine and opens another.
+ */
+export interface Engine {
+  /** One description for each request, in order. Nothing is executed. */
+  describe(requests: DescribeRequest[]): Promise<Description[]>;
+  /** Every user table and view, sorted by schema and name. */
+  relations(): Promise<RelationDescription[]>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,17 @@
+/** The sizes past which input is refused. `docs/limits.md` states them. */
+export const LIMITS = {
+  /** Bytes in a source or query file. */
+  fileBytes: 16 * 1024 * 1024,
+  /** Bytes in a migration or schema file, which may carry data. */
+  schemaFileBytes: 256 * 1024 * 1024,
+  /** UTF-16 units in one query. */
+  queryLength: 1_000_000,
+  /** Brackets open at once in one query. */
+  queryNesting: 200,
+  /** Combinations of a dynamic query that are all checked. */
+  variants: 64,
+  /** Time to apply all of a connection's migrations. */
+  migrationSeconds: 120,
+  /** Time for an engine to answer one batch of queries. */
+  describeSeconds: 60,
+} as const;

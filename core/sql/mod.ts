@@ -1,0 +1,2 @@
+export * from "./dialect.ts";
+export * from "./tokenize.ts";

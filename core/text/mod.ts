@@ -1,0 +1,3 @@
+export * from "./edits.ts";
+export * from "./nearest_name.ts";
+export * from "./positions.ts";

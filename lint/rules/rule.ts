@@ -1,0 +1,77 @@
+import type { TSESTree } from "@typescript-eslint/types";
+import type { Project } from "@safeql/adapters/internal/project";
+import type {
+  DescribeRequest,
+  Description,
+  EngineSpec,
+} from "@safeql/core/internal/describe";
+import type { Edit, Span } from "@safeql/core/internal/text";
+
+/** A file as a host hands it to the rules. Offsets count UTF-16 units of `text`, which has no BOM. */
+export type LintFile = ScriptFile | SqlFile;
+
+export interface ScriptFile {
+  kind: "script";
+  /** Absolute. */
+  path: string;
+  /** What the host holds, which in an editor may differ from the disk. */
+  text: string;
+  /** The tagged templates, in source order. Every node has `range`, and `parent` leads up to the program. */
+  templates: TSESTree.TaggedTemplateExpression[];
+  /** ESLint's `SourceCode`, whose `parserServices` may hold typescript-eslint's program. */
+  sourceCode?: unknown;
+}
+
+export interface SqlFile {
+  kind: "sql";
+  path: string;
+  text: string;
+}
+
+/**
+ * A rule works in two steps, so that a linter can block on the engine between them
+ * while the CLI goes on to the next file.
+ */
+export type Rule = (file: LintFile, project: Project) => PendingCheck;
+
+export interface PendingCheck {
+  questions: Question[];
+  /** Gets an answer for each question: `undefined` where the engine could not start, which the host reports. */
+  finish(answers: (Description | undefined)[]): Outcome;
+}
+
+export interface Question {
+  engine: EngineSpec;
+  request: DescribeRequest;
+  /** Where a linter shows that the engine could not start. */
+  at: Span;
+}
+
+export interface Outcome {
+  findings: Finding[];
+  /** How many queries were checked. */
+  checked?: number;
+  /** Queries too dynamic to check. */
+  skipped?: SkippedQuery[];
+  /**
+   * The other files whose content or absence decided this outcome, besides the config,
+   * the plugins and the schema. The cache watches them.
+   */
+  dependencies?: string[];
+  /** Whether it rests on the TypeScript checker, and so on the project's global declarations. */
+  usedChecker?: boolean;
+}
+
+export interface Finding extends Span {
+  messageId: string;
+  message: string;
+  fix?: Edit;
+  /** Offered by editors and never applied by `--fix`. */
+  suggestion?: Edit;
+  /** The true place, when that is in another file. The CLI reports it; linters name it in the message. */
+  elsewhere?: Span & { file: string };
+}
+
+export interface SkippedQuery extends Span {
+  reason: string;
+}
