@@ -1,0 +1,27 @@
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
+
+/**
+ * Identifies the content of a migrations folder or schema file, alike on every checkout: the location,
+ * line ends and hidden files do not count. Files other than SQL do, as a `migrate` hook may run them.
+ */
+export function migrationsFingerprint(path: string): string {
+  const hash = createHash("sha256");
+  const seen = new Set<string>();
+  const visit = (path: string, name: string) => {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (stats?.isFile()) {
+      const text = readFileSync(path, "latin1").replaceAll("\r\n", "\n");
+      hash.update(`${name}\0${text.length}\0`).update(text, "latin1");
+    } else if (stats?.isDirectory() && !seen.has(realpathSync(path))) {
+      seen.add(realpathSync(path));
+      for (const entry of readdirSync(path).sort()) {
+        if (/^\.|^node_modules$|\.md$/i.test(entry)) continue;
+        visit(join(path, entry), `${name}/${entry.normalize()}`);
+      }
+    }
+  };
+  visit(path, "");
+  return hash.digest("hex").slice(0, 32);
+}

@@ -1,0 +1,46 @@
+import type { Connection, SchemaSource } from "@safeql/core/internal/config";
+import type { EngineSpec } from "@safeql/core/internal/describe";
+import { migrationsFingerprint } from "./migrations_fingerprint.ts";
+import { readPulledHeader } from "./pulled_header.ts";
+import { type PulledProject, pulledSchemaPath } from "./pulled_schema_path.ts";
+
+/**
+ * What to ask in place of a connection where there is no network. A missing pulled schema is left for
+ * the engine to report. For a shadow database the answer changes when the migrations do.
+ */
+export function offlineEngine(
+  connection: Connection,
+  project: PulledProject,
+): EngineSpec {
+  return {
+    dialect: connection.dialect,
+    source: offlineSource(connection, project),
+    projectDir: project.dir,
+    plugins: connection.plugins,
+  };
+}
+
+function offlineSource(
+  connection: Connection,
+  project: PulledProject,
+): SchemaSource {
+  const { source } = connection;
+  if (connection.dialect !== "postgres") return source;
+  switch (source.kind) {
+    case "server":
+    case "plugin":
+      return { kind: "pulled", path: pulledSchemaPath(connection, project) };
+    case "migrations":
+    case "definitions": {
+      // `shadow` is not asked for, since its URL may come from a variable that is unset here.
+      const path = pulledSchemaPath(connection, project);
+      const pulledFrom = readPulledHeader(path)?.migrations;
+      return pulledFrom && pulledFrom === migrationsFingerprint(source.path)
+        ? { kind: "pulled", path }
+        : { kind: source.kind, path: source.path };
+    }
+    case "file":
+    case "pulled":
+      return source;
+  }
+}
