@@ -16,7 +16,9 @@ export interface ScriptFile {
   path: string;
   /** What the host holds, which in an editor may differ from the disk. */
   text: string;
-  /** The tagged templates, in source order. Every node has `range`, and `parent` leads up to the program. */
+  /** Every node has `range`, and `parent` leads up to here. */
+  program: TSESTree.Program;
+  /** The tagged templates, in source order. */
   templates: TSESTree.TaggedTemplateExpression[];
   /** ESLint's `SourceCode`, whose `parserServices` may hold typescript-eslint's program. */
   sourceCode?: unknown;

@@ -1,0 +1,105 @@
+import type { Dialect } from "../sql/dialect.ts";
+import type {
+  ColumnOverride,
+  Driver,
+  GenerateOptions,
+  PluginDescriptor,
+  Target,
+  TypeOptions,
+  TypeOverride,
+} from "./connection.ts";
+
+/** What `safeql.config.ts` default-exports. Relative paths start at its folder. */
+export type Config = (ConnectionsConfig | FlatConfig) & { rules?: RulesConfig };
+
+/** The usual form: one connection or several. */
+export interface ConnectionsConfig {
+  connections: ConnectionConfig | ConnectionConfig[];
+}
+
+/** One SQLite connection. Its schema comes from `definitions`, else `migrations`, else `db`. */
+export interface FlatConfig extends CheckingConfig {
+  db?: string;
+  migrations?: string;
+  definitions?: string;
+}
+
+/** A database, and the queries that are written for it. */
+export interface ConnectionConfig extends CheckingConfig {
+  /** Default: `"postgres"`. */
+  dialect?: Dialect;
+  /** An existing database; for SQLite, a file. */
+  databaseUrl?: string;
+  /** A folder of `.sql` migrations, applied to the embedded database. */
+  migrationsDir?: string;
+  /** One schema file, in place of `migrationsDir`. */
+  definitions?: string;
+  /** A server on which to apply the migrations, in place of the embedded database. */
+  connectionUrl?: string;
+  /** The name of the shadow database on that server. */
+  databaseName?: string;
+}
+
+/** How a connection's queries are found, typed and generated. */
+export interface CheckingConfig {
+  /** The tags and wrapper functions that hold inline SQL. */
+  targets?: Target[];
+  /** The folder of `.sql` queries. */
+  queries?: string;
+  generate?: Partial<Omit<GenerateOptions, "validator">> & {
+    validator?: GenerateOptions["validator"] | "none" | null;
+  };
+  /** Whose decoding the types describe. */
+  driver?: Driver;
+  overrides?: {
+    types?: Record<string, TypeOverride>;
+    columns?: Record<string, ColumnOverride>;
+  };
+  nullAsUndefined?: boolean;
+  nullAsOptional?: boolean;
+  /** Which constants get literal types. Default: `["string"]`. */
+  inferLiterals?: boolean | TypeOptions["inferLiterals"];
+  /** Default: `"fix"`. */
+  enforceType?: "fix" | "suggest";
+  /** `"assignable"` accepts an annotation wider than the truth. Default: `"exact"`. */
+  annotations?: "exact" | "assignable";
+  plugins?: PluginDescriptor[];
+  /** Whether an editor picks up changed migrations. Default: `true`. */
+  watchMode?: boolean;
+  /** Whether a linter stays connected to a server between files. Default: `true`. */
+  keepAlive?: boolean;
+}
+
+/** Which rules `deno lint` and the CLI run. All but `format-sql` are on by default. */
+export interface RulesConfig {
+  "check-sql"?: RuleConfig;
+  "format-sql"?: RuleConfig;
+  "generated-query-freshness"?: RuleConfig;
+  "query-naming"?: RuleConfig<
+    { queriesDir?: string; clientIdentifierPattern?: RegExp | string }
+  >;
+}
+
+/** On or off, or the rule's options, which turn it on. */
+export type RuleConfig<Options = Record<string, never>> =
+  | boolean
+  | "error"
+  | "off"
+  | Options
+  | ["error" | "off", Options?];
+
+/**
+ * Gives a config its type. Using it is optional.
+ *
+ * @example
+ * ```ts
+ * import { defineConfig } from "@safeql/lint/config";
+ *
+ * export default defineConfig({
+ *   connections: { migrationsDir: "./migrations", targets: [{ tag: "sql" }] },
+ * });
+ * ```
+ */
+export function defineConfig(config: Config): Config {
+  return config;
+}

@@ -1,0 +1,213 @@
+import type { Plugin } from "@safeql/plugin-utils";
+import { SetupError } from "../describe/setup_error.ts";
+import type { ConnectionConfig } from "./config.ts";
+import { connectionSchema } from "./config_schema.ts";
+import {
+  type Connection,
+  DRIVER_DIALECTS,
+  type SchemaSource,
+  type TypeOptions,
+} from "./connection.ts";
+import type { ConnectionEntry, ResolvePath } from "./read_config.ts";
+import { ConfigError, validate } from "./validate.ts";
+
+/** Merges the plugins' defaults under the user's connection, and settles everything left out. */
+export function resolveConnection(
+  entry: ConnectionEntry,
+  plugins: Plugin[],
+  resolvePath: ResolvePath,
+): Connection {
+  const config = withDefaults(entry.config, plugins);
+  const fail = (key: string[], problem: string): never => {
+    throw new ConfigError([...entry.path, ...key], problem);
+  };
+  const { driver, generate = {}, inferLiterals = ["string"] } = config;
+  const dialect = config.dialect ??
+    (driver ? DRIVER_DIALECTS[driver] : "postgres");
+  if (driver && DRIVER_DIALECTS[driver] !== dialect) {
+    fail(
+      ["driver"],
+      `is "${driver}", which is not a ${dialect} driver. Change it or the dialect.`,
+    );
+  }
+  if (generate.sync && dialect !== "sqlite") {
+    fail(
+      ["generate", "sync"],
+      "is for SQLite: Postgres drivers are asynchronous. Remove it.",
+    );
+  }
+  return {
+    dialect,
+    source: schemaSource({ ...config, dialect }, plugins, resolvePath, fail),
+    watchMode: config.watchMode ?? true,
+    keepAlive: config.keepAlive ?? true,
+    targets: config.targets ?? [],
+    types: {
+      dialect,
+      driver,
+      overrides: {
+        types: withAbsoluteModules(config.overrides?.types, resolvePath),
+        columns: withAbsoluteModules(config.overrides?.columns, resolvePath),
+      },
+      nullAsUndefined: config.nullAsUndefined ?? false,
+      nullAsOptional: config.nullAsOptional ?? false,
+      inferLiterals: inferLiterals === true
+        ? EVERY_LITERAL
+        : inferLiterals || [],
+    },
+    enforceType: config.enforceType ?? "fix",
+    annotations: config.annotations ?? "exact",
+    plugins: entry.config.plugins ?? [],
+    queries: config.queries && resolvePath(config.queries),
+    generate: {
+      validator: generate.validator === "none"
+        ? undefined
+        : generate.validator ?? undefined,
+      prettyErrors: generate.prettyErrors ?? true,
+      sync: generate.sync ?? false,
+      casing: generate.casing ?? "preserve",
+      importExtension: generate.importExtension,
+      clientModule: generate.clientModule,
+    },
+  };
+}
+
+const EVERY_LITERAL: TypeOptions["inferLiterals"] = [
+  "string",
+  "number",
+  "boolean",
+];
+const SOURCE_KEYS = ["databaseUrl", "migrationsDir", "definitions"] as const;
+
+function withDefaults(
+  config: ConnectionConfig,
+  plugins: Plugin[],
+): ConnectionConfig {
+  const layers = plugins.map(
+    ({ name, connectionDefaults }): ConnectionConfig => {
+      try {
+        const { driver, ...defaults } = validate(
+          connectionSchema,
+          connectionDefaults ?? {},
+          ["connectionDefaults"],
+        );
+        // A library that speaks both dialects names its Postgres driver, which a SQLite user cannot mean.
+        return driver && config.dialect &&
+            DRIVER_DIALECTS[driver] !== config.dialect
+          ? defaults
+          : { ...defaults, driver };
+      } catch (error) {
+        if (!(error instanceof ConfigError)) throw error;
+        throw new SetupError(
+          `Plugin ${name} is faulty: ${error.message}`,
+          undefined,
+          name,
+        );
+      }
+    },
+  );
+  return [...layers, config].reduce((lower, upper) => {
+    // The three ways to give a schema are one setting, so any of them replaces the others.
+    const kept = { ...lower };
+    if (SOURCE_KEYS.some((key) => upper[key] !== undefined)) {
+      SOURCE_KEYS.forEach((key) => delete kept[key]);
+    }
+    return merge(kept, upper) as ConnectionConfig;
+  });
+}
+
+/** Objects merge key by key; anything else, an array too, replaces. */
+function merge(lower: unknown, upper: unknown): unknown {
+  if (!isRecord(lower) || !isRecord(upper)) {
+    return upper === undefined ? lower : upper;
+  }
+  const merged = new Map(Object.entries(lower));
+  for (const [key, value] of Object.entries(upper)) {
+    merged.set(key, merge(merged.get(key), value));
+  }
+  return Object.fromEntries(merged);
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function schemaSource(
+  config: ConnectionConfig,
+  plugins: Plugin[],
+  resolvePath: ResolvePath,
+  fail: (key: string[], problem: string) => never,
+): SchemaSource {
+  const {
+    databaseUrl,
+    migrationsDir,
+    definitions,
+    connectionUrl,
+    databaseName,
+  } = config;
+  const sqlite = config.dialect === "sqlite";
+  const [first, second] = SOURCE_KEYS.filter((key) => config[key]);
+  if (second) {
+    fail(
+      [second],
+      `cannot be used together with ${first}: each gives the schema. Keep one of them.`,
+    );
+  }
+  if (sqlite && connectionUrl) {
+    fail(
+      ["connectionUrl"],
+      "is for Postgres: SQLite needs no server. Remove it.",
+    );
+  }
+
+  const path = migrationsDir ?? definitions;
+  if (path) {
+    const shadow = connectionUrl
+      ? { shadow: { connectionUrl, databaseName } }
+      : {};
+    return {
+      kind: migrationsDir ? "migrations" : "definitions",
+      path: resolvePath(path),
+      ...shadow,
+    };
+  }
+  if (databaseUrl && sqlite) {
+    if (/^postgres(ql)?:/.test(databaseUrl)) {
+      fail(["databaseUrl"], 'is a Postgres URL, but the dialect is "sqlite".');
+    }
+    return {
+      kind: "file",
+      path: resolvePath(
+        databaseUrl.replace(/^(?:sqlite:(?:\/\/)?|file:(?!\/\/))/, ""),
+      ),
+    };
+  }
+  if (databaseUrl) return { kind: "server", url: databaseUrl };
+  const custom = plugins.findLast((plugin) => plugin.createConnection)
+    ?.createConnection;
+  if (custom && !sqlite) return { kind: "plugin", cacheKey: custom.cacheKey };
+  // An unset variable is a mistake only once a server is needed: a pulled schema may stand in.
+  if ("databaseUrl" in config && !sqlite) return { kind: "server", url: "" };
+  return fail(
+    [],
+    "has no schema. Set migrationsDir, definitions or databaseUrl.",
+  );
+}
+
+function withAbsoluteModules<Override extends string | { from?: string }>(
+  overrides: Record<string, Override> | undefined,
+  resolvePath: ResolvePath,
+): Record<string, Override> {
+  return Object.fromEntries(
+    Object.entries(overrides ?? {}).map(([name, override]) => {
+      const relative = typeof override === "object" &&
+        override.from?.startsWith(".");
+      return [
+        name,
+        relative
+          ? { ...override, from: resolvePath(override.from!) }
+          : override,
+      ];
+    }),
+  );
+}
