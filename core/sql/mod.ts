@@ -1,2 +1,4 @@
 export * from "./dialect.ts";
+export * from "./split_script.ts";
+export * from "./split_statements.ts";
 export * from "./tokenize.ts";

@@ -1,0 +1,5 @@
+export * from "./file_problem.ts";
+export * from "./read_text_file.ts";
+export type { TextEncoding, TextFile } from "./text_encoding.ts";
+export * from "./user_cache_dir.ts";
+export * from "./write_file.ts";

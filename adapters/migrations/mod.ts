@@ -1,0 +1,2 @@
+export * from "./list_schema_files.ts";
+export * from "./read_schema_statements.ts";
