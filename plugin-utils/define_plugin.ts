@@ -40,10 +40,18 @@ export function definePlugin<Config extends object = Record<never, never>>(
   const name = options.name.startsWith(PREFIX)
     ? options.name
     : PREFIX + options.name;
-  const factory = (config: Config): Plugin => ({
-    ...options.setup(config),
-    name,
-  });
+  const factory = (config: Config): Plugin => {
+    const hooks = options.setup(config);
+    if (hooks instanceof Promise) {
+      hooks.catch(() => {});
+      throw new Error(
+        "setup returned a promise. Return the hooks, and wait inside createConnection or migrate.",
+      );
+    }
+    return { ...hooks, name };
+  };
+  // This lets the loader name a plugin whose `setup` throws.
+  Object.defineProperty(factory, "name", { value: name });
   // The loader reads this table for a plugin that the config imported under some other name, such as
   // an npm alias. It is global because the plugin may use another copy of this package than SafeQL does.
   const globals = globalThis as Record<symbol, Map<string, unknown>>;

@@ -1,0 +1,2 @@
+export * from "./load_plugins.ts";
+export { pluginFiles } from "./locate_plugin.ts";
