@@ -2,7 +2,12 @@
  * The type model: a TypeScript type as a tree. Inferred rows, users' annotations and the types of
  * interpolated expressions all take this form; annotations and schemas are printed from it.
  */
-export type TsType =
+export type TsType = TypeNode & {
+  /** SafeQL has no type for this value and writes `any` or `unknown`, which an annotation may keep. */
+  opaque?: true;
+};
+
+type TypeNode =
   | { kind: "keyword"; name: Keyword }
   /** `checked` marks a member of a CHECK list, for which an annotation may say the base type. */
   | { kind: "literal"; value: string | number | boolean; checked?: true }
@@ -15,20 +20,37 @@ export type TsType =
   | { kind: "dictionary"; value: TsType }
   | { kind: "union"; members: TsType[] };
 
-export type Keyword =
-  | "string"
-  | "number"
-  | "bigint"
-  | "boolean"
-  | "null"
-  | "undefined"
-  | "any"
-  | "unknown"
-  | "void"
-  | "never";
+export const KEYWORDS = [
+  "string",
+  "number",
+  "bigint",
+  "boolean",
+  "null",
+  "undefined",
+  "any",
+  "unknown",
+  "void",
+  "never",
+] as const;
+
+export type Keyword = typeof KEYWORDS[number];
 
 export interface TsField {
   name: string;
   type: TsType;
   optional?: true;
+}
+
+export function keyword(name: Keyword): TsType {
+  return { kind: "keyword", name };
+}
+
+export function isKeyword(type: TsType, ...names: Keyword[]): boolean {
+  return type.kind === "keyword" && names.includes(type.name);
+}
+
+/** The alternatives of a type, with nested unions flattened. `never` has none. */
+export function membersOf(type: TsType): TsType[] {
+  if (type.kind === "union") return type.members.flatMap(membersOf);
+  return isKeyword(type, "never") ? [] : [type];
 }

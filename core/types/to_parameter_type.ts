@@ -1,0 +1,77 @@
+import type { TypeOptions } from "../config/connection.ts";
+import type { ScalarShape, Shape, ValueType } from "../describe/value_type.ts";
+import { byTypeName } from "./decodings.ts";
+import { overriddenType } from "./overrides.ts";
+import { parseType } from "./parse_type.ts";
+import { isKeyword, keyword, type TsType } from "./ts_type.ts";
+import { unionOf } from "./union_of.ts";
+
+/** What every client can send for each type. Any other is sent as its text. */
+const SENT_AS = {
+  postgres: byTypeName({
+    "number": "int2 int4 float4 float8",
+    "string | number | bigint": "int8",
+    "string | number": "numeric oid",
+    "boolean": "bool",
+    "Date": "timestamp timestamptz",
+    "Date | string": "date",
+    "Uint8Array": "bytea",
+    "unknown": "json jsonb",
+  }),
+  sqlite: byTypeName({
+    number: "integer real numeric",
+    Uint8Array: "blob",
+  }),
+};
+
+/** The TypeScript type that a generated function takes for a parameter, whatever the driver. */
+export function toParameterType(
+  value: ValueType,
+  options: TypeOptions,
+): TsType {
+  const type = overriddenType(value, options) ??
+    shapeType(value.shape, options);
+  return value.nullable ? unionOf([type, keyword("null")]) : type;
+}
+
+function shapeType(shape: Shape, options: TypeOptions): TsType {
+  switch (shape.kind) {
+    case "scalar":
+      return scalarType(shape, options);
+    case "enum":
+      return unionOf(shape.labels.map((value) => ({ kind: "literal", value })));
+    case "literal": {
+      const { value, source } = shape;
+      const base = scalarType(shape.base, options);
+      const exact = source === "check" &&
+        isKeyword(base, typeof value as "string" | "number" | "boolean");
+      return exact ? { kind: "literal", value, checked: true } : base;
+    }
+    case "array":
+      return {
+        kind: "array",
+        element: toParameterType(shape.element, options),
+      };
+    case "union":
+      return unionOf(
+        shape.members.map((shape) =>
+          toParameterType({ shape, nullable: false }, options)
+        ),
+      );
+    case "record":
+      return keyword("string");
+    case "json":
+    case "dictionary":
+    case "unknown":
+      return keyword("unknown");
+  }
+}
+
+function scalarType(shape: ScalarShape, { dialect }: TypeOptions): TsType {
+  // SQLite has no booleans, but the client binds one as 1 or 0.
+  const flag = dialect === "sqlite" &&
+    shape.aliases?.some((name) => /^bool(ean)?$/.test(name));
+  return parseType(
+    flag ? "number | boolean" : SENT_AS[dialect].get(shape.name) ?? "string",
+  );
+}
