@@ -12,6 +12,8 @@ export const LIMITS = {
   variants: 64,
   /** Time to apply all of a connection's migrations. */
   migrationSeconds: 120,
+  /** Time for one step of them in the embedded engine. */
+  migrationStepSeconds: 30,
   /** Time for an engine to answer one batch of queries. */
-  describeSeconds: 60,
+  describeSeconds: 30,
 } as const;

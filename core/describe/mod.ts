@@ -4,3 +4,4 @@ export type * from "./postgres_session.ts";
 export type * from "./value_type.ts";
 export * from "./limits.ts";
 export * from "./setup_error.ts";
+export * from "./refuse_query.ts";

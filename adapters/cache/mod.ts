@@ -1,0 +1,3 @@
+export * from "./build_id.ts";
+export * from "./cache_file.ts";
+export * from "./digest.ts";

@@ -1,0 +1,126 @@
+import {
+  type Engine,
+  type EngineSpec,
+  type FilePlace,
+  SetupError,
+} from "@safeql/core/internal/describe";
+import type { Activity, Call, WorkerSettings } from "./protocol.ts";
+
+type Begin = (activity: Activity, deadline?: number) => void;
+
+/** An embedded Postgres takes some 200 MB, so a monorepo's are not all kept. */
+const MAX_OPEN = 4;
+/** A failure this quick costs nothing to try again. */
+const QUICK_MS = 1000;
+
+/** The worker's open engines, one for each spec. */
+export class EnginePool {
+  readonly #open = new Map<string, { version: string; engine: Engine }>();
+  /** Calls that were queued behind a failure get it too, and do not each wait for their own. */
+  readonly #failed = new Map<string, { version: string; error: SetupError }>();
+
+  constructor(private readonly settings: WorkerSettings) {}
+
+  async answer(call: Call, begin: Begin): Promise<unknown> {
+    const key = JSON.stringify(call.spec);
+    begin({ stage: "queries", seconds: this.settings.limits.describeSeconds });
+    if (call.do === "close") {
+      await Promise.all(
+        (call.spec ? [key] : [...this.#open.keys()]).map((open) =>
+          this.#close(open)
+        ),
+      );
+      return null;
+    }
+    const failed = this.#failed.get(key);
+    if (failed?.version === call.version) throw failed.error;
+    const wasOpen = this.#open.get(key)?.version === call.version;
+    const started = Date.now();
+    try {
+      const engine = await this.#engine(key, call.spec, call.version, begin);
+      begin({
+        stage: "queries",
+        seconds: this.settings.limits.describeSeconds,
+      });
+      if (call.do === "open") return null;
+      return await (call.do === "describe"
+        ? engine.describe(call.requests)
+        : engine.relations());
+    } catch (error) {
+      await this.#close(key);
+      if (!(error instanceof SetupError)) throw error;
+      // An idle connection may have been dropped long ago, by a server that is back.
+      if (wasOpen && Date.now() - started < QUICK_MS) {
+        return await this.answer(call, begin);
+      }
+      this.#failed.set(key, { version: call.version, error });
+      throw error;
+    }
+  }
+
+  async #engine(
+    key: string,
+    spec: EngineSpec,
+    version: string,
+    begin: Begin,
+  ): Promise<Engine> {
+    let entry = this.#open.get(key);
+    if (entry?.version !== version) {
+      await this.#close(key);
+      if (this.#open.size >= MAX_OPEN) {
+        await this.#close(this.#open.keys().next().value!);
+      }
+      entry = { version, engine: await this.#start(spec, begin) };
+    }
+    this.#open.delete(key);
+    this.#open.set(key, entry);
+    return entry.engine;
+  }
+
+  async #start(spec: EngineSpec, begin: Begin): Promise<Engine> {
+    const { cacheSchema, limits: { migrationSeconds, migrationStepSeconds } } =
+      this.settings;
+    const { source } = spec;
+    const end = Date.now() + migrationSeconds * 1000;
+    begin({
+      stage: "schema",
+      seconds: migrationSeconds,
+      place: "path" in source ? { file: source.path } : undefined,
+    });
+    const onProgress = (place: FilePlace): void => {
+      const stepEndsFirst = Date.now() + migrationStepSeconds * 1000 < end;
+      if (stepEndsFirst) {
+        begin({ stage: "schema", seconds: migrationStepSeconds, place });
+      } else begin({ stage: "schema", seconds: migrationSeconds, place }, end);
+    };
+    if (spec.dialect === "sqlite") {
+      return (await import("../sqlite/open_sqlite_engine.ts")).openSqliteEngine(
+        spec,
+      );
+    }
+    if (source.kind === "pulled") {
+      return (await import("../pull/open_pulled_engine.ts")).openPulledEngine(
+        spec,
+      );
+    }
+    if (
+      (source.kind === "migrations" || source.kind === "definitions") &&
+      !source.shadow
+    ) {
+      const { openEmbeddedEngine } = await import(
+        "../embedded/open_embedded_engine.ts"
+      );
+      return openEmbeddedEngine(spec, { cacheSchema, onProgress });
+    }
+    return (await import("../server/open_server_engine.ts")).openServerEngine(
+      spec,
+    );
+  }
+
+  async #close(key: string): Promise<void> {
+    const entry = this.#open.get(key);
+    this.#open.delete(key);
+    // An engine that cannot close is already gone.
+    await entry?.engine.close().catch(() => {});
+  }
+}

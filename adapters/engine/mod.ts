@@ -1,0 +1,2 @@
+export * from "./analyser.ts";
+export { schemaFiles, type SchemaVersion } from "./schema_version.ts";
