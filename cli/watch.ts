@@ -1,0 +1,107 @@
+import { existsSync, type FSWatcher, watch as watchFolder } from "node:fs";
+import { dirname, join } from "node:path";
+import process from "node:process";
+import { setTimeout as delay } from "node:timers/promises";
+import { CACHE_FOLDER } from "@safeql/adapters/internal/cache";
+import { foldersUpFrom } from "@safeql/adapters/internal/project";
+import { SetupError } from "@safeql/core/internal/describe";
+import { printSetupError } from "./report/print_setup_error.ts";
+
+/** Work that is done again whenever its inputs change. */
+export interface WatchedWork {
+  /** `changed` holds absolute paths of files and folders. It is absent the first time. */
+  run(changed?: Set<string>): Promise<void>;
+  /** The folders whose entries the work reads, each named itself. Asked after every run, a failed one too. */
+  folders(): Iterable<string>;
+  /** Whether a change to this path can alter the result. */
+  matters(path: string): boolean;
+}
+
+/** An editor's save is several events in a row. */
+const SETTLE_MS = 8;
+
+/** Runs the work, and again after each change, until the process is interrupted. A failed run does not end it. */
+export async function watch(work: WatchedWork, cwd: string): Promise<0> {
+  const watchers = new Map<string, FSWatcher>();
+  let changed = new Set<string>();
+  let interrupted = false;
+  let running = false;
+  let wake = (): void => {};
+
+  const notice = (path: string): void => {
+    if (path.includes(CACHE_FOLDER)) return;
+    // A folder that was replaced needs a new watcher.
+    watchers.get(path)?.close();
+    const wasFolder = watchers.delete(path);
+    if (!wasFolder && !work.matters(path)) return;
+    changed.add(path);
+    wake();
+  };
+  const follow = (): void => {
+    // A folder that is not there yet is awaited from the nearest that is.
+    const wanted = new Set(
+      [...work.folders()].map((dir) =>
+        watchers.has(dir) ? dir : foldersUpFrom(dir).find(existsSync)!
+      ),
+    );
+    for (const [dir, watcher] of watchers) {
+      if (!wanted.has(dir) && watchers.delete(dir)) watcher.close();
+    }
+    for (const dir of wanted) {
+      if (watchers.has(dir)) continue;
+      try {
+        const watcher = watchFolder(
+          dir,
+          (_, name) => notice(name ? join(dir, name) : dir),
+        );
+        watchers.set(dir, watcher.on("error", () => notice(dir)));
+      } catch (error) {
+        if (existsSync(dir)) {
+          printSetupError(
+            new SetupError(`Cannot watch for changes: ${error}`, { file: dir }),
+            cwd,
+          );
+        }
+      }
+    }
+  };
+  for (
+    const signal of process.platform === "win32"
+      ? ["SIGINT"]
+      : ["SIGINT", "SIGTERM"]
+  ) {
+    process.on(signal, () => {
+      // Between runs there is time to close the engines; during one, the user wants out now.
+      if (running) process.exit(130);
+      interrupted = true;
+      wake();
+    });
+  }
+
+  for (
+    let paths: Set<string> | undefined;
+    !interrupted;
+    [paths, changed] = [changed, new Set()]
+  ) {
+    follow();
+    running = true;
+    await work.run(paths).catch((error) =>
+      error instanceof SetupError
+        ? printSetupError(error, cwd)
+        : console.error(error)
+    );
+    running = false;
+    follow();
+    if (changed.size === 0) {
+      await new Promise<void>((resolve) => wake = resolve);
+    }
+    await delay(SETTLE_MS);
+  }
+  for (const watcher of watchers.values()) watcher.close();
+  return 0;
+}
+
+/** The folders that hold some files. */
+export function foldersOf(files: Iterable<string>): string[] {
+  return [...new Set([...files].map((file) => dirname(file)))];
+}
