@@ -1,0 +1,40 @@
+/**
+ * The plugin for `@db/sqlite`: the `sql` tag of a `Database`.
+ *
+ * ```ts
+ * import denoSqlite from "@safeql/lint/plugins/deno-sqlite";
+ *
+ * export default { connections: { migrationsDir: "migrations", plugins: [denoSqlite()] } };
+ * ```
+ *
+ * @module
+ */
+
+import { definePlugin, type SafeQLPluginExport } from "@safeql/plugin-utils";
+import { lastName, memberName, unwrap } from "./reading/estree.ts";
+import { type Library, libraryMember } from "./reading/library.ts";
+
+// An import map may give the module any name, so only the class's name counts.
+const library: Library = {
+  signature: /[#.]Database\.(sql)$/,
+  origin: /:Database(?:\(\))?\.(sql)$/,
+};
+
+const plugin: SafeQLPluginExport<Record<never, never>> = definePlugin({
+  name: "deno-sqlite",
+  package: "@safeql/lint/plugins/deno-sqlite",
+  setup: () => ({
+    connectionDefaults: { dialect: "sqlite", driver: "deno-sqlite" },
+    onTarget({ node, context }) {
+      const tag = unwrap(node.tag);
+      if (tag.type !== "MemberExpression" || memberName(tag) !== "sql") return;
+      // The usual names spare the checker.
+      return /^(db|database)$/.test(lastName(tag.object) ?? "") ||
+          libraryMember(library, tag, context) === "sql"
+        ? {}
+        : undefined;
+    },
+  }),
+});
+
+export default plugin;
