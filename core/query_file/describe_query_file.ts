@@ -1,0 +1,173 @@
+import type { Connection } from "../config/connection.ts";
+import type {
+  DescribeRequest,
+  Description,
+  QueryDescription,
+  QueryError,
+} from "../describe/mod.ts";
+import { readToken } from "../sql/tokenize.ts";
+import type { Span } from "../text/edits.ts";
+import { transformFieldName } from "../types/transform_field_name.ts";
+import type {
+  DescribedQuery,
+  NamedQuery,
+  QueryFile,
+  QueryProblem,
+  StatementCheck,
+} from "./query_file.ts";
+
+export interface DescribedFile {
+  queries: DescribedQuery[];
+  /** In order of place. A module is generated only if there are none. */
+  problems: QueryProblem[];
+}
+
+type Settings = Pick<Connection, "dialect" | "generate">;
+
+/** How the engines word a failure to parse. */
+const SYNTAX_ERROR =
+  /syntax error|^unterminated |^incomplete input|^unrecognized token/;
+
+/** What the engine must be asked about a file. */
+export function requestsOf({ queries }: QueryFile): DescribeRequest[] {
+  return queries.flatMap(({ checks }) => checks.map(({ request }) => request));
+}
+
+/** The key that a column has in generated code. */
+export function fieldNameOf(
+  column: string,
+  { generate }: Pick<Connection, "generate">,
+): string {
+  return transformFieldName(
+    column,
+    generate.casing === "camel" ? "camel" : undefined,
+  );
+}
+
+/** Joins a file with the answers to `requestsOf(file)`, and places each fault in its text. */
+export function describeQueryFile(
+  text: string,
+  file: QueryFile,
+  answers: Description[],
+  settings: Settings,
+): DescribedFile {
+  const queries: DescribedQuery[] = [];
+  const problems = [...file.problems];
+  let next = 0;
+  for (const query of file.queries) {
+    const before = problems.length;
+    let described: QueryDescription | undefined;
+    for (const check of query.checks) {
+      const answer = answers[next++];
+      const spanAt = (position = 0): Span =>
+        spanInFile(text, check, position, settings);
+      if (answer.kind === "error") {
+        if (
+          !check.syntaxOnly || answer.transient ||
+          SYNTAX_ERROR.test(answer.message)
+        ) {
+          problems.push({
+            ...spanAt(answer.position),
+            message: explain(answer, check),
+          });
+        }
+      } else if (query.checks.length === 1) {
+        described = answer;
+        problems.push(
+          ...columnFaults(answer, spanAt, settings),
+          ...parameterFaults(query, answer, settings),
+        );
+      }
+    }
+    if (problems.length > before) continue;
+    queries.push({
+      ...query,
+      slotTypes: described?.parameters.map(({ type }) => type) ?? [],
+      columns: described?.columns ?? [],
+      rowCount: described?.rowCount ?? "none",
+    });
+  }
+  return { queries, problems: problems.sort((a, b) => a.start - b.start) };
+}
+
+/** The token or parameter of the file that a position in the request's SQL came from. */
+function spanInFile(
+  text: string,
+  check: StatementCheck,
+  position: number,
+  { dialect }: Settings,
+): Span {
+  const last = check.replaced.findLast(({ start }) => start <= position);
+  if (last && position < last.end) {
+    return { start: last.use.start, end: last.use.end };
+  }
+  const offset = last
+    ? last.use.end + position - last.end
+    : check.start + position;
+  if (offset >= check.end) return { start: check.end - 1, end: check.end };
+  return { start: offset, end: readToken(text, offset, dialect).end };
+}
+
+/** The engine's words, with placeholders called by the names that the user gave them. */
+function explain(
+  { message, hint }: QueryError,
+  { replaced }: StatementCheck,
+): string {
+  const named = message.replace(
+    /(?<=parameter |near ")[$?](\d+)/g,
+    (placeholder, number) => {
+      const found = replaced.find(({ use }) =>
+        use.parameter.slot === number - 1
+      );
+      return found ? `:${found.use.parameter.path.join(".")}` : placeholder;
+    },
+  );
+  return hint ? `${named}\nHint: ${hint}` : named;
+}
+
+function columnFaults(
+  { columns }: QueryDescription,
+  spanAt: (position?: number) => Span,
+  settings: Settings,
+): QueryProblem[] {
+  const seen = new Map<string, string>();
+  return columns.flatMap(({ name, position }) => {
+    const key = fieldNameOf(name, settings);
+    const other = seen.get(key);
+    seen.set(key, name);
+    if (other === undefined) return [];
+    const cause = other === name
+      ? `Duplicate result column "${name}": a row can hold only one of them.`
+      : `The result columns "${other}" and "${name}" are both ${key} in camel case.`;
+    return [{ ...spanAt(position), message: `${cause} Rename one with AS.` }];
+  });
+}
+
+function parameterFaults(
+  { parameters, checks: [{ replaced }] }: NamedQuery,
+  description: QueryDescription,
+  settings: Settings,
+): QueryProblem[] {
+  return parameters.flatMap((parameter) => {
+    const { path, nullable, tested, slot, columns } = parameter;
+    const column = nullable && slot !== undefined &&
+      description.parameters[slot].notNullColumn;
+    const keys = columns.map((name) => fieldNameOf(name, settings));
+    const twice = keys.find((key, index) => keys.indexOf(key) < index);
+    // A statement that tests the value for null may well keep a null away from the column.
+    const message = column && !tested
+      ? `:${
+        path.join(".")
+      }? may be null, but ${column} is NOT NULL. Remove the ?, or give a default with coalesce.`
+      : twice !== undefined
+      ? `Two columns of :${
+        path.join(".")
+      } would both be the field ${twice}. List each once, or set generate.casing to "preserve".`
+      : undefined;
+    if (!message) return [];
+    const { start, end } = replaced.find(({ use }) =>
+      use.parameter === parameter
+    )!.use;
+    return [{ start, end, message }];
+  });
+}
