@@ -45,11 +45,21 @@ export function importModuleSync(
   options: ImportOptions = {},
 ): ModuleExports {
   const { scan, entry } = begin(file, options);
-  return entry.exports ??= asExports(
-    ON_DENO || isInstalledJavaScript(file)
-      ? nodeModule.createRequire(file)(file)
-      : transpiler(file, scan)(file),
-  );
+  try {
+    return entry.exports ??= asExports(
+      ON_DENO || isInstalledJavaScript(file)
+        ? nodeModule.createRequire(file)(file)
+        : transpiler(file, scan)(file),
+    );
+  } catch (cause) {
+    if ((cause as Error)?.name !== "SyntaxError" || !hasTopLevelAwait(scan)) {
+      throw cause;
+    }
+    throw new Error(
+      "it has a top-level `await`, which ESLint cannot wait for.",
+      { cause },
+    );
+  }
 }
 
 function begin(file: string, options: ImportOptions): {
