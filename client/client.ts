@@ -4,6 +4,15 @@ export interface Query {
   args: readonly unknown[];
   /** What a trace calls the query. A generated query has its function's name. */
   name?: string;
+  /** `sql` with Postgres's placeholders, where a query serves both dialects. */
+  text?: string;
+}
+
+declare const ROW: unique symbol;
+
+/** Carries a query's row type to `all` and `iterate`. There is no such property at run time. */
+export interface Returns<T> {
+  readonly [ROW]?: T;
 }
 
 /** What a statement that returns no rows did. */
@@ -39,10 +48,10 @@ export interface SyncClient<Driver = unknown> {
   readonly driver: Driver;
   readonly dialect: "sqlite";
   readonly sync: true;
-  all<T = Row>(query: Query): T[];
+  all<T = Row>(query: Query & Returns<T>): T[];
   run(query: Query): RunResult;
   /** Reads rows one at a time. Leaving the loop releases the statement. */
-  iterate<T = Row>(query: Query): IterableIterator<T>;
+  iterate<T = Row>(query: Query & Returns<T>): IterableIterator<T>;
   /**
    * Commits when `work` returns, or when the promise that it returns resolves, and rolls back if it
    * throws. On the client that `work` is given, it makes a savepoint.
@@ -58,10 +67,10 @@ export interface AsyncClient<Driver = unknown> {
   readonly driver: Driver;
   readonly dialect: "postgres";
   readonly sync: false;
-  all<T = Row>(query: Query): Promise<T[]>;
+  all<T = Row>(query: Query & Returns<T>): Promise<T[]>;
   run(query: Query): Promise<RunResult>;
   /** Reads rows in batches through a cursor. Leaving the loop releases it. */
-  iterate<T = Row>(query: Query): AsyncIterableIterator<T>;
+  iterate<T = Row>(query: Query & Returns<T>): AsyncIterableIterator<T>;
   /**
    * Commits when `work` resolves, and rolls back if it throws, all on one connection. On the client
    * that `work` is given, it makes a savepoint.
@@ -81,9 +90,9 @@ export interface Client<Driver = unknown> {
   readonly driver: Driver;
   readonly dialect: "postgres" | "sqlite";
   readonly sync: boolean;
-  all<T = Row>(query: Query): T[] | Promise<T[]>;
+  all<T = Row>(query: Query & Returns<T>): T[] | Promise<T[]>;
   run(query: Query): RunResult | Promise<RunResult>;
-  iterate<T = Row>(query: Query): Iterable<T> | AsyncIterable<T>;
+  iterate<T = Row>(query: Query & Returns<T>): Iterable<T> | AsyncIterable<T>;
   transaction<T>(work: (client: Client<Driver>) => Promise<T>): Promise<T>;
   transaction<T>(work: (client: Client<Driver>) => T): T | Promise<T>;
   sql<T = Row>(

@@ -1,0 +1,63 @@
+import type { AsyncClient, ClientOptions } from "../client.ts";
+import { createPostgresClient } from "./postgres_client.ts";
+import { outcomeOf, type PostgresConnection } from "./postgres_connection.ts";
+
+/** What the client uses of a `Pool`, `Client` or `PoolClient` of `pg`. */
+export interface PgQueryable {
+  query(config: { text: string; values: unknown[] }): Promise<PgResult>;
+}
+
+interface PgResult {
+  rows: unknown[];
+  command?: string;
+  rowCount?: number | null;
+}
+
+interface PgConnection extends PgQueryable {
+  getTransactionStatus?(): string | null;
+}
+
+interface PgPool extends PgQueryable {
+  connect(): Promise<
+    PgConnection & {
+      release(destroy: boolean): void;
+      on(event: "error", listener: () => void): void;
+      off(event: "error", listener: () => void): void;
+    }
+  >;
+}
+
+/** Wraps a `Pool` of `pg`, or a connected `Client`. */
+export function createPgClient<Driver extends PgQueryable>(
+  driver: Driver,
+  options?: ClientOptions,
+): AsyncClient<Driver> {
+  const connection = adapt(driver);
+  if ("totalCount" in driver) {
+    connection.lease = async () => {
+      const leased = await (driver as unknown as PgPool).connect();
+      // A lost connection fails its next query. With no listener it would also end the process.
+      const ignore = () => {};
+      leased.on("error", ignore);
+      return {
+        query: adapt(leased).query,
+        release(broken) {
+          if (!broken) leased.off("error", ignore);
+          leased.release(broken);
+        },
+      };
+    };
+  }
+  return createPostgresClient(driver, connection, options);
+}
+
+function adapt(driver: PgConnection): PostgresConnection {
+  return {
+    async query(text, values) {
+      // A script gives an array of results.
+      const results = [await driver.query({ text, values })].flat();
+      return outcomeOf(results.map((r) => ({ ...r, count: r.rowCount })));
+    },
+    inTransaction: () => /[TE]/.test(driver.getTransactionStatus?.() ?? ""),
+  };
+}

@@ -1,0 +1,35 @@
+import type { AsyncClient, ClientOptions } from "../client.ts";
+import { withArrayText } from "./array_literal.ts";
+import { createPostgresClient } from "./postgres_client.ts";
+
+/** What the client uses of a `PGlite`, or of one of its transactions. */
+export interface PgliteDatabase {
+  query(sql: string, args: unknown[]): Promise<PgliteResult>;
+  exec(sql: string): Promise<PgliteResult[]>;
+  isInTransaction?(): boolean;
+}
+
+interface PgliteResult {
+  rows: unknown[];
+  affectedRows?: number;
+}
+
+/** Wraps a `PGlite`. */
+export function createPgliteClient<Driver extends PgliteDatabase>(
+  database: Driver,
+  options?: ClientOptions,
+): AsyncClient<Driver> {
+  return createPostgresClient(database, {
+    async query(sql, args) {
+      // In a script, each result's count includes those before it.
+      const result = args.length === 0
+        ? (await database.exec(sql)).at(-1)
+        : await database.query(sql, args.map(withArrayText));
+      return {
+        rows: result?.rows ?? [],
+        rowsAffected: result?.affectedRows ?? 0,
+      };
+    },
+    inTransaction: () => database.isInTransaction?.() ?? "rollback" in database,
+  }, options);
+}
