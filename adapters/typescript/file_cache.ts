@@ -1,0 +1,76 @@
+import { type Stats, statSync } from "node:fs";
+import { readTextFile } from "../files/read_text_file.ts";
+
+/** Two writes within one tick of the file system's clock can leave the same stamp. */
+const CLOCK_TICK_MS = 2000;
+
+/** What is at a path, if anything that can be seen is. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function isFile(path: string): boolean {
+  return statOf(path)?.isFile() ?? false;
+}
+
+export function textOfFile(path: string): string | undefined {
+  try {
+    return readTextFile(path).text;
+  } catch {
+    return undefined;
+  }
+}
+
+interface Entry<Value> {
+  stamp: string;
+  /** Kept while the stamp is too recent to be trusted. */
+  text?: string;
+  size: number;
+  value: Value;
+}
+
+/** What was made from each file, for as long as the file is unchanged. The least recently used go first. */
+export class FileCache<Value> {
+  readonly #entries = new Map<string, Entry<Value>>();
+  #size = 0;
+
+  /** `capacity` is the total length of the texts whose values are kept. */
+  constructor(
+    readonly read: (path: string, text: string) => Value,
+    readonly capacity: number = Infinity,
+  ) {}
+
+  /** `undefined` if the file cannot be read. */
+  get(path: string): Value | undefined {
+    const old = this.#entries.get(path);
+    this.#drop(path);
+    const stats = statOf(path);
+    if (!stats) return undefined;
+    const { mtimeMs, ctimeMs, size, ino } = stats;
+    const stamp = `${mtimeMs} ${ctimeMs} ${size} ${ino}`;
+    let entry = old;
+    if (entry?.stamp !== stamp || entry.text !== undefined) {
+      const isRecent = Date.now() - Math.max(mtimeMs, ctimeMs) < CLOCK_TICK_MS;
+      const text = textOfFile(path);
+      if (text === undefined) return undefined;
+      const value = old?.text === text ? old.value : this.read(path, text);
+      entry = { stamp, size, value, text: isRecent ? text : undefined };
+    }
+    this.#entries.set(path, entry);
+    this.#size += entry.size;
+    for (const oldest of this.#entries.keys()) {
+      if (this.#size <= this.capacity || oldest === path) break;
+      this.#drop(oldest);
+    }
+    return entry.value;
+  }
+
+  #drop(path: string): void {
+    this.#size -= this.#entries.get(path)?.size ?? 0;
+    this.#entries.delete(path);
+  }
+}

@@ -1,0 +1,57 @@
+import type { Dialect } from "../sql/dialect.ts";
+import type { ValueKind } from "./value_kind.ts";
+
+type Table = [sqlTypes: string, kinds: ValueKind[]][];
+
+// An instance, such as a Decimal or a Temporal value, may know how to write itself as text.
+const POSTGRES: Table = [
+  ["int2 int4", ["number", "bigint"]],
+  ["float4 float8", ["number", "bigint", "instance"]],
+  ["int8 numeric money oid", ["number", "bigint", "string", "instance"]],
+  ["bool", ["boolean"]],
+  ["text varchar bpchar char name citext", ["string", "instance"]],
+  ["uuid inet cidr macaddr macaddr8 xml", ["string", "bytes", "instance"]],
+  ["date timestamp timestamptz time timetz", ["date", "string", "instance"]],
+  ["interval", ["string", "number", "object", "instance"]],
+  ["bytea", ["bytes", "string", "instance"]],
+];
+
+// SQLite has no booleans or dates: they are kept as numbers and as text.
+const SQLITE: Table = [
+  ["integer real", ["number", "bigint", "boolean"]],
+  ["numeric", ["number", "bigint", "boolean", "string", "date", "instance"]],
+  ["text", ["string", "date", "instance"]],
+  ["blob", ["bytes", "string", "instance"]],
+];
+
+function byName(table: Table): Map<string, ValueKind[]> {
+  return new Map(
+    table.flatMap(([names, kinds]) =>
+      names.split(" ").map((name) => [name, kinds] as const)
+    ),
+  );
+}
+
+/** The kinds of value that each SQL type takes. A type that is not listed takes any. */
+export const ACCEPTED_VALUES: Record<Dialect, Map<string, ValueKind[]>> = {
+  postgres: byName(POSTGRES),
+  sqlite: byName(SQLITE),
+};
+
+/** Postgres's integer types, and the power of two at which each ends. */
+export const INTEGER_BITS: Map<string, number> = new Map([
+  ["int2", 15],
+  ["int4", 31],
+  ["int8", 63],
+]);
+
+/** How people write the types that the catalog names otherwise. */
+export const SQL_SPELLINGS: Map<string, string> = new Map([
+  ["int2", "smallint"],
+  ["int4", "integer"],
+  ["int8", "bigint"],
+  ["float4", "real"],
+  ["float8", "double precision"],
+  ["bool", "boolean"],
+  ["bpchar", "character"],
+]);

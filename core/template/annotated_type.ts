@@ -1,0 +1,105 @@
+import { membersOf, type TsField, type TsType } from "../types/ts_type.ts";
+import { unionOf } from "../types/union_of.ts";
+import {
+  alternatives,
+  showStaticType,
+  type StaticType,
+} from "./static_type.ts";
+
+/**
+ * An annotation in the type model, ready to compare with `inferred`. That type guides the reading:
+ * a name that it uses stays a name, and nothing is opened deeper than it goes, so recursion ends.
+ */
+export function annotatedType(type: StaticType, inferred: TsType): TsType {
+  return convert(type, [inferred]);
+}
+
+function bare(name: string): string {
+  return name.replace(/\s+/g, "").replaceAll('"', "'");
+}
+
+function convert(type: StaticType, inferred: TsType[]): TsType {
+  const guides = inferred.flatMap(membersOf);
+  const guideNamed = (name: string): TsType | undefined =>
+    guides.find((guide) =>
+      guide.kind === "named" &&
+      (bare(guide.text) === bare(name) || name.endsWith(`.${guide.text}`))
+    );
+  const within = (pick: (guide: TsType) => TsType[] | false): TsType[] =>
+    guides.flatMap((guide) => pick(guide) || []);
+
+  const members = alternatives(type, (name) => guideNamed(name) !== undefined);
+  return unionOf(members.map((member): TsType => {
+    const unopened = (): TsType => ({
+      kind: "named",
+      text: showStaticType(members.length === 1 ? type : member),
+    });
+    switch (member.kind) {
+      case "alias":
+        return guideNamed(member.name)!;
+      case "keyword":
+        return member;
+      case "literal":
+        return { kind: "literal", value: member.value };
+      case "builtin":
+        return { kind: "named", text: member.name };
+      case "unresolved":
+        return guides.length > 0 ? unionOf(guides) : unopened();
+      case "branded":
+        return {
+          kind: "named",
+          text: type.kind === "alias"
+            ? type.name
+            : `a narrower ${showStaticType(member.base)}`,
+        };
+      case "array": {
+        const inner = within((guide) =>
+          guide.kind === "array"
+            ? [guide.element]
+            : guide.kind === "tuple" && guide.elements
+        );
+        if (inner.length === 0) return unopened();
+        return { kind: "array", element: convert(member.element(), inner) };
+      }
+      case "tuple":
+        if (!guides.some(({ kind }) => kind === "tuple")) return unopened();
+        return {
+          kind: "tuple",
+          elements: member.elements.map((element, index) =>
+            convert(
+              element(),
+              within((guide) =>
+                guide.kind === "tuple" && guide.elements.slice(index, index + 1)
+              ),
+            )
+          ),
+        };
+      case "dictionary": {
+        const inner = within((guide) =>
+          guide.kind === "dictionary"
+            ? [guide.value]
+            : guide.kind === "object" && guide.fields.map(({ type }) => type)
+        );
+        if (guides.length === 0) return unopened();
+        return { kind: "dictionary", value: convert(member.value(), inner) };
+      }
+      case "object": {
+        const objects = guides.filter((guide) => guide.kind === "object");
+        if (objects.length === 0) return unopened();
+        const known = objects.flatMap((object) => object.fields);
+        const fields: TsField[] = [];
+        for (const [name, field] of member.fields()) {
+          // A class's methods are not columns.
+          if (field.method) continue;
+          const inner = known.filter((other) => other.name === name);
+          fields.push({
+            name,
+            type: convert(field.type(), inner.map((other) => other.type)),
+            ...field.optional && { optional: true },
+          });
+        }
+        return { kind: "object", fields };
+      }
+    }
+  }));
+}

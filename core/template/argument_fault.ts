@@ -1,0 +1,229 @@
+import type { TypeOptions } from "../config/connection.ts";
+import type { ParameterDescription } from "../describe/description.ts";
+import type { Shape, ValueType } from "../describe/value_type.ts";
+import { nearestName } from "../text/nearest_name.ts";
+import { findTypeOverride } from "../types/overrides.ts";
+import { printType } from "../types/print_type.ts";
+import { toTsType } from "../types/to_ts_type.ts";
+import { membersOf } from "../types/ts_type.ts";
+import {
+  ACCEPTED_VALUES,
+  INTEGER_BITS,
+  SQL_SPELLINGS,
+} from "./accepted_values.ts";
+import { overriddenSqlType, overrideNames } from "./overridden_argument.ts";
+import {
+  alternatives,
+  type ConcreteType,
+  elementType,
+  isNullish,
+  isUntyped,
+  showStaticType,
+  type StaticType,
+} from "./static_type.ts";
+import { type ValueKind, valueKind } from "./value_kind.ts";
+
+/** The value does not fit. `advice` is a sentence, or empty. */
+interface Misfit {
+  advice: string;
+}
+
+interface Context {
+  options: TypeOptions;
+  /** The query casts the value, or joins it to text. */
+  converted: boolean;
+  depth: number;
+}
+
+const PRIMITIVES: ValueKind[] = ["string", "number", "bigint", "boolean"];
+
+/** Why a value of this type cannot be passed for the parameter, if that is certain. */
+export function argumentFault(
+  type: StaticType,
+  parameter: ParameterDescription,
+  options: TypeOptions,
+  converted: boolean,
+): string | undefined {
+  const misfit = findMisfit(type, parameter.type, {
+    options,
+    converted,
+    depth: 0,
+  });
+  if (misfit) {
+    const expected = showShape(parameter.type.shape);
+    return `This value is ${showStaticType(type)}, but the query expects ${
+      `${expected}. ${misfit.advice}`.trim()
+    }`;
+  }
+  if (parameter.notNullColumn === undefined) return undefined;
+  const members = alternatives(type);
+  if (members.some(isUntyped) || !members.some(isNullish)) return undefined;
+  return `This value is ${showStaticType(type)}, but column ` +
+    `"${parameter.notNullColumn}" is NOT NULL. Handle the missing value first.`;
+}
+
+function findMisfit(
+  type: StaticType,
+  expected: ValueType,
+  context: Context,
+): Misfit | undefined {
+  const { options } = context;
+  if (context.depth > 6) return undefined;
+  const { types, columns } = options.overrides;
+  const overridden = Object.keys({ ...types, ...columns }).length > 0;
+  const override = findTypeOverride(expected.shape, options);
+  // What reading the column gives can be written back.
+  const read = () => membersOf(toTsType(expected, options));
+  const isOwnName = (name: string): boolean =>
+    (override !== undefined && overrideNames(override, name)) ||
+    read().some((own) => own.kind === "named" && own.text === name);
+  const isKnownName = (name: string): boolean =>
+    overridden &&
+    (isOwnName(name) || overriddenSqlType(name, options) !== undefined);
+
+  for (const member of alternatives(type, isKnownName)) {
+    if (member.kind === "alias" && isOwnName(member.name)) continue;
+    for (const value of alternatives(member)) {
+      const kind = valueKind(value);
+      if (member.kind === "alias" && !PRIMITIVES.includes(kind)) {
+        const sqlType = overriddenSqlType(member.name, options)!;
+        if (areAlike(sqlType, expected.shape, options)) continue;
+        return { advice: `overrides.types makes it ${sqlType}.` };
+      }
+      if (kind === "unknown" || kind === "null") continue;
+      const misfit = misfitOf(value, kind, expected.shape, context);
+      const isReadBack = () =>
+        read().some((own) =>
+          own.kind === "keyword"
+            ? own.name === kind && !own.opaque
+            : value.kind === "builtin" && printType(own) === value.name
+        );
+      if (misfit && (misfit.advice !== "" || !isReadBack())) return misfit;
+    }
+  }
+  return undefined;
+}
+
+function areAlike(name: string, shape: Shape, options: TypeOptions): boolean {
+  const table = ACCEPTED_VALUES[options.dialect];
+  const [given, wanted] = [name, shape.kind === "scalar" ? shape.name : ""]
+    .map((sqlType) => table.get(sqlType));
+  return !given || !wanted || given === wanted;
+}
+
+function misfitOf(
+  value: ConcreteType,
+  kind: ValueKind,
+  shape: Shape,
+  context: Context,
+): Misfit | undefined {
+  if (kind === "promise") return { advice: "Await it first." };
+  if (kind === "function") return { advice: "Call it first." };
+  const { dialect } = context.options;
+  const plain = { advice: "" };
+  const literal = value.kind === "literal" ? value.value : undefined;
+  switch (shape.kind) {
+    case "scalar": {
+      const accepted = ACCEPTED_VALUES[dialect].get(shape.name);
+      if (!accepted || shape.aliases?.some((name) => /^jsonb?$/.test(name))) {
+        return undefined;
+      }
+      if (accepted.includes(kind)) return rangeMisfit(literal, shape.name);
+      if (kind === "array") {
+        return dialect === "postgres"
+          ? { advice: "To test against a list, write = any(…)." }
+          : plain;
+      }
+      const converts = PRIMITIVES.includes(kind) || accepted[0] === "string";
+      return context.converted && converts ? undefined : plain;
+    }
+    case "enum":
+      if (kind === "instance") return undefined;
+      return kind === "string" ? listMisfit(literal, shape.labels) : plain;
+    case "literal":
+    case "union": {
+      const members = shape.kind === "union" ? shape.members : [shape];
+      const literals = members.filter((member) => member.kind === "literal");
+      if (literals.length === 0 || literals.length < members.length) {
+        return undefined;
+      }
+      return misfitOf(value, kind, literals[0].base, context) ??
+        listMisfit(literal, literals.map((member) => member.value));
+    }
+    case "array": {
+      if (kind === "instance") return undefined;
+      if (kind === "string") {
+        // Postgres also reads an array from text, as in '{a,b}'.
+        const isText = context.converted || String(literal).startsWith("{");
+        return isText ? undefined : { advice: "Pass an array." };
+      }
+      if (kind !== "array") return plain;
+      return elementsMisfit(value, shape.element, context);
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** Postgres has one type for arrays of any number of dimensions. */
+function elementsMisfit(
+  array: ConcreteType,
+  expected: ValueType,
+  context: Context,
+): Misfit | undefined {
+  const element = elementType(array);
+  if (!element) return undefined;
+  const inner = { ...context, depth: context.depth + 1 };
+  const nested = alternatives(element).some((member) => elementType(member));
+  const shape: Shape = { kind: "array", element: expected };
+  return findMisfit(
+    element,
+    nested ? { shape, nullable: true } : expected,
+    inner,
+  );
+}
+
+function rangeMisfit(literal: unknown, sqlType: string): Misfit | undefined {
+  const bits = INTEGER_BITS.get(sqlType);
+  if (bits === undefined || typeof literal !== "number") return undefined;
+  if (!Number.isInteger(literal)) return { advice: "It has a fraction." };
+  const fits = literal >= -(2 ** bits) && literal < 2 ** bits;
+  return fits ? undefined : { advice: "It is out of range." };
+}
+
+function listMisfit(
+  literal: string | number | boolean | undefined,
+  allowed: (string | number | boolean)[],
+): Misfit | undefined {
+  if (literal === undefined || typeof literal === "boolean") return undefined;
+  const texts = allowed.map(String);
+  if (texts.includes(String(literal))) return undefined;
+  const nearest = nearestName(String(literal), texts);
+  return {
+    advice: `${JSON.stringify(literal)} is not one of its values.` +
+      (nearest === undefined ? "" : ` Did you mean "${nearest}"?`),
+  };
+}
+
+function showShape(shape: Shape): string {
+  const list = (values: (string | number | boolean)[]): string =>
+    values.slice(0, 12).map((value) => printType({ kind: "literal", value }))
+      .join(" | ") + (values.length > 12 ? " | …" : "");
+  switch (shape.kind) {
+    case "scalar":
+      return SQL_SPELLINGS.get(shape.name) ?? shape.name;
+    case "enum":
+      return `enum ${shape.name} (${list(shape.labels)})`;
+    case "literal":
+      return list([shape.value]);
+    case "union":
+      return shape.members.map(showShape).join(" | ");
+    case "array":
+      return `${showShape(shape.element.shape)}[]`;
+    case "json":
+    case "record":
+      return shape.name;
+    default:
+      return "a value";
+  }
+}

@@ -1,0 +1,13 @@
+export * from "./annotated_type.ts";
+export * from "./argument_fault.ts";
+export * from "./cook_text.ts";
+export * from "./list_variants.ts";
+export * from "./looks_like_statement.ts";
+export * from "./merge_rows.ts";
+export { overriddenSqlType, overrideCast } from "./overridden_argument.ts";
+export * from "./placeholder_use.ts";
+export type * from "./query_part.ts";
+export * from "./render_sql.ts";
+export * from "./static_type.ts";
+export * from "./transform_row.ts";
+export * from "./value_kind.ts";

@@ -1,0 +1,35 @@
+import type { Span } from "../text/edits.ts";
+import type { StaticType } from "./static_type.ts";
+
+/** Where a piece of a query is written. The span is always in the checked file. */
+export interface Place extends Span {
+  /** Set for a piece of an imported fragment; the span is then the expression that brings it in. */
+  elsewhere?: Span & { file: string };
+}
+
+/** A template, with its fragments inlined, is a list of these. */
+export type QueryPart = TextPart | ValuePart | ChoicePart;
+
+export interface TextPart {
+  kind: "text";
+  sql: string;
+  place: Place;
+  /** The source text at `place`, when `sql` is what it cooks to. */
+  raw?: string;
+}
+
+export interface ValuePart {
+  kind: "value";
+  type: StaticType;
+  place: Place;
+}
+
+export interface ChoicePart {
+  kind: "choice";
+  /** Choices with the same key take the same branch. */
+  key: string;
+  branches: QueryPart[][];
+}
+
+/** One way that a query can come out. */
+export type Variant = (TextPart | ValuePart)[];

@@ -1,0 +1,161 @@
+import type { TSESTree } from "@typescript-eslint/types";
+import {
+  alternatives,
+  annotatedType,
+  elementType,
+  type ExpectedAnnotation,
+  isKeyword,
+  type StaticType,
+  transformRow,
+} from "@safeql/core/internal/template";
+import type { Edit } from "@safeql/core/internal/text";
+import {
+  annotationMatches,
+  type ColumnDifference,
+  differingColumns,
+  printType,
+  type TsField,
+  type TsType,
+} from "@safeql/core/internal/types";
+import type { Finding } from "../rules/rule.ts";
+import { type Node, spanOf, unwrap } from "../syntax/nodes.ts";
+import { textOf } from "../syntax/script_module.ts";
+import type { Workspace } from "../syntax/workspace.ts";
+import { writtenType } from "../typing/written_type.ts";
+import { calleeOf, type InlineQuery } from "./find_queries.ts";
+
+/** What may lie between a callee and its arguments. */
+const BEFORE_ARGUMENTS = /(?:\s|\)|\?\.|\/\/.*|\/\*[^]*?\*\/)*/y;
+
+/**
+ * What is wrong with a query's annotation, if anything. Any of `rows` is right, and a fix writes the
+ * first. There are none when the statement has no result columns.
+ */
+export function checkAnnotation(
+  query: InlineQuery,
+  rows: TsType[],
+  workspace: Workspace,
+): Finding | undefined {
+  const { holder, connection, target, claim } = query;
+  const report = (
+    node: Node,
+    messageId: string,
+    message: string,
+    edit?: Edit,
+  ): Finding => ({
+    ...spanOf(node),
+    messageId,
+    message,
+    ...edit &&
+      (connection.enforceType === "fix" ? { fix: edit } : { suggestion: edit }),
+  });
+  const transform = target?.transform ?? claim?.match.transform;
+  const expected = rows.map((row) => transformRow(row, transform));
+  const text = expected[0]?.text;
+
+  const written = typeArgumentsOf(holder);
+  if (!written) {
+    if (text === undefined) return undefined;
+    const at = insertionPoint(holder, workspace.file.text);
+    return report(
+      calleeOf(holder),
+      "missingTypeAnnotations",
+      `Query is missing type annotation: ${text}`,
+      { start: at, end: at, text: `<${text}>` },
+    );
+  }
+  const [annotation, extra] = written.params;
+  if (!annotation || extra) {
+    return report(
+      written,
+      "invalidTypeAnnotations",
+      "Query has invalid type annotation: it takes one type argument" +
+        (text === undefined ? " at most." : `, ${text}`),
+    );
+  }
+  if (text === undefined) {
+    if (claimsNoColumns(writtenType(annotation, workspace))) return undefined;
+    return report(
+      annotation,
+      "incorrectTypeAnnotations",
+      "Query has incorrect type annotation: the statement returns no " +
+        "columns. Remove the annotation, or add RETURNING.",
+      { ...spanOf(written), text: "" },
+    );
+  }
+
+  if (textOf(annotation) === text) return undefined;
+  let differences: ColumnDifference[] = [];
+  for (const candidate of expected.toReversed()) {
+    const inner = insideGenerics(annotation, candidate);
+    if (!inner) continue;
+    const type: StaticType = {
+      kind: "alias",
+      name: textOf(inner),
+      target: () => writtenType(inner, workspace),
+    };
+    const annotated = annotatedType(type, candidate.type);
+    const sides = [candidate.type, annotated, connection.annotations] as const;
+    if (annotationMatches(...sides)) return undefined;
+    differences = differingColumns(...sides);
+  }
+  const columns = differences.map(explain).join("; ");
+  return report(
+    annotation,
+    "incorrectTypeAnnotations",
+    `Query has incorrect type annotation${columns && `: ${columns}`}. ` +
+      `Expected: ${text}`,
+    { ...spanOf(annotation), text },
+  );
+}
+
+/** A tag that is a call may carry the annotation itself. */
+function typeArgumentsOf(
+  holder: InlineQuery["holder"],
+): TSESTree.TSTypeParameterInstantiation | undefined {
+  if (holder.typeArguments || holder.type === "CallExpression") {
+    return holder.typeArguments ?? undefined;
+  }
+  const tag = unwrap(holder.tag);
+  return tag.type === "CallExpression" && tag.typeArguments || undefined;
+}
+
+function insertionPoint(holder: InlineQuery["holder"], text: string): number {
+  if (holder.type !== "CallExpression") return holder.quasi.range[0];
+  BEFORE_ARGUMENTS.lastIndex = holder.callee.range[1];
+  BEFORE_ARGUMENTS.test(text);
+  return BEFORE_ARGUMENTS.lastIndex;
+}
+
+function insideGenerics(
+  annotation: Node,
+  { generics }: ExpectedAnnotation,
+): Node | undefined {
+  let node = annotation;
+  for (const name of generics) {
+    if (node.type !== "TSTypeReference" || textOf(node.typeName) !== name) {
+      return undefined;
+    }
+    if (node.typeArguments?.params.length !== 1) return undefined;
+    node = node.typeArguments.params[0];
+  }
+  return node;
+}
+
+function claimsNoColumns(type: StaticType, inList = false): boolean {
+  return alternatives(type).every((member) => {
+    const element = inList ? undefined : elementType(member);
+    if (element) return claimsNoColumns(element, true);
+    if (member.kind === "object") return member.fields().size === 0;
+    return member.kind === "unresolved" || member.kind === "dictionary" ||
+      isKeyword(member, "void", "null", "undefined", "unknown", "any");
+  });
+}
+
+function explain({ name, inferred, annotated }: ColumnDifference): string {
+  const show = ({ type, optional }: TsField): string =>
+    (optional ? "optional " : "") + printType(type);
+  if (!inferred) return `the query has no column "${name}"`;
+  if (!annotated) return `column "${name}" is missing`;
+  return `column "${name}" is ${show(inferred)}, not ${show(annotated)}`;
+}

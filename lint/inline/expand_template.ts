@@ -1,0 +1,312 @@
+import type { TSESTree } from "@typescript-eslint/types";
+import type { ProjectConnection } from "@safeql/adapters/internal/project";
+import { LIMITS } from "@safeql/core/internal/describe";
+import { placeholder } from "@safeql/core/internal/sql";
+import {
+  cookText,
+  type Place,
+  type QueryPart,
+  type StaticType,
+  UNRESOLVED,
+} from "@safeql/core/internal/template";
+import type { Span } from "@safeql/core/internal/text";
+import type { SqlPart } from "@safeql/plugin-utils";
+import type { SkippedQuery } from "../rules/rule.ts";
+import { type Node, spanOf, type Template, unwrap } from "../syntax/nodes.ts";
+import { moduleOf, quasiSpans } from "../syntax/script_module.ts";
+import type { Workspace } from "../syntax/workspace.ts";
+import { expressionType } from "../typing/expression_type.ts";
+import {
+  type Arguments,
+  definitionOf,
+  propertiesOf,
+  resultsOf,
+} from "./follow_expression.ts";
+import { isFragmentTag, isFragmentType } from "./fragments.ts";
+import { callHook, expressionContext } from "./plugin_hooks.ts";
+import { literalValues, readCondition, variableKey } from "./read_condition.ts";
+
+/** A template with its fragments inlined and its other expressions typed. */
+export interface Expansion {
+  parts: QueryPart[];
+  /** The templates that it takes in. */
+  fragments: Set<Template>;
+  /** Set if some part cannot be known before the code runs. */
+  skipped?: SkippedQuery;
+}
+
+/** How an expression was reached. */
+interface Trail {
+  /** The last expression on the way that is in the checked file. */
+  via: Span;
+  given: Arguments;
+  depth: number;
+  /** A plugin has said that it is SQL. */
+  isSql?: boolean;
+}
+
+const MOST_DEPTH = 150;
+const MOST_STEPS = 100_000;
+
+/** Throws a `HookError` if a plugin fails. */
+export function expandTemplate(
+  template: Template,
+  connection: ProjectConnection,
+  workspace: Workspace,
+): Expansion {
+  const expander = new Expander(template, connection, workspace);
+  const trail = { via: spanOf(template), given: new Map(), depth: 0 };
+  const parts = expander.template(template, trail);
+  return { parts, fragments: expander.fragments, skipped: expander.skipped };
+}
+
+class Expander {
+  readonly fragments = new Set<Template>();
+  skipped?: SkippedQuery;
+  /** The query so far, along the branches that lead here. */
+  #preceding = { sql: "", values: 0 };
+  #steps = 0;
+  #length = 0;
+
+  constructor(
+    readonly root: Template,
+    readonly connection: ProjectConnection,
+    readonly workspace: Workspace,
+  ) {}
+
+  template(node: Template, trail: Trail): QueryPart[] {
+    const { text } = moduleOf(node);
+    const { expressions } = node.quasi;
+    const inner = { ...trail, isSql: false };
+    return quasiSpans(node.quasi).flatMap((span, index) => {
+      const raw = text.slice(span.start, span.end);
+      const place = this.#place(node, trail, span);
+      const part = this.#text(cookText(raw), place, raw);
+      return index < expressions.length
+        ? [part, ...this.#expression(expressions[index], inner)]
+        : [part];
+    });
+  }
+
+  #expression(node: Node, trail: Trail): QueryPart[] {
+    return this.#asSql(node, trail) ?? this.#asValue(node, trail);
+  }
+
+  #asValue(node: Node, trail: Trail): QueryPart[] {
+    if (this.skipped) return [];
+    if (!trail.isSql) {
+      const type = expressionType(node, this.workspace);
+      if (!isFragmentType(type, this.connection.types)) {
+        return [this.#value(type, this.#place(node, trail))];
+      }
+    }
+    return this.#skip(
+      node,
+      trail,
+      "This SQL is not known until the code runs.",
+    );
+  }
+
+  /** The SQL that an expression stands for, or `undefined` if it is a plain value. */
+  #asSql(node: Node, from: Trail): QueryPart[] | undefined {
+    if (++this.#steps > MOST_STEPS || this.#length > 4 * LIMITS.queryLength) {
+      return this.#skip(node, from, "Its fragments are too many or too large.");
+    }
+    if (from.depth > MOST_DEPTH) {
+      this.#steps += MOST_STEPS / 100;
+      return this.#skip(node, from, "Its fragments nest too deeply.");
+    }
+    const trail = {
+      ...from,
+      via: this.#place(node, from),
+      depth: from.depth + 1,
+    };
+    for (const plugin of this.connection.hooks) {
+      if (!plugin.onExpression) continue;
+      const { sql } = this.#preceding;
+      const context = expressionContext(this.workspace, node, sql);
+      const parts = callHook(plugin, "onExpression", () => {
+        const result = plugin.onExpression!({
+          node: node as TSESTree.Expression,
+          context,
+        });
+        if (result === undefined || result === null) return undefined;
+        if (result === false) {
+          return this.#skip(node, trail, `${plugin.name} cannot follow this.`);
+        }
+        if (typeof result === "string") {
+          return this.#inline(result, node, trail);
+        }
+        if (Array.isArray(result)) return this.#parts(result, node, trail);
+        throw new Error("it must return SQL, false or undefined, at once.");
+      });
+      if (parts) return parts;
+    }
+    return this.#follow(node, trail);
+  }
+
+  #follow(expression: Node, trail: Trail): QueryPart[] | undefined {
+    const { workspace } = this;
+    const { given } = trail;
+    const node = unwrap(expression);
+    switch (node.type) {
+      case "TaggedTemplateExpression":
+        if (!trail.isSql && !isFragmentTag(node, this.root, this.connection)) {
+          return undefined;
+        }
+        this.fragments.add(node);
+        return this.template(node, trail);
+      case "ConditionalExpression": {
+        const branches = this.#either([node.consequent, node.alternate], trail);
+        if (!branches) return undefined;
+        const { key, outcomes } = readCondition(node.test, workspace, given);
+        return choice(key, outcomes.map((holds) => branches[holds ? 0 : 1]));
+      }
+      case "LogicalExpression":
+        return this.#either([node.left, node.right], trail) &&
+          this.#skip(node, trail, "Choose between fragments with a ternary.");
+      case "CallExpression": {
+        const call = resultsOf(node, workspace, given);
+        const branches = call &&
+          this.#either(call.results, { ...trail, given: call.given });
+        return branches &&
+          choice(variableKey(node, workspace, given), branches);
+      }
+      case "Identifier":
+      case "MemberExpression": {
+        const definition = definitionOf(node, workspace, given);
+        if (!definition) return this.#lookUp(node, trail);
+        const parts = this.#asSql(definition.node, trail);
+        return parts && definition.mutable
+          ? this.#skip(node, trail, "This fragment is not a const.")
+          : parts;
+      }
+      default:
+        return undefined;
+    }
+  }
+
+  /** `fragments[key]`, where `fragments` is a constant object. */
+  #lookUp(node: Node, trail: Trail): QueryPart[] | undefined {
+    if (node.type !== "MemberExpression" || !node.computed) return undefined;
+    const { workspace } = this;
+    const table = propertiesOf(node.object, workspace, trail.given);
+    const branches = table && this.#either([...table.values()], trail);
+    if (!branches) return undefined;
+    const names = [...table.keys()];
+    const keys = literalValues(node.property, workspace)?.map(String) ?? names;
+    if (!keys.every((key) => table.has(key))) {
+      return this.#skip(node, trail, "This key may have no fragment.");
+    }
+    return choice(
+      `${variableKey(node.property, workspace, trail.given)} in ${keys}`,
+      keys.map((key) => branches[names.indexOf(key)]),
+    );
+  }
+
+  /** The parts for each of several expressions, unless all are plain values. */
+  #either(nodes: Node[], trail: Trail): QueryPart[][] | undefined {
+    const before = this.#preceding;
+    const branches = this.#branches(nodes, (node) => this.#asSql(node, trail));
+    if (branches.every((branch) => !branch)) return undefined;
+    const after = this.#preceding;
+    const result = branches.map((branch, index) =>
+      branch ?? this.#asValue(nodes[index], trail)
+    );
+    if (after !== before) this.#preceding = after;
+    return result;
+  }
+
+  /** Each branch follows the same SQL, and what comes next follows the first. */
+  #branches<In, Out>(items: In[], expand: (item: In) => Out): Out[] {
+    const before = this.#preceding;
+    let after: typeof before | undefined;
+    const branches = items.map((item) => {
+      this.#preceding = before;
+      const branch = expand(item);
+      after ??= this.#preceding;
+      return branch;
+    });
+    this.#preceding = after ?? before;
+    return branches;
+  }
+
+  /** A plugin's answer as text, where each `$N` is an untyped value. */
+  #inline(sql: string, node: Node, trail: Trail): QueryPart[] {
+    const place = this.#place(node, trail);
+    return sql.split(/\$N(?!\w)/).flatMap((text, index) => [
+      ...index > 0 ? [this.#value(UNRESOLVED, place)] : [],
+      this.#text(text, place),
+    ]);
+  }
+
+  /** A plugin's answer as a list. */
+  #parts(parts: SqlPart[], node: Node, trail: Trail): QueryPart[] {
+    const { workspace } = this;
+    return parts.flatMap((part): QueryPart[] => {
+      if (typeof part === "string") {
+        return [this.#text(part, this.#place(node, trail))];
+      }
+      if ("skip" in part) return this.#skip(node, trail, part.skip);
+      if ("value" in part) {
+        const type = part.type
+          ? workspace.checking().staticType(part.type)
+          : expressionType(part.value, workspace);
+        return [this.#value(type, this.#place(part.value, trail))];
+      }
+      if ("expression" in part) {
+        return this.#expression(part.expression, { ...trail, isSql: false });
+      }
+      if ("fragment" in part) {
+        const sure = { ...trail, isSql: true };
+        if (part.fragment !== node) {
+          return this.#expression(part.fragment, sure);
+        }
+        return this.#follow(node, sure) ?? this.#asValue(node, sure);
+      }
+      if (part.oneOf.length === 0) {
+        return this.#skip(node, trail, "It has no possible value.");
+      }
+      const on = part.on ?? node;
+      const values = part.on && literalValues(on, workspace);
+      const key = variableKey(on, workspace, trail.given);
+      return choice(
+        `${key} as ${values}`,
+        this.#branches(part.oneOf, (one) => this.#parts(one, node, trail)),
+      );
+    });
+  }
+
+  #text(sql: string, place: Place, raw?: string): QueryPart {
+    const { sql: before, values } = this.#preceding;
+    this.#preceding = { sql: before + sql, values };
+    this.#length += sql.length;
+    return { kind: "text", sql, place, raw };
+  }
+
+  #value(type: StaticType, place: Place): QueryPart {
+    const values = this.#preceding.values + 1;
+    const sql = placeholder(this.connection.dialect, values);
+    this.#preceding = { sql: this.#preceding.sql + sql, values };
+    return { kind: "value", type, place };
+  }
+
+  /** Expansion goes on, so that the query's other fragments are still known as fragments. */
+  #skip(node: Node, trail: Trail, reason: string): QueryPart[] {
+    const { start, end } = this.#place(node, trail);
+    this.skipped ??= { start, end, reason };
+    return [];
+  }
+
+  #place(node: Node, trail: Trail, span: Span = spanOf(node)): Place {
+    const { path } = moduleOf(node);
+    if (path === this.workspace.file.path) return span;
+    const { start, end } = trail.via;
+    return { start, end, elsewhere: { ...span, file: path } };
+  }
+}
+
+function choice(key: string, branches: QueryPart[][]): QueryPart[] {
+  if (branches.length === 1) return branches[0];
+  return [{ kind: "choice", key: `${key}/${branches.length}`, branches }];
+}

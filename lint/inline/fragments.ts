@@ -1,0 +1,124 @@
+import type { ProjectConnection } from "@safeql/adapters/internal/project";
+import type { TypeOptions } from "@safeql/core/internal/config";
+import {
+  alternatives,
+  elementType,
+  looksLikeStatement,
+  overriddenSqlType,
+  type QueryPart,
+  type StaticType,
+} from "@safeql/core/internal/template";
+import { lookUp } from "../syntax/bindings.ts";
+import { type Mention, mentionsOf } from "../syntax/mentions.ts";
+import { type Node, type Template, wrapped } from "../syntax/nodes.ts";
+import { calleeNames } from "./callee_names.ts";
+import { type InlineQuery, isTargetTag } from "./find_queries.ts";
+
+const FRAGMENT_TAG = /(?:^|\.)(?:sql|fragment)$/i;
+
+/** The fields by which SQL libraries' query objects are known. */
+const FRAGMENT_FIELDS = [
+  ["then"],
+  ["strings", "values"],
+  ["sql", "values"],
+  ["text", "values"],
+  ["sql", "args"],
+  ["toOperationNode"],
+  ["queryChunks"],
+];
+
+const FRAGMENT_NAME = /(?:^|\.)(?:Sql|SQL)$|Fragment$|SqlToken$/;
+
+/** Whether a template that is interpolated in `query` is more SQL, and not a value such as `String.raw`'s. */
+export function isFragmentTag(
+  template: Template,
+  query: Template,
+  connection: ProjectConnection,
+): boolean {
+  const own = calleeNames(query.tag);
+  return isTargetTag(template.tag, connection.targets) ||
+    calleeNames(template.tag).some((name) =>
+      own.includes(name) || FRAGMENT_TAG.test(name)
+    );
+}
+
+/** Whether a value of this type may be SQL, or a list of pieces of SQL. */
+export function isFragmentType(
+  type: StaticType,
+  options: TypeOptions,
+  inList = false,
+): boolean {
+  const isValue = (name: string) => !!overriddenSqlType(name, options);
+  const isKnown = (name: string) =>
+    isValue(name) || FRAGMENT_NAME.test(name.replace(/<.*/s, ""));
+  return alternatives(type, isKnown).some((member) => {
+    if (member.kind === "alias") {
+      return !isValue(member.name) &&
+        alternatives(member).some(({ kind }) =>
+          kind === "object" || kind === "unresolved" || kind === "builtin"
+        );
+    }
+    if (member.kind === "builtin") return member.name === "Promise";
+    if (member.kind === "object") {
+      const fields = member.fields();
+      return FRAGMENT_FIELDS.some((names) => names.every((n) => fields.has(n)));
+    }
+    const element = inList ? undefined : elementType(member);
+    return element !== undefined && isFragmentType(element, options, true);
+  });
+}
+
+/** Whether the template stands inside another query's `${…}`, with nothing between that runs it. */
+export function isNested(
+  { node, holder, connection }: InlineQuery,
+  queries: ReadonlySet<Node>,
+): boolean {
+  if (holder !== node || node.type === "CallExpression") return false;
+  for (let at: Node = node; at.parent; at = at.parent) {
+    const parent: Node = at.parent;
+    if (parent.type === "AwaitExpression") return false;
+    if (parent.type === "TaggedTemplateExpression" && parent.quasi === at) {
+      return queries.has(parent) || isFragmentTag(parent, node, connection);
+    }
+  }
+  return false;
+}
+
+/** Whether a claimed template is a piece for other queries, which cannot be judged alone. */
+export function isFragment(
+  { node, holder, connection }: InlineQuery,
+  parts: QueryPart[],
+  isInlined: boolean,
+): boolean {
+  const { parent } = wrapped(node);
+  const mentions = mentionsOfHolder(parent);
+  const isRun = holder !== node || parent?.type === "AwaitExpression" ||
+    parent?.type === "ExpressionStatement" ||
+    mentions?.some(({ before }) => /\bawait\s+$/.test(before));
+  if (isRun) return false;
+  const isStatement = looksLikeStatement(opening(parts), connection.dialect);
+  if (isInlined) return !(isStatement && node.typeArguments);
+  if (isStatement || node.typeArguments) return false;
+  const isUnused = mentions?.length === 0 &&
+    parent?.parent?.parent?.type !== "ExportNamedDeclaration";
+  return !isUnused;
+}
+
+/** Where the variable that holds a template is used, if one holds it. */
+function mentionsOfHolder(parent: Node | undefined): Mention[] | undefined {
+  if (parent?.type !== "VariableDeclarator") return undefined;
+  if (parent.id.type !== "Identifier") return undefined;
+  const [binding] = lookUp(parent, parent.id.name, "value");
+  return binding && mentionsOf(binding);
+}
+
+/** How the SQL starts. */
+function opening(parts: QueryPart[]): string {
+  return parts.slice(0, 6).map((part) =>
+    part.kind === "text"
+      ? part.sql
+      : part.kind === "value"
+      ? "$1"
+      : opening(part.branches[0])
+  ).join("");
+}

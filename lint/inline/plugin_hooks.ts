@@ -1,0 +1,69 @@
+import type {
+  ExpressionContext,
+  Plugin,
+  TargetContext,
+} from "@safeql/plugin-utils";
+import type { Finding } from "../rules/rule.ts";
+import { type Node, spanOf } from "../syntax/nodes.ts";
+import { moduleOf } from "../syntax/script_module.ts";
+import type { Workspace } from "../syntax/workspace.ts";
+
+/** A plugin's hook threw, or returned nonsense. */
+export class HookError extends Error {
+  constructor(plugin: string, hook: string, cause: unknown) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    super(`Plugin ${plugin} failed in ${hook}: ${reason}`);
+  }
+
+  findingAt(node: Node): Finding {
+    return { ...spanOf(node), messageId: "pluginError", message: this.message };
+  }
+}
+
+/** Runs a synchronous hook. Whatever goes wrong in it becomes a `HookError`. */
+export function callHook<T>(plugin: Plugin, hook: string, call: () => T): T {
+  try {
+    const result = call();
+    if (result instanceof Promise) {
+      result.catch(() => {});
+      throw new Error("it returned a promise, but must be synchronous.");
+    }
+    return result;
+  } catch (error) {
+    if (error instanceof HookError) throw error;
+    throw new HookError(plugin.name, hook, error);
+  }
+}
+
+/** Adds the checker's fields to `rest`. Nothing is loaded until a plugin uses one. */
+export function targetContext<Rest extends object>(
+  workspace: Workspace,
+  rest: Rest,
+): Rest & TargetContext {
+  const get = (node: Node) =>
+    workspace.checking().nodeAt(moduleOf(node).path, node);
+  return Object.defineProperties(rest, {
+    checker: { enumerable: true, get: () => workspace.checking().checker },
+    parser: { enumerable: true, value: { esTreeNodeToTSNodeMap: { get } } },
+  }) as Rest & TargetContext;
+}
+
+export function expressionContext(
+  workspace: Workspace,
+  node: Node,
+  precedingSQL: string,
+): ExpressionContext {
+  const context: ExpressionContext = targetContext(workspace, {
+    precedingSQL,
+    get tsNode() {
+      return context.parser.esTreeNodeToTSNodeMap.get(node);
+    },
+    get tsType() {
+      return context.checker.getTypeAtLocation(context.tsNode);
+    },
+    get tsTypeText() {
+      return context.checker.typeToString(context.tsType);
+    },
+  });
+  return context;
+}

@@ -1,0 +1,54 @@
+import type { Binding } from "./bindings.ts";
+import { moduleOf, quasiSpans, type ScriptModule } from "./script_module.ts";
+
+/** A place where a binding's name is written, with the code on each side. */
+export interface Mention {
+  before: string;
+  after: string;
+}
+
+const codes = new WeakMap<ScriptModule, string>();
+const cache = new WeakMap<Binding, Mention[]>();
+
+/**
+ * Where the name appears in its scope, its declaration aside. It is a search of the text, so it may
+ * find too many (in a comment, or a shadowing name) and never too few.
+ */
+export function mentionsOf(binding: Binding): Mention[] {
+  let mentions = cache.get(binding);
+  if (mentions) return mentions;
+  const { id, node, scope } = binding;
+  const code = codeOf(moduleOf(id));
+  const from = binding.kind === "parameter" && "params" in node
+    ? node.params.at(-1)!.range[1]
+    : scope.range[0];
+  const text = code.slice(from, scope.range[1]);
+  mentions = [];
+  for (let at = -1; (at = text.indexOf(id.name, at + 1)) >= 0;) {
+    const end = at + id.name.length;
+    const before = text.slice(Math.max(0, at - 40), at);
+    const after = text.slice(end, end + 200);
+    const isOtherName = /[\w$]/.test(text[at - 1] ?? "") ||
+      /[\w$]/.test(text[end] ?? "") ||
+      (before.endsWith(".") && !before.endsWith("..."));
+    if (!isOtherName && from + at !== id.range[0]) {
+      mentions.push({ before, after });
+    }
+  }
+  cache.set(binding, mentions);
+  return mentions;
+}
+
+/** The module's text with its SQL blanked out, since columns and variables tend to share names. */
+function codeOf(module: ScriptModule): string {
+  let code = codes.get(module);
+  if (code !== undefined) return code;
+  code = "";
+  const spans = module.templates.flatMap(({ quasi }) => quasiSpans(quasi));
+  for (const { start, end } of spans.sort((a, b) => a.start - b.start)) {
+    code += module.text.slice(code.length, start) + " ".repeat(end - start);
+  }
+  code += module.text.slice(code.length);
+  codes.set(module, code);
+  return code;
+}

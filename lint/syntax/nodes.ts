@@ -1,0 +1,55 @@
+import type { TSESTree } from "@typescript-eslint/types";
+import type { Span } from "@safeql/core/internal/text";
+
+export type Node = TSESTree.Node;
+export type Template = TSESTree.TaggedTemplateExpression;
+
+export function spanOf(node: Node): Span {
+  const [start, end] = node.range;
+  return { start, end };
+}
+
+/** Nodes that change an expression's type or grouping, and not its value. */
+const TRANSPARENT = new Set([
+  "ChainExpression",
+  "ParenthesizedExpression",
+  "TSAsExpression",
+  "TSNonNullExpression",
+  "TSSatisfiesExpression",
+  "TSTypeAssertion",
+]);
+
+export function isTransparent(node: Node): boolean {
+  return TRANSPARENT.has(node.type);
+}
+
+/** The expression inside any casts, `!` and parentheses. */
+export function unwrap(node: Node): Node {
+  while (isTransparent(node)) {
+    node = (node as TSESTree.TSAsExpression).expression;
+  }
+  return node;
+}
+
+/** The expression with any casts, `!` and parentheses around it. */
+export function wrapped(node: Node): Node {
+  while (node.parent && isTransparent(node.parent)) node = node.parent;
+  return node;
+}
+
+/** The name that a member or property has, unless it is computed at run time. */
+export function keyName(key: Node, computed: boolean): string | undefined {
+  if (key.type === "Literal") return String(key.value);
+  if (key.type === "PrivateIdentifier") return `#${key.name.replace("#", "")}`;
+  return key.type === "Identifier" && !computed ? key.name : undefined;
+}
+
+export function isFunction(node: Node): node is TSESTree.FunctionLike {
+  return node.type === "ArrowFunctionExpression" ||
+    node.type === "FunctionExpression" || node.type === "FunctionDeclaration";
+}
+
+/** The type written after a binding or member. */
+export function annotationOf(node: Node): Node | undefined {
+  return (node as TSESTree.Identifier).typeAnnotation?.typeAnnotation;
+}

@@ -1,0 +1,44 @@
+import type { TSESTree } from "@typescript-eslint/types";
+import type { Span } from "@safeql/core/internal/text";
+import type { Node, Template } from "./nodes.ts";
+
+/** A parsed file: the one being checked, or one that it imports. */
+export interface ScriptModule {
+  path: string;
+  text: string;
+  program: TSESTree.Program;
+  templates: Template[];
+}
+
+const modules = new WeakMap<Node, ScriptModule>();
+
+/** Lets `moduleOf` find the module from any of its nodes. */
+export function registerModule(module: ScriptModule): void {
+  modules.set(module.program, module);
+}
+
+export function moduleOf(node: Node): ScriptModule {
+  while (node.type !== "Program" && node.parent) node = node.parent;
+  const module = modules.get(node);
+  if (!module) throw new Error("The node belongs to no file being checked.");
+  return module;
+}
+
+export function textOf(node: Node): string {
+  return moduleOf(node).text.slice(node.range[0], node.range[1]);
+}
+
+export function isJavaScript(path: string): boolean {
+  return /\.[cm]?jsx?$/i.test(path);
+}
+
+/** Where each stretch of a template's own text is, without the delimiters that some parsers count in. */
+export function quasiSpans(template: TSESTree.TemplateLiteral): Span[] {
+  const { quasis } = template;
+  const delimited = quasis[0].range[0] === template.range[0];
+  return quasis.map(({ range: [start, end] }, index) =>
+    delimited
+      ? { start: start + 1, end: end - (index < quasis.length - 1 ? 2 : 1) }
+      : { start, end }
+  );
+}
