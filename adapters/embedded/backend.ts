@@ -1,0 +1,198 @@
+import { Buffer } from "node:buffer";
+import { PGlite } from "@electric-sql/pglite";
+import {
+  DATA_PATH,
+  type DataFolder,
+  mountDataFolder,
+  readDataFolder,
+} from "./data_folder.ts";
+import type { PostgresModule } from "./emscripten.ts";
+import { offerExtensions } from "./extensions.ts";
+import { queryRequest, readReply, type Reply } from "./wire.ts";
+
+/** Settings for a database that has one user and nothing to keep. */
+const SERVER_SETTINGS: string[] = [
+  "shared_buffers=4MB",
+  "wal_buffers=64kB",
+  "max_connections=1",
+  "superuser_reserved_connections=0",
+  "autovacuum_worker_slots=1",
+  "max_worker_processes=0",
+  "max_parallel_workers=0",
+  "max_parallel_workers_per_gather=0",
+  "max_parallel_maintenance_workers=0",
+  "max_locks_per_transaction=1024",
+  "max_wal_senders=0",
+  "wal_level=minimal",
+  "full_page_writes=off",
+  "min_wal_size=2MB",
+  "max_wal_size=8MB",
+  "io_method=sync",
+  "fsync=off",
+  "wal_recycle=off",
+  "jit=off",
+  "log_checkpoints=off",
+  "log_min_messages=fatal",
+  "log_min_error_statement=panic",
+  "debug_pretty_print=off",
+].flatMap((setting) => ["-c", setting]);
+
+/** How PGlite's Postgres leaves `main` with the session open, and unwinds after an ERROR. */
+const [EXIT_ALIVE, EXIT_ON_ERROR] = [99, 100];
+const [STARTUP, TERMINATE] = [0, "X".charCodeAt(0)];
+
+/** Postgres crashed or exited. Its data folder is as a crash would leave it on disk. */
+export class BackendDied extends Error {
+  override name = "BackendDied";
+
+  /** `output` is what it sent first, which may hold a FATAL error. */
+  constructor(cause: unknown, output: Uint8Array) {
+    super(
+      lastError(output) ??
+        (cause instanceof RangeError
+          ? "it ran out of stack or memory"
+          : (cause as Error)?.message ?? String(cause)),
+    );
+  }
+}
+
+function lastError(output: Uint8Array): string | undefined {
+  try {
+    return readReply(output).failure?.message;
+  } catch {
+    // It died in the middle of a message.
+    return undefined;
+  }
+}
+
+/** An instance of PGlite's WebAssembly in which Postgres has not started. */
+async function loadModule(log: string[]): Promise<PostgresModule> {
+  const keep = (line: string): boolean => {
+    log.splice(0, log.push(line) - 5);
+    return false;
+  };
+  const pglite = await PGlite.create({
+    noInitDb: true,
+    onStderr: keep,
+  });
+  return pglite.Module as unknown as PostgresModule;
+}
+
+/**
+ * One Postgres process, spoken to in the wire protocol. PGlite only loads it: its own loop parses
+ * every reply twice, and hides a crash by carrying on with broken memory.
+ */
+export class Backend {
+  readonly #module: PostgresModule;
+  #input: Uint8Array = new Uint8Array();
+  #output: Uint8Array[] = [];
+
+  private constructor(module: PostgresModule) {
+    this.#module = module;
+    const read = (pointer: number, most: number): number => {
+      const bytes = this.#input.subarray(0, most);
+      module.HEAPU8.set(bytes, pointer);
+      this.#input = this.#input.subarray(bytes.length);
+      return bytes.length;
+    };
+    const write = (pointer: number, length: number): number => {
+      this.#output.push(module.HEAPU8.slice(pointer, pointer + length));
+      return length;
+    };
+    module._pgl_set_rw_cbs(
+      module.addFunction(read, "ipi"),
+      module.addFunction(write, "ipi"),
+    );
+  }
+
+  /** Starts Postgres on `folder`, which it takes over. */
+  static async start(folder: DataFolder): Promise<Backend> {
+    const log: string[] = [];
+    const module = await loadModule(log);
+    const backend = new Backend(module);
+    mountDataFolder(module, folder);
+    await offerExtensions(module.FS);
+    module._pgl_setPGliteActive(1);
+    const status = module.callMain([
+      ...["--single", "-j", "-c", "exit_on_error=off", ...SERVER_SETTINGS],
+      ...["-D", DATA_PATH, "postgres"],
+    ]);
+    if (status !== EXIT_ALIVE) {
+      backend.stop();
+      throw new Error(`The embedded Postgres did not start: ${log.join(" ")}`);
+    }
+    module._pgl_startPGlite();
+    return backend;
+  }
+
+  /** Sends whole messages and returns all that they caused. Throws `BackendDied`. */
+  exchange(request: Uint8Array): Uint8Array {
+    const module = this.#module;
+    [this.#input, this.#output] = [request, []];
+    try {
+      if (request[0] === STARTUP) {
+        module._ProcessStartupPacket(module._pgl_getMyProcPort(), true, true);
+        module._pgl_sendConnData();
+      } else if (request[0] !== TERMINATE) {
+        while (this.#input.length || module._pq_buffer_remaining_data()) {
+          this.#readMessage();
+        }
+        module._PostgresSendReadyForQueryIfNecessary();
+      }
+      module._pgl_pq_flush();
+    } catch (error) {
+      throw new BackendDied(error, Buffer.concat(this.#output));
+    }
+    return Buffer.concat(this.#output.splice(0));
+  }
+
+  /** Runs a simple query. An SQL error is in the reply. Throws `BackendDied`. */
+  query(sql: string, copyData?: string): Reply {
+    return readReply(this.exchange(queryRequest(sql, copyData)));
+  }
+
+  #readMessage(): void {
+    const stack = this.#module.stackSave();
+    try {
+      this.#module._PostgresMainLoopOnce();
+    } catch (error) {
+      if ((error as { status?: number })?.status !== EXIT_ON_ERROR) throw error;
+      this.#module.stackRestore(stack);
+      this.#module._PostgresMainLongJmp();
+    }
+  }
+
+  /** The live data folder. It can be read after a crash too. */
+  dataFolder(): DataFolder {
+    return readDataFolder(this.#module);
+  }
+
+  /**
+   * Shuts down cleanly and returns the data folder, which the next start need not recover. Its
+   * write-ahead log is one fresh segment, so it holds no trace of past statements.
+   */
+  shutDown(): DataFolder {
+    this.query("select pg_catalog.pg_switch_wal()");
+    const { rows: [[segment]] } = this.query(
+      "select pg_catalog.pg_walfile_name(pg_catalog.pg_current_wal_insert_lsn())",
+    );
+    this.#module._pgl_setPGliteActive(0);
+    this.#module._pgl_run_atexit_funcs();
+    const folder = this.dataFolder();
+    this.stop();
+    for (const [path, bytes] of folder) {
+      if (!bytes || !path.startsWith("pg_wal/")) continue;
+      if (path !== `pg_wal/${segment}`) folder.delete(path);
+    }
+    return folder;
+  }
+
+  /** Ends the process at once, with its timers, so that nothing keeps it in memory. */
+  stop(): void {
+    try {
+      this.#module._emscripten_force_exit(0);
+    } catch {
+      // Emscripten leaves by throwing.
+    }
+  }
+}

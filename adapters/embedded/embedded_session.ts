@@ -1,0 +1,137 @@
+import {
+  type EngineSpec,
+  type PostgresFailure,
+  type PostgresSession,
+  type PostgresStatement,
+  type PreparedStatement,
+  SetupError,
+} from "@safeql/core/internal/describe";
+import { quoteString } from "@safeql/core/internal/sql";
+import { Backend, BackendDied } from "./backend.ts";
+import { type LoadOptions, loadSchema } from "./load_schema.ts";
+import { prepareRequest, readReply } from "./wire.ts";
+
+export interface EmbeddedOptions extends LoadOptions {
+  /** As `show search_path` gives it. By default it is the database's own. */
+  searchPath?: string;
+}
+
+/** What `ALTER DATABASE` or `ALTER ROLE` set, which Postgres ignores when it has a single user. */
+const STORED_SEARCH_PATH = `
+  select pg_catalog.substr(setting, 13)
+  from pg_catalog.pg_db_role_setting, pg_catalog.unnest(setconfig) setting
+  where pg_catalog.starts_with(setting, 'search_path=') and setrole in (0, 10)
+  order by setrole desc, setdatabase desc limit 1`;
+
+const OUT_OF_MEMORY = "53200";
+
+/** Loads a source's schema into the embedded Postgres. Throws `SetupError`. */
+export async function openEmbeddedSession(
+  spec: EngineSpec,
+  options: EmbeddedOptions,
+): Promise<EmbeddedSession> {
+  return new EmbeddedSession(
+    await loadSchema(spec, options),
+    options.searchPath,
+  );
+}
+
+/** Describes statements in the embedded Postgres, and restarts it when one of them kills it. */
+export class EmbeddedSession implements PostgresSession {
+  #backend!: Backend;
+  #sendsTrees = false;
+  #restarted: Promise<void> | undefined;
+
+  constructor(backend: Backend, private readonly searchPath?: string) {
+    this.#use(backend);
+  }
+
+  /** Each statement's messages go in one call into Postgres, so a crash is known to be its own. */
+  async prepare(
+    statements: PostgresStatement[],
+  ): Promise<(PreparedStatement | PostgresFailure)[]> {
+    const answers: (PreparedStatement | PostgresFailure)[] = [];
+    for (const statement of statements) {
+      while (this.#restarted) await this.#restarted;
+      answers.push(this.#prepareOne(statement));
+    }
+    await this.#restarted;
+    return answers;
+  }
+
+  async query(sql: string): Promise<(string | null)[][]> {
+    while (this.#restarted) await this.#restarted;
+    try {
+      this.#sendTrees(false);
+      const { rows, failure } = this.#backend.query(sql);
+      if (failure) throw new Error(`${failure.message} in: ${sql}`);
+      return rows;
+    } catch (error) {
+      if (!(error instanceof BackendDied)) throw error;
+      throw lost(error);
+    }
+  }
+
+  close(): Promise<void> {
+    this.#backend.stop();
+    return Promise.resolve();
+  }
+
+  #prepareOne(
+    statement: PostgresStatement,
+  ): PreparedStatement | PostgresFailure {
+    try {
+      this.#sendTrees(true);
+      const { failure, parameterOids, columns, tree } = readReply(
+        this.#backend.exchange(prepareRequest(statement)),
+      );
+      // WebAssembly never gives memory back, so only a new instance has room again.
+      if (failure?.code === OUT_OF_MEMORY) return this.#died(failure.message);
+      return failure ?? { kind: "prepared", parameterOids, columns, tree };
+    } catch (error) {
+      if (!(error instanceof BackendDied)) throw error;
+      return this.#died(error.message);
+    }
+  }
+
+  #died(cause: string): PostgresFailure {
+    const folder = this.#backend.dataFolder();
+    this.#backend.stop();
+    this.#restarted = Backend.start(folder).then((backend) => {
+      this.#use(backend);
+      this.#restarted = undefined;
+    }).catch((error) => Promise.reject(lost(error)));
+    return {
+      kind: "failed",
+      code: "XX000",
+      message: `the embedded Postgres stopped on this query: ${cause}`,
+      hint: "Make the query smaller or less deeply nested.",
+      transient: true,
+    };
+  }
+
+  #use(backend: Backend): void {
+    [this.#backend, this.#sendsTrees] = [backend, false];
+    const path = this.searchPath ??
+      backend.query(STORED_SEARCH_PATH).rows[0]?.[0];
+    if (typeof path === "string") {
+      const value = quoteString(path, "postgres");
+      backend.query(
+        `select pg_catalog.set_config('search_path', ${value}, false)`,
+      );
+    }
+    backend.query("set client_min_messages = log");
+  }
+
+  #sendTrees(wanted: boolean): void {
+    if (this.#sendsTrees === wanted) return;
+    this.#backend.query(`set debug_print_parse = ${wanted}`);
+    this.#sendsTrees = wanted;
+  }
+}
+
+function lost(cause: Error): SetupError {
+  return new SetupError(
+    `The embedded Postgres stopped: ${cause.message}. Run again, or set connectionUrl to use your own server.`,
+  );
+}

@@ -1,0 +1,16 @@
+import type { Engine, EngineSpec } from "@safeql/core/internal/describe";
+import { createPostgresDescriber } from "@safeql/core/internal/postgres";
+import {
+  type EmbeddedOptions,
+  openEmbeddedSession,
+} from "./embedded_session.ts";
+
+/** An engine on migrations, a schema file or a pulled schema, with no server. Throws `SetupError`. */
+export async function openEmbeddedEngine(
+  spec: EngineSpec,
+  options: EmbeddedOptions,
+): Promise<Engine> {
+  const session = await openEmbeddedSession(spec, options);
+  const { describe, relations } = createPostgresDescriber(session);
+  return { describe, relations, close: () => session.close() };
+}

@@ -1,0 +1,82 @@
+// A schema may name things that belong to its server and not to its database: roles, tablespaces,
+// locales, the database's own name. None affects a query's types, so the embedded engine supplies them.
+import type { PostgresFailure } from "@safeql/core/internal/describe";
+import {
+  quoteIdentifier,
+  type Token,
+  tokenize,
+} from "@safeql/core/internal/sql";
+
+const SERVER_STATEMENT =
+  /^(?:(?:create|drop)\s+database|(?:create|alter|drop)\s+(?:tablespace|subscription)|alter\s+system|comment\s+on\s+subscription|analy[sz]e)\b/i;
+
+/** Whether a statement is about the server and leaves the schema as it is, so that it need not run. */
+export function concernsOnlyServer(sql: string): boolean {
+  return SERVER_STATEMENT.test(sql);
+}
+
+type Repair = (name: string, sql: string) => string[];
+
+const REPAIRS: [RegExp, Repair][] = [
+  [
+    /^role "(.+)" does not exist$/s,
+    // After SET ROLE it must be allowed whatever the real role is.
+    (name, sql) => [`create role ${quoteIdentifier(name)} superuser`, sql],
+  ],
+  [/^role "(postgres)" already exists$/, () => []],
+  [
+    /^database "(.+)" does not exist$/s,
+    (name, sql) => [rename(sql, "database", name, "postgres")],
+  ],
+  [/^invalid value for parameter "(default_tablespace)"/, () => []],
+  [
+    /^tablespace "(.+)" does not exist$/s,
+    (name, sql) => [
+      rename(sql, "tablespace", name, "pg_default"),
+    ],
+  ],
+  [
+    /^collation "(?:pg_catalog\.)?([a-z]{2,3}(?:_[A-Z]{2}[\w.@-]*|[\w-]*-x-icu)|C\.(?:utf8|UTF-8))" for encoding "UTF8" does not exist$/,
+    (name, sql) => [
+      `create collation pg_catalog.${quoteIdentifier(name)} from "C"`,
+      sql,
+    ],
+  ],
+  // pg_dump has written these, and Postgres has since dropped them.
+  [
+    /^unrecognized configuration parameter "(escape_string_warning|default_with_oids)"$/,
+    () => [],
+  ],
+];
+
+/** What to run in place of a statement that failed for want of something on the server. */
+export function repairWithStandIn(
+  failure: PostgresFailure,
+  sql: string,
+): string[] | undefined {
+  for (const [pattern, repair] of REPAIRS) {
+    const name = pattern.exec(failure.message)?.[1];
+    if (name) return repair(name, sql);
+  }
+}
+
+/** Replaces `name` wherever it follows `keyword`. */
+function rename(
+  sql: string,
+  keyword: string,
+  name: string,
+  replacement: string,
+): string {
+  let seen = false;
+  return tokenize(sql, "postgres").map((token) => {
+    if (seen && nameOf(token) === name) return replacement;
+    seen ||= token.kind === "word" && nameOf(token) === keyword;
+    return token.text;
+  }).join("");
+}
+
+function nameOf({ kind, text }: Token): string {
+  return kind === "quoted name"
+    ? text.slice(1, -1).replaceAll('""', '"')
+    : text.toLowerCase();
+}
