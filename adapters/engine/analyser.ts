@@ -87,16 +87,22 @@ export class Analyser {
     );
   }
 
-  /** Starts the engine in the background, unless the cache is likely to answer for it. */
-  warm(spec: EngineSpec): void {
+  /** Starts the engine in the background, unless the cache is likely to answer for it and the caller is not `sure` of new queries. */
+  warm(spec: EngineSpec, sure = false): void {
     const schema = this.#schema(spec);
-    if (schema.failure || this.#answers(schema)?.entries.size) return;
+    if (schema.failure || (!sure && this.#answers(schema)?.entries.size)) {
+      return;
+    }
     this.#worker.notify({ do: "open", ...address(schema) });
   }
 
   /** The version of the schema that answers are given for. */
   version(spec: EngineSpec): SchemaVersion {
     return this.#schema(spec).version;
+  }
+
+  hasFailed(spec: EngineSpec): boolean {
+    return this.#schema(spec).failure !== undefined;
   }
 
   /** Looks at the schema's files again. With `retry`, also gives an engine that failed another chance. */

@@ -1,5 +1,9 @@
 export * from "./file_problem.ts";
 export * from "./read_text_file.ts";
-export type { TextEncoding, TextFile } from "./text_encoding.ts";
+export {
+  decodeText,
+  type TextEncoding,
+  type TextFile,
+} from "./text_encoding.ts";
 export * from "./user_cache_dir.ts";
 export * from "./write_file.ts";

@@ -12,8 +12,7 @@ import { CACHE_FOLDER } from "../cache/cache_file.ts";
 import { CONFIG_NAMES, foldersUpFrom } from "./find_config.ts";
 
 export interface Listing {
-  /** TypeScript and JavaScript files. */
-  scripts: string[];
+  files: string[];
   /** For each folder that has a config, that config. */
   configs: Map<string, string>;
   folders: string[];
@@ -32,9 +31,16 @@ export function isScript(path: string): boolean {
   return /\.(?:[mc]?[jt]s|[jt]sx)$/i.test(path) && !/\.d\.[mc]?ts$/i.test(path);
 }
 
+export function isSqlFile(path: string): boolean {
+  return /\.sql$/i.test(path);
+}
+
 /** What is under a folder, less what git ignores. Links are followed, and a file that several reach is listed once. */
-export function listFiles(root: string): Listing {
-  const listing: Listing = { scripts: [], configs: new Map(), folders: [] };
+export function listFiles(
+  root: string,
+  isWanted: (path: string) => boolean = () => false,
+): Listing {
+  const listing: Listing = { files: [], configs: new Map(), folders: [] };
   const seen = new Set<string>();
   const links: (() => void)[] = [];
   const isNew = (real: string): boolean =>
@@ -53,11 +59,11 @@ export function listFiles(root: string): Listing {
     listing.folders.push(dir);
 
     const add = (path: string, real: string, isFolder: boolean): void => {
-      if (!(isFolder || isScript(path)) || isIgnored(path, isFolder, rules)) {
+      if (!(isFolder || isWanted(path)) || isIgnored(path, isFolder, rules)) {
         return;
       }
       if (isFolder) visit(path, real, rules);
-      else if (isNew(real)) listing.scripts.push(path);
+      else if (isNew(real)) listing.files.push(path);
     };
     for (const entry of entries) {
       if (SKIPPED.has(entry.name)) continue;
@@ -84,7 +90,7 @@ export function listFiles(root: string): Listing {
   const above = foldersUpFrom(realpathSync(root));
   visit(root, above[0], rulesAbove(root));
   for (const link of links) link();
-  listing.scripts.sort();
+  listing.files.sort();
   return listing;
 }
 

@@ -9,14 +9,24 @@ export interface Edit extends Span {
   text: string;
 }
 
-/** Applies edits in order of place. One that overlaps an earlier one is left out. */
-export function applyEdits(text: string, edits: readonly Edit[]): string {
-  let result = "";
-  let last: Edit | undefined;
+/** Edits in order of place, less any that overlaps an earlier one. */
+export function separateEdits(edits: readonly Edit[]): Edit[] {
+  const kept: Edit[] = [];
   for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
-    if (last && (edit.start < last.end || edit.start === last.start)) continue;
-    result += text.slice(last?.end ?? 0, edit.start) + edit.text;
-    last = edit;
+    const last = kept.at(-1);
+    if (!last || (edit.start >= last.end && edit.start !== last.start)) {
+      kept.push(edit);
+    }
   }
-  return result + text.slice(last?.end ?? 0);
+  return kept;
+}
+
+/** Applies the edits that `separateEdits` keeps. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let [result, at] = ["", 0];
+  for (const edit of separateEdits(edits)) {
+    result += text.slice(at, edit.start) + edit.text;
+    at = edit.end;
+  }
+  return result + text.slice(at);
 }

@@ -1,0 +1,88 @@
+import process from "node:process";
+import type { ExitCode, Invocation } from "../invocation.ts";
+import {
+  type Diagnostic,
+  inOrder,
+  setupDiagnostic,
+  shownPath,
+} from "../report/diagnostic.ts";
+import { github } from "../report/github.ts";
+import { json } from "../report/json.ts";
+import { pretty } from "../report/pretty.ts";
+import { printSetupError } from "../report/print_setup_error.ts";
+import { sarif } from "../report/sarif.ts";
+import { counted, painterFor, printable } from "../report/terminal.ts";
+import type { CheckResult } from "./checker.ts";
+import type { FileReport } from "./file_report.ts";
+
+const FORMATS = { pretty, json, github, sarif };
+
+/** Prints a run's findings in the chosen format. Standard output holds nothing else unless a person is to read it. */
+export function printResult(
+  { reports, failures }: CheckResult,
+  fixed: number,
+  { flags, cwd }: Invocation,
+): ExitCode {
+  const format = (flags.format ?? "pretty") as keyof typeof FORMATS;
+  const found = inOrder(reports.flatMap(({ diagnostics }) => diagnostics));
+  // Connections that share a migration fail alike.
+  const failed = inOrder(
+    [...failures].map(([error, config]) => setupDiagnostic(error, config)),
+  );
+  const skipped = flags.verbose ? skippedLines(reports, cwd) : "";
+
+  if (format === "pretty") {
+    process.stdout.write(pretty(found, cwd) + skipped);
+    if (failed.length > 0) process.stderr.write(pretty(failed, cwd));
+    process.stdout.write(summary(reports, found, fixed, failed, flags.verbose));
+  } else {
+    process.stdout.write(FORMATS[format](inOrder([...found, ...failed]), cwd));
+    process.stderr.write(skipped);
+    const distinct = new Map(
+      [...failures.keys()].map((it) => [it.message, it]),
+    );
+    for (const error of distinct.values()) printSetupError(error, cwd);
+  }
+  return failed.length > 0 ? 2 : found.length > 0 ? 1 : 0;
+}
+
+function skippedLines(reports: FileReport[], cwd: string): string {
+  return reports.toSorted((a, b) => a.file < b.file ? -1 : 1)
+    .flatMap(({ file, skipped }) =>
+      skipped.map(({ line, column, reason }) =>
+        `${shownPath(file, cwd)}:${line}:${column}: skipped: ${reason}\n`
+      )
+    ).map(printable).join("");
+}
+
+function summary(
+  reports: FileReport[],
+  found: Diagnostic[],
+  fixed: number,
+  failed: Diagnostic[],
+  verbose?: boolean,
+): string {
+  const paint = painterFor(process.stdout);
+  const checked = reports.reduce((sum, report) => sum + report.checked, 0);
+  const skipped = reports.flatMap((report) => report.skipped).length;
+  const files = reports.filter((report) => report.checked > 0).length;
+  const fixable = found.filter(({ fixable }) => fixable).length;
+  if (failed.length > 0 && checked + found.length === 0) return "";
+
+  const verdict = found.length > 0
+    ? paint("red", counted(found.length, "problem"))
+    : paint("green", "no problems");
+  const sentences = [
+    `Checked ${counted(checked, "query", "queries")} in ${
+      counted(files, "file")
+    }: ${verdict}.`,
+    fixed > 0 && `Fixed ${counted(fixed, "problem")}.`,
+    fixable > 0 && `--fix can mend ${fixable}.`,
+    skipped > 0 &&
+    `${counted(skipped, "query", "queries")} skipped as too dynamic${
+      verbose ? "" : " (--verbose says why)"
+    }.`,
+    failed.length > 0 && "The rest could not be checked.",
+  ];
+  return `${sentences.filter(Boolean).join(" ")}\n`;
+}

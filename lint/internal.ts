@@ -1,0 +1,8 @@
+/**
+ * The rules, for our own command line. This is not a public interface.
+ *
+ * @module
+ */
+export type * from "./rules/rule.ts";
+export * from "./rules/rule_table.ts";
+export { parseModule } from "./syntax/parse_module.ts";
