@@ -1,0 +1,56 @@
+import { digest } from "@safeql/adapters/internal/cache";
+import type { RuleName } from "@safeql/core/internal/config";
+import type { LintFile } from "../rules/rule.ts";
+
+/** A pause this long means a person in an editor, not the next file of a run. */
+const PAUSE_MS = 5000;
+/** Looking for changes may take one part in this many of a run's time. */
+const REFRESH_SHARE = 20;
+
+/** A linter never says where one run ends and the next begins. This infers it from what is linted, and when. */
+export class Visits {
+  /** The digest of each file, when each rule last saw it. */
+  readonly #seen = new Map<string, string>();
+  /** Where each lasting fault was reported. */
+  readonly #said = new Map<string, string>();
+  #lastEnd = 0;
+  #nextRefresh = 0;
+  #nextRetry = 0;
+
+  /** Whether to look for changes on disk first, and whether to try a failed engine again. */
+  begin(rule: RuleName, file: LintFile): { refresh: boolean; retry: boolean } {
+    const now = performance.now();
+    const key = `${rule} ${file.path}`;
+    const [before, text] = [this.#seen.get(key), digest(file.text)];
+    this.#seen.set(key, text);
+    const paused = now - this.#lastEnd > PAUSE_MS;
+    if (paused) this.#said.clear();
+    const again = paused || before !== undefined;
+    return {
+      refresh: again || now >= this.#nextRefresh,
+      // Someone who is typing must not wait for a silent server at every key.
+      retry: before === text || (again && now >= this.#nextRetry),
+    };
+  }
+
+  end(): void {
+    this.#lastEnd = performance.now();
+  }
+
+  timeRefresh(refresh: () => void): void {
+    const started = performance.now();
+    refresh();
+    this.#nextRefresh = started + (performance.now() - started) * REFRESH_SHARE;
+  }
+
+  failedAfter(ms: number): void {
+    this.#nextRetry = Math.max(this.#nextRetry, performance.now() + ms);
+  }
+
+  /** A fault that stops every file is shown in the first, each time that one is linted. */
+  maySay(message: string, rule: RuleName, file: LintFile): boolean {
+    const here = `${rule} ${file.path}`;
+    if (!this.#said.has(message)) this.#said.set(message, here);
+    return this.#said.get(message) === here;
+  }
+}

@@ -1,0 +1,42 @@
+import type { Project } from "@safeql/adapters/internal/project";
+import type { RuleName } from "@safeql/core/internal/config";
+import { mayHoldQueries } from "../inline/mod.ts";
+import { checkQueryFile } from "./check_query_file.ts";
+import { checkSql } from "./check_sql.ts";
+import { formatSql } from "./format_sql.ts";
+import { generatedQueryFreshness } from "./generated_query_freshness.ts";
+import { queryNaming } from "./query_naming.ts";
+import type { Rule } from "./rule.ts";
+
+export interface RuleEntry {
+  run: Rule;
+  /** False only if a script's path and text show that the rule has nothing to say, so that it need not be parsed. */
+  concerns(path: string, text: string, project: Project): boolean;
+}
+
+/** Every rule, for every host. */
+export const RULES: Record<RuleName, RuleEntry> = {
+  "check-sql": {
+    run: (file, project) =>
+      (file.kind === "sql" ? checkQueryFile : checkSql)(file, project),
+    concerns: (_path, text, project) => mayHoldQueries(text, project),
+  },
+  "format-sql": {
+    run: formatSql,
+    concerns: (_path, text) => text.includes("`"),
+  },
+  "generated-query-freshness": {
+    run: generatedQueryFreshness,
+    concerns: (path) => /[\\/]\.generated[\\/]/.test(path),
+  },
+  "query-naming": {
+    run: queryNaming,
+    concerns: (_path, text, { connections, rules }) =>
+      (connections.some(({ queries }) => queries) ||
+        Boolean(rules["query-naming"] && rules["query-naming"].queriesDir)) &&
+      /\b(select|insert|update|delete|values|merge|replace)\b/i.test(text),
+  },
+};
+
+/** Loads what these rules need and cannot wait for. */
+export async function prepareRules(_names: RuleName[]): Promise<void> {}
