@@ -1,4 +1,4 @@
-import type { Connection } from "../config/connection.ts";
+import type { Connection, GenerateOptions } from "../config/connection.ts";
 import type {
   DescribeRequest,
   Description,
@@ -36,12 +36,9 @@ export function requestsOf({ queries }: QueryFile): DescribeRequest[] {
 /** The key that a column has in generated code. */
 export function fieldNameOf(
   column: string,
-  { generate }: Pick<Connection, "generate">,
+  casing: GenerateOptions["casing"],
 ): string {
-  return transformFieldName(
-    column,
-    generate.casing === "camel" ? "camel" : undefined,
-  );
+  return transformFieldName(column, casing === "camel" ? "camel" : undefined);
 }
 
 /** Joins a file with the answers to `requestsOf(file)`, and places each fault in its text. */
@@ -132,7 +129,7 @@ function columnFaults(
 ): QueryProblem[] {
   const seen = new Map<string, string>();
   return columns.flatMap(({ name, position }) => {
-    const key = fieldNameOf(name, settings);
+    const key = fieldNameOf(name, settings.generate.casing);
     const other = seen.get(key);
     seen.set(key, name);
     if (other === undefined) return [];
@@ -152,7 +149,9 @@ function parameterFaults(
     const { path, nullable, tested, slot, columns } = parameter;
     const column = nullable && slot !== undefined &&
       description.parameters[slot].notNullColumn;
-    const keys = columns.map((name) => fieldNameOf(name, settings));
+    const keys = columns.map((name) =>
+      fieldNameOf(name, settings.generate.casing)
+    );
     const twice = keys.find((key, index) => keys.indexOf(key) < index);
     // A statement that tests the value for null may well keep a null away from the column.
     const message = column && !tested

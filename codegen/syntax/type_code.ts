@@ -1,0 +1,105 @@
+import { KEYWORDS, type TsType } from "@safeql/core/internal/types";
+import { array } from "./expressions.ts";
+import { type Code, oneLine } from "./layout.ts";
+import { literal, propertyKey } from "./literals.ts";
+import type { ModuleScope } from "./module_scope.ts";
+
+/** The words in an override's text that its module does not export. */
+const BUILT_IN = new Set([
+  ...KEYWORDS,
+  ...`extends false infer keyof object readonly symbol true typeof Array Awaited Date Exclude Extract
+  Map NonNullable Omit Partial Pick Readonly ReadonlyArray Record Required ReturnType Set
+  Uint8Array`.split(/\s+/),
+]);
+
+/** A string, or a name that is neither a member nor a key. */
+const STRING_OR_NAME =
+  /'[^']*'|"[^"]*"|(?<![\p{ID_Continue}$.])([\p{ID_Start}$_][\p{ID_Continue}$]*)(?![\p{ID_Continue}$]|\??:)/gu;
+
+const SIMPLE_NAME = /^[\w$.]+(?:<[\w$.]+(?:, [\w$.]+)*>)?$/;
+
+/** `export type Name = …;` */
+export function typeDeclaration(
+  name: string,
+  type: TsType,
+  scope: ModuleScope,
+): Code {
+  return [`export type ${name} =`, annotation(type, scope), ";"];
+}
+
+/** A type after its `:` or `=`, where a long union can take a line for each member. */
+function annotation(type: TsType, scope: ModuleScope): Code {
+  const flat = [" ", typeCode(type, scope)];
+  // Beside `null`, an object's braces are the better place to break.
+  if (type.kind !== "union" || oneLine(flat) === undefined) return flat;
+  const lines = type.members.map((member) => ["| ", operand(member, scope)]);
+  return { kind: "hanging", flat, lines };
+}
+
+function typeCode(type: TsType, scope: ModuleScope): Code {
+  switch (type.kind) {
+    case "keyword":
+      scope.usesAny ||= type.name === "any";
+      return type.name;
+    case "literal":
+      return literal(type.value);
+    case "named":
+      return usersType(namedType(type, scope));
+    case "array":
+      return [operand(type.element, scope), "[]"];
+    case "tuple":
+      return array(type.elements.map((element) => typeCode(element, scope)));
+    case "object": {
+      if (type.fields.length === 0) return "Record<string, never>";
+      const items = type.fields.map(({ name, optional, type }) => [
+        propertyKey(name) + (optional ? "?:" : ":"),
+        annotation(type, scope),
+      ]);
+      return members(items, true);
+    }
+    case "dictionary":
+      return members(
+        [["[key: string]:", annotation(type.value, scope)]],
+        false,
+      );
+    case "union":
+      return union(type.members.map((member) => operand(member, scope)));
+  }
+}
+
+function members(items: Code[], broken: boolean): Code {
+  return { kind: "list", open: "{", items, close: "}", separator: ";", broken };
+}
+
+function union(operands: Code[]): Code {
+  const parts = operands.flatMap((code, n) => n === 0 ? [code] : [" | ", code]);
+  return oneLine(parts) ?? parts;
+}
+
+/** A type beside `|` or before `[]`. */
+function operand(type: TsType, scope: ModuleScope): Code {
+  const code = typeCode(type, scope);
+  const compound = type.kind === "union" ||
+    (type.kind === "named" && typeof code !== "string");
+  return compound ? ["(", code, ")"] : code;
+}
+
+/** The text of a type that has a name, which is imported if it has to be. */
+export function namedType(
+  { text, from }: { text: string; from?: string },
+  scope: ModuleScope,
+): string {
+  scope.usesAny ||= /(?<![\w$'"])any(?![\w$'"]|\??:)/.test(text);
+  return text.replace(STRING_OR_NAME, (token, name?: string) => {
+    if (name === undefined || BUILT_IN.has(name)) return token;
+    if (name === "Buffer") return scope.importType("node:buffer", name);
+    return from === undefined
+      ? name
+      : scope.importType(scope.settings.specifierOf(from), name);
+  });
+}
+
+/** The text that `namedType` gave, as code. */
+export function usersType(text: string): Code {
+  return SIMPLE_NAME.test(text) ? text : { kind: "users text", text };
+}

@@ -1,0 +1,33 @@
+import { call } from "../syntax/expressions.ts";
+import type { ModuleScope } from "../syntax/module_scope.ts";
+import type { Validator } from "./validator.ts";
+
+/**
+ * Parsing through the Standard Schema interface. `signature` gives what follows the function's name:
+ * it takes `schema` and `value`.
+ */
+export function standardParse(
+  scope: ModuleScope,
+  signature: () => string,
+): Validator["parse"] {
+  const { prettyErrors, clientModule } = scope.settings;
+  const failure = (): string =>
+    prettyErrors
+      ? `const message = ${
+        scope.importValue(clientModule, "prettifyStandardSchemaError")
+      }(result);
+    throw new Error(message || "Validation failed");`
+      : `const { issues } = result;
+    throw Object.assign(new Error("Validation failed"), { issues });`;
+  const write = (name: string): string =>
+    `function ${name}${signature()} {
+  const result = schema["~standard"].validate(value);
+  if ("then" in result) throw new Error("Unexpected async validation.");
+  if (result.issues) {
+    ${failure()}
+  }
+  return result.value;
+}`;
+  return (constant, value) =>
+    call(scope.sharedFunction("parse", write), constant, value);
+}

@@ -1,0 +1,35 @@
+import type { Keyword } from "@safeql/core/internal/types";
+import type { Code } from "../syntax/layout.ts";
+
+export type Literal = string | number | boolean;
+
+/** How one library spells each kind of schema, in one module. `Schema` is its form for a part of one. */
+export interface Validator<Schema = Code> {
+  keyword(name: Keyword): Schema;
+  /** Any of these values, of which there is at least one. */
+  literals(values: Literal[]): Schema;
+  date(): Schema;
+  /** `type` is `Uint8Array` or a subclass. */
+  bytes(type: string): Schema;
+  /** Takes any value, and calls it a `type` of the user's. */
+  unchecked(type: string): Schema;
+  array(element: Schema): Schema;
+  tuple(elements: Schema[]): Schema;
+  object(fields: SchemaField<Schema>[]): Schema;
+  dictionary(value: Schema): Schema;
+  union(members: Schema[]): Schema;
+  nullable(schema: Schema): Schema;
+
+  /** The expression that a constant is set to. */
+  value(schema: Schema): Code;
+  /** The type of what the schema in this constant accepts. */
+  infer(constant: string): string;
+  /** An expression that gives `value` back if the schema in `constant` accepts it, and otherwise throws. */
+  parse(constant: string, value: Code): Code;
+}
+
+export interface SchemaField<Schema> {
+  name: string;
+  schema: Schema;
+  optional: boolean;
+}
