@@ -1,0 +1,2 @@
+export * from "./generated_files.ts";
+export * from "./project_conventions.ts";
