@@ -20,12 +20,19 @@ const imports: Record<string, string> = importMap.imports;
  * its key. It is installed once for the machine and shared, so tests link to it and never write in it.
  */
 export function npmPackages(...names: string[]): string {
-  const dependencies = Object.fromEntries(
-    names.toSorted().map((name) => {
-      if (!imports[name]) throw new Error(`import_map.json has no "${name}"`);
-      return [name, imports[name]];
-    }),
+  return installPackages(
+    Object.fromEntries(names.toSorted().map((name) => [name, pinned(name)])),
   );
+}
+
+/** The `npm:` specifier that the import map gives a name. */
+export function pinned(name: string): string {
+  if (!imports[name]) throw new Error(`import_map.json has no "${name}"`);
+  return imports[name];
+}
+
+/** As `npmPackages`, for any `dependencies` of a package.json. */
+export function installPackages(dependencies: Record<string, string>): string {
   const manifest = JSON.stringify({
     private: true,
     type: "module",
