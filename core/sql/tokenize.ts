@@ -54,7 +54,7 @@ const POSTGRES = {
   operator: /(?:(?!--|\/\*)[-+*/<>=~!@#%^&|`?]){1,1000}|:=/y,
 };
 const SQLITE = {
-  lineComment: /--(?:[^\n\r]|\r(?!\n))*/y,
+  lineComment: /--[^\n]*?(?=\r?\n|$)/y,
   placeholder: /\?\d*|[@$][\w$\u0080-\uffff]+/y,
   quotePrefix: /[xX](?=')/y,
   operator: /->>?|\|\||<<|>>|<>|[<>=!]=|[-+*/%<>=&|~]/y,
