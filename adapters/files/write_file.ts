@@ -37,7 +37,8 @@ export function writeFileAtomically(path: string, bytes: Uint8Array): void {
     mkdirSync(dirname(target), { recursive: true });
     const unique = Math.random().toString(36).slice(2);
     temporary = join(dirname(target), `.safeql-${unique}.tmp`);
-    writeFileSync(temporary, bytes, { flag: "wx", mode: old ? 0o600 : 0o666 });
+    // Deno does not apply the umask to a mode that is given.
+    writeFileSync(temporary, bytes, { flag: "wx", ...old && { mode: 0o600 } });
     if (old) copyAccess(old, temporary);
     renameSync(temporary, target);
   } catch (error) {
