@@ -1,5 +1,4 @@
 import { Buffer } from "node:buffer";
-import { PGlite } from "@electric-sql/pglite";
 import {
   DATA_PATH,
   type DataFolder,
@@ -7,7 +6,7 @@ import {
   readDataFolder,
 } from "./data_folder.ts";
 import type { PostgresModule } from "./emscripten.ts";
-import { offerExtensions } from "./extensions.ts";
+import { takeInstance } from "./instance.ts";
 import { queryRequest, readReply, type Reply } from "./wire.ts";
 
 /** Settings for a database that has one user and nothing to keep. */
@@ -41,19 +40,26 @@ const SERVER_SETTINGS: string[] = [
 const [EXIT_ALIVE, EXIT_ON_ERROR] = [99, 100];
 const [STARTUP, TERMINATE] = [0, "X".charCodeAt(0)];
 
+/** A fresh log segment holds only the last checkpoint. The rest is zeros, which Postgres does not miss. */
+const SHUTDOWN_LOG_BYTES = 64 * 1024;
+const REMADE_AT_START = /^pg_wal\/|\/pg_internal\.init$/;
+
 /** Postgres crashed or exited. Its data folder is as a crash would leave it on disk. */
 export class BackendDied extends Error {
   override name = "BackendDied";
 
   /** `output` is what it sent first, which may hold a FATAL error. */
   constructor(cause: unknown, output: Uint8Array) {
-    super(
-      lastError(output) ??
-        (cause instanceof RangeError
-          ? "it ran out of stack or memory"
-          : (cause as Error)?.message ?? String(cause)),
-    );
+    super(lastError(output) ?? describeCrash(cause));
   }
+}
+
+function describeCrash(cause: unknown): string {
+  if (cause instanceof RangeError) return "it ran out of stack or memory";
+  // A library that cannot be linked, or a program that cannot be run.
+  return cause instanceof Error && !(cause instanceof WebAssembly.RuntimeError)
+    ? "it lacks a feature that is needed"
+    : "it crashed";
 }
 
 function lastError(output: Uint8Array): string | undefined {
@@ -63,19 +69,6 @@ function lastError(output: Uint8Array): string | undefined {
     // It died in the middle of a message.
     return undefined;
   }
-}
-
-/** An instance of PGlite's WebAssembly in which Postgres has not started. */
-async function loadModule(log: string[]): Promise<PostgresModule> {
-  const keep = (line: string): boolean => {
-    log.splice(0, log.push(line) - 5);
-    return false;
-  };
-  const pglite = await PGlite.create({
-    noInitDb: true,
-    onStderr: keep,
-  });
-  return pglite.Module as unknown as PostgresModule;
 }
 
 /**
@@ -107,11 +100,9 @@ export class Backend {
 
   /** Starts Postgres on `folder`, which it takes over. */
   static async start(folder: DataFolder): Promise<Backend> {
-    const log: string[] = [];
-    const module = await loadModule(log);
+    const { module, log } = await takeInstance();
     const backend = new Backend(module);
     mountDataFolder(module, folder);
-    await offerExtensions(module.FS);
     module._pgl_setPGliteActive(1);
     const status = module.callMain([
       ...["--single", "-j", "-c", "exit_on_error=off", ...SERVER_SETTINGS],
@@ -181,8 +172,9 @@ export class Backend {
     const folder = this.dataFolder();
     this.stop();
     for (const [path, bytes] of folder) {
-      if (!bytes || !path.startsWith("pg_wal/")) continue;
-      if (path !== `pg_wal/${segment}`) folder.delete(path);
+      if (path === `pg_wal/${segment}`) {
+        folder.set(path, bytes!.subarray(0, SHUTDOWN_LOG_BYTES));
+      } else if (bytes && REMADE_AT_START.test(path)) folder.delete(path);
     }
     return folder;
   }

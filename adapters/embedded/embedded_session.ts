@@ -9,6 +9,7 @@ import {
 import { quoteString } from "@safeql/core/internal/sql";
 import { Backend, BackendDied } from "./backend.ts";
 import { type LoadOptions, loadSchema } from "./load_schema.ts";
+import { standInCollation } from "./stand_ins.ts";
 import { prepareRequest, readReply } from "./wire.ts";
 
 export interface EmbeddedOptions extends LoadOptions {
@@ -16,11 +17,15 @@ export interface EmbeddedOptions extends LoadOptions {
   searchPath?: string;
 }
 
-/** What `ALTER DATABASE` or `ALTER ROLE` set, which Postgres ignores when it has a single user. */
+/**
+ * What `ALTER DATABASE` or `ALTER ROLE` set, which Postgres ignores when it has a single user.
+ * The OIDs of the role and the database `postgres` are fixed; zero stands for all.
+ */
 const STORED_SEARCH_PATH = `
   select pg_catalog.substr(setting, 13)
   from pg_catalog.pg_db_role_setting, pg_catalog.unnest(setconfig) setting
-  where pg_catalog.starts_with(setting, 'search_path=') and setrole in (0, 10)
+  where pg_catalog.starts_with(setting, 'search_path=')
+    and setrole in (0, 10) and setdatabase in (0, 5)
   order by setrole desc, setdatabase desc limit 1`;
 
 const OUT_OF_MEMORY = "53200";
@@ -87,6 +92,10 @@ export class EmbeddedSession implements PostgresSession {
       );
       // WebAssembly never gives memory back, so only a new instance has room again.
       if (failure?.code === OUT_OF_MEMORY) return this.#died(failure.message);
+      const standIn = failure && standInCollation(failure);
+      if (standIn && !this.#backend.query(standIn).failure) {
+        return this.#prepareOne(statement);
+      }
       return failure ?? { kind: "prepared", parameterOids, columns, tree };
     } catch (error) {
       if (!(error instanceof BackendDied)) throw error;

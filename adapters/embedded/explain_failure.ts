@@ -4,23 +4,44 @@ const OWN_SERVER = "set connectionUrl to use your own server";
 
 /** Schemas that a Supabase project starts with. */
 const SUPABASE =
-  /^(?:auth|storage|realtime|vault|graphql|graphql_public|supabase_functions|net|cron)$/;
+  "auth|storage|extensions|realtime|vault|graphql|graphql_public|supabase_functions";
+
+const EXPLANATIONS: [RegExp, (name: string, message: string) => string][] = [
+  [
+    /^(extension ".+"(?= is not available)|language ".+"(?= does not exist))/s,
+    (thing) =>
+      `${thing} is not in the embedded Postgres. Set connectionUrl to use your own server.`,
+  ],
+  [
+    new RegExp(
+      `^(?:schema|relation) "(${SUPABASE})(?:\\.\\w+)?" does not exist$`,
+    ),
+    (schema, message) =>
+      `${message} in the embedded Postgres. Supabase makes its "${schema}" schema outside your migrations: create what you use of it in a migration that sorts first, or set databaseUrl to your Supabase database in place of migrationsDir.`,
+  ],
+  [
+    /^schema "(.+)" does not exist$/s,
+    (_, message) =>
+      `${message}. If it is made outside your migrations, create it in one that sorts first, or set databaseUrl to a database that has it.`,
+  ],
+  [
+    /^could not (?:access file|load library) "(.+)"/,
+    (library) =>
+      `library "${library}" is not in the embedded Postgres. Check its name, or ${OWN_SERVER}.`,
+  ],
+  [
+    /^could not open file "(.+)" for reading/,
+    (path) =>
+      `the embedded Postgres cannot read "${path}" or any other file. Use COPY … FROM stdin, or ${OWN_SERVER}.`,
+  ],
+];
 
 /** The message for a migration that needs what the embedded Postgres lacks. */
-export function explainFailure(failure: PostgresFailure): string | undefined {
-  const { message } = failure;
-  const [, kind, name] =
-    /^(extension|language|schema) "(.+)" (?:is not available|does not exist)$/s
-      .exec(message) ?? [];
-  if (kind === "schema") {
-    return SUPABASE.test(name)
-      ? `schema "${name}" is not in the embedded Postgres: Supabase makes it outside your migrations. Create what you use of it in a migration that sorts first, or set databaseUrl to your Supabase database.`
-      : `${message}. If it is made outside your migrations, create it in one that sorts first, or set databaseUrl to a database that has it.`;
-  }
-  if (kind === "language" || message.endsWith("is not available") && kind) {
-    return `${kind} "${name}" is not in the embedded Postgres. Check its name, or ${OWN_SERVER}.`;
-  }
-  if (/^could not (?:access file|load library) "/.test(message)) {
-    return `${message}. The embedded Postgres cannot load it: ${OWN_SERVER}.`;
+export function explainFailure(
+  { message }: PostgresFailure,
+): string | undefined {
+  for (const [pattern, explain] of EXPLANATIONS) {
+    const name = pattern.exec(message)?.[1];
+    if (name) return explain(name, message);
   }
 }

@@ -1,4 +1,4 @@
-import { Buffer } from "node:buffer";
+import type { Buffer } from "node:buffer";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -10,27 +10,35 @@ import type { MemoryFileSystem, MemoryNode } from "./emscripten.ts";
 const ROOT = "/pglite";
 const SEARCHED = ["share/postgresql/extension", "lib/postgresql"];
 
+const SPI = ["autoinc", "insert_username", "moddatetime", "refint"];
+
 /** Extensions and libraries that come in an archive of another name. */
 const ARCHIVE_OF = new Map([
   ["_int", "intarray"],
-  ["autoinc", "spi"],
-  ["insert_username", "spi"],
-  ["moddatetime", "spi"],
-  ["refint", "spi"],
+  ...SPI.map((name) => [name, "spi"] as const),
 ]);
+
+/** Archives that hold no extension of their own name. */
+const NOT_EXTENSIONS = [
+  "auto_explain",
+  "passwordcheck",
+  "pg_overexplain",
+  "pg_plan_advice",
+  "spi",
+];
+
+/** The names that `CREATE EXTENSION` accepts in the embedded Postgres, without starting it. */
+export async function embeddedExtensions(): Promise<string[]> {
+  return ["plpgsql", ...SPI, ...(await findArchives()).keys()]
+    .filter((name) => !NOT_EXTENSIONS.includes(name)).sort();
+}
 
 /**
  * Makes contrib and pgvector available at no cost until one is used: its archive is unpacked when
  * Postgres first looks for one of its files. That also serves `CASCADE`, dynamic SQL and a cached schema.
  */
 export async function offerExtensions(fs: MemoryFileSystem): Promise<void> {
-  const contrib = dirname(await archivePath(citext));
-  const packed = new Map([["vector", await archivePath(vector)]]);
-  for (const file of readdirSync(contrib)) {
-    const name = /^(.+)\.tar\.gz$/.exec(file)?.[1];
-    if (name) packed.set(name, join(contrib, file));
-  }
-
+  const packed = await findArchives();
   let unpacking = false;
   const unpack = (name: string): void => {
     const archive = packed.get(name);
@@ -64,6 +72,17 @@ export async function offerExtensions(fs: MemoryFileSystem): Promise<void> {
       },
     };
   }
+}
+
+/** Each archive's path, by name. */
+async function findArchives(): Promise<Map<string, string>> {
+  const contrib = dirname(await archivePath(citext));
+  const packed = new Map([["vector", await archivePath(vector)]]);
+  for (const file of readdirSync(contrib)) {
+    const name = /^(.+)\.tar\.gz$/.exec(file)?.[1];
+    if (name) packed.set(name, join(contrib, file));
+  }
+  return packed;
 }
 
 /** An extension's `setup` says where its archive is, however its package was installed. */

@@ -36,24 +36,34 @@ const REPAIRS: [RegExp, Repair][] = [
     ],
   ],
   [
-    /^collation "(?:pg_catalog\.)?([a-z]{2,3}(?:_[A-Z]{2}[\w.@-]*|[\w-]*-x-icu)|C\.(?:utf8|UTF-8))" for encoding "UTF8" does not exist$/,
-    (name, sql) => [
-      `create collation pg_catalog.${quoteIdentifier(name)} from "C"`,
-      sql,
-    ],
+    /^publication "(supabase_realtime)" does not exist$/,
+    (name, sql) => [`create publication ${name}`, sql],
   ],
-  // pg_dump has written these, and Postgres has since dropped them.
+  // pg_dump has long written this setting, and Postgres has dropped it.
   [
-    /^unrecognized configuration parameter "(escape_string_warning|default_with_oids)"$/,
+    /^unrecognized configuration parameter "(escape_string_warning)"$/,
     () => [],
   ],
 ];
+
+/** A server has a collation for each locale of its system and of ICU. The embedded engine has few. */
+const MISSING_LOCALE =
+  /^collation "(?:pg_catalog\.)?([a-z]{2,3}(?:_[A-Z]{2}[\w.@-]*|(?:-\w+)*-x-icu)|C\.UTF-8)" for encoding "UTF8" does not exist$/;
+
+/** The statement that makes the locale's collation for want of which another failed, if that was why. */
+export function standInCollation(failure: PostgresFailure): string | undefined {
+  const name = MISSING_LOCALE.exec(failure.message)?.[1];
+  return name &&
+    `create collation pg_catalog.${quoteIdentifier(name)} from "C"`;
+}
 
 /** What to run in place of a statement that failed for want of something on the server. */
 export function repairWithStandIn(
   failure: PostgresFailure,
   sql: string,
 ): string[] | undefined {
+  const collation = standInCollation(failure);
+  if (collation) return [collation, sql];
   for (const [pattern, repair] of REPAIRS) {
     const name = pattern.exec(failure.message)?.[1];
     if (name) return repair(name, sql);

@@ -10,7 +10,7 @@ export async function startEmptyBackend(
   cache: StateCache = new StateCache(),
 ): Promise<Backend> {
   const key = `empty-${buildId()}`;
-  let folder = cache.read(key);
+  let folder = await cache.read(key);
   if (!folder) {
     const { EMPTY_DATABASE } = await import("./empty_database.ts");
     folder = unpackDataFolder(

@@ -4,11 +4,11 @@ import {
   constants,
   mkdirSync,
   readdirSync,
-  readFileSync,
   rmSync,
   statSync,
   utimesSync,
 } from "node:fs";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
 import { userCacheDir, writeFileAtomically } from "../files/mod.ts";
@@ -38,10 +38,10 @@ export class StateCache {
   }
 
   /** Nothing if the state is missing or damaged. */
-  read(key: string): DataFolder | undefined {
+  async read(key: string): Promise<DataFolder | undefined> {
     if (!this.#allows("read")) return undefined;
     try {
-      const bytes = readFileSync(this.#path(key));
+      const bytes = await readFile(this.#path(key));
       const packed = bytes.subarray(0, -4);
       if (!bytes.subarray(-4).equals(checksum(key, packed))) return undefined;
       this.#markUsed(key);

@@ -13,13 +13,15 @@ export interface MigrationTarget {
   /** Statements to run in place of one that failed through no fault of its own. */
   repair?(failure: PostgresFailure, sql: string): string[] | undefined;
   /** A message for a failure, where Postgres's own would not show the way out. */
-  explain?(failure: PostgresFailure, sql: string): string | undefined;
+  explain?(failure: PostgresFailure): string | undefined;
   onProgress?(place: FilePlace): void;
 }
 
 /** Files are decoded when they are read, and always sent as UTF-8. */
 const SETS_ENCODING =
   /^set\s+(?:(?:session|local)\s+)?(?:client_encoding|names)\b/i;
+/** `pg_dump --schema=public` writes this, though every new database has that schema. */
+const CREATES_PUBLIC = /^create\s+schema\s+(?:public|"public")$/i;
 /** A savepoint of ours around one of these would change its meaning. */
 const CONTROLS_TRANSACTION =
   /^(?:begin|start|commit|end|rollback|abort|savepoint|release|set\s+(?:local\s+)?transaction)\b/i;
@@ -42,7 +44,10 @@ export async function applyStatements(
         // A commit fails for what came before it, such as a deferred constraint.
         await runStep(step, statements[Math.max(0, index - 1)], target);
       }
-      const failure = await runRepaired(text, statement, plan.isOpen, target);
+      const sql = CREATES_PUBLIC.test(text)
+        ? "create schema if not exists public"
+        : text;
+      const failure = await runRepaired(sql, statement, plan.isOpen, target);
       if (failure) throw toSetupError(failure, statement, target);
     }
     if (statements[index + 1]?.file !== file) {
@@ -103,12 +108,17 @@ function toSetupError(
   target: MigrationTarget,
 ): SetupError {
   const { text } = statement;
-  const { message, detail, hint, position = 1 } = failure;
+  const { detail, hint, position = 1 } = failure;
+  // For an unclosed quote, Postgres quotes the whole rest of the file.
+  const message = failure.message.replace(
+    /( at or near ".*)[\r\n][^]*/,
+    '$1…"',
+  );
   // Postgres counts code points.
   const offset = [...text.slice(0, 2 * position)].slice(0, position - 1)
     .join("").length;
   return new SetupError(
-    target.explain?.(failure, text) ??
+    target.explain?.(failure) ??
       [message, detail, hint].filter(Boolean)
         .reduce((all, more) => `${all!.replace(/\.?$/, ".")} ${more}`)!,
     statement.placeOf(offset),

@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { type SchemaSource } from "@safeql/core/internal/config";
+import type { SchemaSource } from "@safeql/core/internal/config";
 import { SetupError } from "@safeql/core/internal/describe";
 import { fileProblem, readTextFile } from "../files/mod.ts";
 import { orderMigrations } from "./order_migrations.ts";

@@ -1,0 +1,42 @@
+import { PGlite } from "@electric-sql/pglite";
+import type { PostgresModule } from "./emscripten.ts";
+import { offerExtensions } from "./extensions.ts";
+
+/** An instance of PGlite's WebAssembly in which Postgres has not started. */
+export interface Instance {
+  module: PostgresModule;
+  /** The last lines that it wrote to standard error. */
+  log: string[];
+}
+
+const LOG_LINES = 5;
+
+let preloaded: Promise<Instance> | undefined;
+
+/** Starts on the next instance, whose files are read and compiled on other threads meanwhile. */
+export function preloadInstance(): void {
+  preloaded ??= loadInstance();
+  // Whoever takes it meets the failure.
+  preloaded.catch(() => {});
+}
+
+/** An instance that nobody else has. */
+export function takeInstance(): Promise<Instance> {
+  const instance = preloaded ?? loadInstance();
+  preloaded = undefined;
+  return instance;
+}
+
+async function loadInstance(): Promise<Instance> {
+  const log: string[] = [];
+  const pglite = await PGlite.create({
+    noInitDb: true,
+    onStderr(line) {
+      if (log.push(line) > LOG_LINES) log.shift();
+      return false;
+    },
+  });
+  const module = pglite.Module as unknown as PostgresModule;
+  await offerExtensions(module.FS);
+  return { module, log };
+}

@@ -1,0 +1,51 @@
+import type { SchemaSource } from "@safeql/core/internal/config";
+import { type FilePlace, SetupError } from "@safeql/core/internal/describe";
+import {
+  applyStatements,
+  readSchemaStatements,
+  type SchemaStatement,
+} from "../migrations/mod.ts";
+import { type Backend, BackendDied } from "./backend.ts";
+import { explainFailure } from "./explain_failure.ts";
+import { blankPassword } from "./secrets.ts";
+import { concernsOnlyServer, repairWithStandIn } from "./stand_ins.ts";
+
+/** A source's statements, as the embedded Postgres is to run them. Throws `SetupError`. */
+export function readStatements(source: SchemaSource): SchemaStatement[] {
+  const statements = readSchemaStatements(source, "postgres")
+    .filter(({ text }) => !concernsOnlyServer(text)).map(blankPassword);
+  const last = statements.at(-1);
+  // A pulled schema ends by setting its server's search path, which is meant to last.
+  return source.kind === "pulled" && last
+    ? [...statements, {
+      ...last,
+      text: "alter database postgres set search_path from current",
+    }]
+    : statements;
+}
+
+/** Applies statements to a running Postgres. Throws `SetupError`. */
+export async function migrate(
+  backend: Backend,
+  statements: SchemaStatement[],
+  onProgress?: (place: FilePlace) => void,
+): Promise<void> {
+  let current: FilePlace | undefined;
+  try {
+    await applyStatements(statements, {
+      run: (sql, rows) => Promise.resolve(backend.query(sql, rows).failure),
+      repair: repairWithStandIn,
+      explain: explainFailure,
+      onProgress(place) {
+        current = place;
+        onProgress?.(place);
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof BackendDied)) throw error;
+    throw new SetupError(
+      `The embedded Postgres stopped on this statement: ${error.message}. Simplify it, or set connectionUrl to use your own server.`,
+      current,
+    );
+  }
+}

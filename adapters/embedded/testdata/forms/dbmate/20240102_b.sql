@@ -1,0 +1,3 @@
+-- migrate:up
+alter table a add b text;
+-- migrate:down

@@ -1,0 +1,3 @@
+-- A comment.
+create view v as
+  select '😀', idd from a;

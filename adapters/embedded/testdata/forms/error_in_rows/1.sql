@@ -1,0 +1,5 @@
+create table a (id int);
+
+copy a from stdin;
+x
+\.

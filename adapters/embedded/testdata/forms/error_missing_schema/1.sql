@@ -1,0 +1,1 @@
+create table a (id uuid references auth.users);

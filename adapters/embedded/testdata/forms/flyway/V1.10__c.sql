@@ -1,0 +1,1 @@
+alter table a rename b to c;

@@ -1,0 +1,2 @@
+do $$ begin assert (select count(*) from items) = 2; end $$;
+alter table items add note text;

@@ -1,0 +1,2 @@
+create table b (id int);
+set search_path = app;

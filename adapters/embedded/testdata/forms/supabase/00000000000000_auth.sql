@@ -1,0 +1,3 @@
+create schema auth;
+create table auth.users (id uuid primary key);
+create function auth.uid() returns uuid language sql as 'select null::uuid';

@@ -1,0 +1,37 @@
+import assert from "node:assert/strict";
+import { symlinkSync } from "node:fs";
+import { ScratchProject } from "../../testing/scratch_project.ts";
+import { listSchemaFiles } from "./list_schema_files.ts";
+import cases from "./testdata/orders.json" with { type: "json" };
+
+function list(path: string) {
+  return listSchemaFiles({ kind: "migrations", path });
+}
+
+for (const { name, applied, ignored = [] } of cases) {
+  Deno.test(`orders ${name}`, () => {
+    using project = new ScratchProject(
+      Object.fromEntries([...applied, ...ignored].map((file) => [file, ""])),
+    );
+    assert.deepEqual(
+      list(project.dir),
+      applied.map((file) => project.path(file)),
+    );
+  });
+}
+
+Deno.test("follows symbolic links, but not round a loop", () => {
+  using project = new ScratchProject({ "db/1.sql": "", "shared/2.sql": "" });
+  symlinkSync(project.path("shared"), project.path("db/2_shared"));
+  symlinkSync(project.path("db"), project.path("db/loop"));
+  assert.deepEqual(
+    list(project.path("db")),
+    [project.path("db/1.sql"), project.path("db/2_shared/2.sql")],
+  );
+});
+
+Deno.test("says why a folder cannot be read", () => {
+  using project = new ScratchProject({ "schema.sql": "" });
+  assert.throws(() => list(project.path("nope")), /does not exist/);
+  assert.throws(() => list(project.path("schema.sql")), /set definitions/);
+});
