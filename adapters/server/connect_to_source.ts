@@ -1,0 +1,81 @@
+import { createHash } from "node:crypto";
+import { basename } from "node:path";
+import type { ShadowDatabase as ShadowConfig } from "@safeql/core/internal/config";
+import type { EngineSpec } from "@safeql/core/internal/describe";
+import { parseServerUrl, urlOfDatabase } from "./server_address.ts";
+import { ServerConnection } from "./server_connection.ts";
+
+/** A connection to the database that has a source's schema. */
+export interface SourceConnection {
+  connection: ServerConnection;
+  /** Also gives up the plugin's instance or the shadow database. */
+  close(): Promise<void>;
+}
+
+/** Reaches a server or a plugin's database, or builds a shadow database. Throws `SetupError`. */
+export async function connectToSource(
+  spec: EngineSpec,
+): Promise<SourceConnection> {
+  const { source, projectDir } = spec;
+  if (source.kind === "server") {
+    const address = parseServerUrl(source.url, "databaseUrl", projectDir);
+    return withCleanup(new ServerConnection(address));
+  }
+  if (source.kind === "plugin") {
+    const { borrowPluginAddress } = await import("./plugin_address.ts");
+    const { address, release } = await borrowPluginAddress(spec);
+    return withCleanup(new ServerConnection(address), release);
+  }
+  if ("shadow" in source && source.shadow) {
+    return await buildShadow(spec, source.path, source.shadow);
+  }
+  throw new TypeError(`A ${source.kind} source is not on a server`);
+}
+
+async function buildShadow(
+  spec: EngineSpec,
+  path: string,
+  { connectionUrl, databaseName }: ShadowConfig,
+): Promise<SourceConnection> {
+  const { projectDir } = spec;
+  const server = parseServerUrl(connectionUrl, "connectionUrl", projectDir);
+  const { ShadowDatabase } = await import("./shadow_database.ts");
+  const { planShadowMigration } = await import("./migrate_shadow.ts");
+  const migrate = await planShadowMigration(spec);
+  const shadow = await ShadowDatabase.create(
+    server,
+    databaseName || derivedName(projectDir, path),
+    !!databaseName,
+  );
+  const database = shadow.name;
+  const address = { ...server, options: { ...server.options, database } };
+  try {
+    const url = urlOfDatabase(connectionUrl, database, projectDir);
+    await shadow.whileAlive((signal) => migrate({ address, url }, signal));
+    await shadow.restoreMark();
+  } catch (error) {
+    await shadow.close();
+    throw error;
+  }
+  // A new session, so that no setting of a migration's leaks into checking.
+  return withCleanup(new ServerConnection(address), () => shadow.close());
+}
+
+function derivedName(projectDir: string, path: string): string {
+  const project = basename(projectDir).toLowerCase().replace(/\W+/g, "_");
+  const hash = createHash("sha256").update(path).digest("hex");
+  return `safeql_${project.slice(0, 30)}_${hash.slice(0, 8)}`;
+}
+
+function withCleanup(
+  connection: ServerConnection,
+  cleanUp?: () => Promise<void>,
+): SourceConnection {
+  return {
+    connection,
+    async close() {
+      await connection.close();
+      await cleanUp?.();
+    },
+  };
+}

@@ -1,0 +1,168 @@
+import { Buffer } from "node:buffer";
+import { randomBytes } from "node:crypto";
+import type { Duplex } from "node:stream";
+
+/** Sends whole wire messages to the embedded Postgres, and gives all that they caused. */
+export type Exchange = (
+  request: Uint8Array,
+) => Uint8Array | Promise<Uint8Array>;
+
+const PROTOCOL_3 = 3;
+/** SSLRequest and GSSENCRequest, which a client follows with a plain start-up once refused. */
+const ENCRYPTION_REQUESTS = [80877103, 80877104];
+const COPY_IN = /^(?:\s|--.*|\/\*[^]*?\*\/)*copy\s[^;]*\sfrom\s+stdin\b/i;
+
+const PARAMETERS = {
+  client_encoding: "UTF8",
+  server_encoding: "UTF8",
+  DateStyle: "ISO, MDY",
+  integer_datetimes: "on",
+  standard_conforming_strings: "on",
+};
+
+/**
+ * Makes the embedded Postgres, which has one session, look like a server to several clients. They take
+ * turns: a client keeps the session until it has no transaction or half-sent request open.
+ */
+export class EmbeddedBridge {
+  /** Anyone on the machine can reach a loopback port. */
+  readonly password: string = randomBytes(16).toString("hex");
+  #turns: Promise<void> = Promise.resolve();
+
+  constructor(
+    private readonly exchange: Exchange,
+    private readonly serverVersion: string,
+  ) {}
+
+  /** Resolves when the client has gone, and what it left open has been rolled back. */
+  async serve(socket: Duplex): Promise<void> {
+    const reader = new MessageReader(socket);
+    let endTurn: (() => void) | undefined;
+    try {
+      if (!await this.#logIn(socket, reader)) return;
+      while (true) {
+        const request = await reader.message();
+        if (typeOf(request) === "X") return;
+        endTurn ??= await this.#takeTurn();
+        const reply = await this.#answer(request, socket, reader);
+        if (reply.length > 0) socket.write(reply);
+        if ("QS".includes(typeOf(request)) && reply.at(-1) === IDLE) {
+          endTurn();
+          endTurn = undefined;
+        }
+      }
+    } catch {
+      // The client sees its socket close, and reports that.
+    } finally {
+      socket.destroy();
+      try {
+        if (endTurn) await this.exchange(ROLLBACK);
+      } catch {
+        // The engine has died, which its next user finds out.
+      }
+      endTurn?.();
+    }
+  }
+
+  async #takeTurn(): Promise<() => void> {
+    const earlier = this.#turns;
+    let end!: () => void;
+    this.#turns = new Promise((resolve) => end = resolve);
+    await earlier;
+    return end;
+  }
+
+  async #logIn(socket: Duplex, reader: MessageReader): Promise<boolean> {
+    let startup = await reader.startup();
+    while (ENCRYPTION_REQUESTS.includes(startup.readUInt32BE(4))) {
+      socket.write(Buffer.from("N"));
+      startup = await reader.startup();
+    }
+    if (startup.readUInt16BE(4) !== PROTOCOL_3) return false;
+    socket.write(message("R", "\0\0\0\x03"));
+    const answer = await reader.message();
+    if (!answer.equals(message("p", `${this.password}\0`))) return false;
+    const parameters = { ...PARAMETERS, server_version: this.serverVersion };
+    socket.write(Buffer.concat([
+      message("R", "\0\0\0\0"),
+      ...Object.entries(parameters).map(([name, value]) =>
+        message("S", `${name}\0${value}\0`)
+      ),
+      message("K", "\0\0\0\x01\0\0\0\x01"),
+      message("Z", "I"),
+    ]));
+    return true;
+  }
+
+  /** The engine cannot wait for input, so the rows of a COPY are gathered first and sent with it. */
+  async #answer(
+    request: Buffer,
+    socket: Duplex,
+    reader: MessageReader,
+  ): Promise<Buffer> {
+    if (typeOf(request) !== "Q" || !COPY_IN.test(request.toString("utf8", 5))) {
+      return Buffer.from(await this.exchange(request));
+    }
+    socket.write(message("G", "\0\0\0"));
+    const parts = [request];
+    do parts.push(await reader.message()); while (
+      !"cf".includes(typeOf(parts.at(-1)!))
+    );
+    const reply = Buffer.from(await this.exchange(Buffer.concat(parts)));
+    return reply.subarray(
+      typeOf(reply) === "G" ? 1 + reply.readUInt32BE(1) : 0,
+    );
+  }
+}
+
+const IDLE = "I".charCodeAt(0);
+const ROLLBACK = Buffer.concat([message("S", ""), message("Q", "rollback\0")]);
+
+function message(type: string, body: string): Buffer {
+  const bytes = Buffer.from(`${type}\0\0\0\0${body}`);
+  bytes.writeUInt32BE(bytes.length - 1, 1);
+  return bytes;
+}
+
+function typeOf(message: Buffer): string {
+  return String.fromCharCode(message[0]);
+}
+
+/** Cuts a client's bytes into messages. Rejects when the client has gone. */
+class MessageReader {
+  readonly #chunks: AsyncIterator<Buffer>;
+  #rest: Buffer = Buffer.alloc(0);
+
+  constructor(socket: Duplex) {
+    this.#chunks = socket[Symbol.asyncIterator]();
+  }
+
+  /** The first message has no type byte. */
+  startup(): Promise<Buffer> {
+    return this.#read(0);
+  }
+
+  message(): Promise<Buffer> {
+    return this.#read(1);
+  }
+
+  async #read(lengthAt: number): Promise<Buffer> {
+    await this.#fill(lengthAt + 4);
+    const size = lengthAt + Math.max(4, this.#rest.readUInt32BE(lengthAt));
+    await this.#fill(size);
+    const bytes = this.#rest.subarray(0, size);
+    this.#rest = this.#rest.subarray(size);
+    return bytes;
+  }
+
+  async #fill(size: number): Promise<void> {
+    const parts = [this.#rest];
+    for (let length = this.#rest.length; length < size;) {
+      const { done, value } = await this.#chunks.next();
+      if (done) throw new Error("The client has gone");
+      length += value.length;
+      parts.push(value);
+    }
+    if (parts.length > 1) this.#rest = Buffer.concat(parts);
+  }
+}

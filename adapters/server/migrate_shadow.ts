@@ -1,0 +1,77 @@
+import { finished } from "node:stream/promises";
+import type {
+  EngineSpec,
+  PostgresFailure,
+} from "@safeql/core/internal/describe";
+import {
+  applyStatements,
+  readSchemaStatements,
+  type SchemaStatement,
+} from "../migrations/mod.ts";
+import { confineToShadow } from "./confine_to_shadow.ts";
+import { connectionProblem } from "./connection_problem.ts";
+import { runMigrateHook } from "./migrate_hook.ts";
+import { findPlugin } from "./plugin_hooks.ts";
+import type { ServerAddress } from "./server_address.ts";
+import { ServerConnection, toFailure } from "./server_connection.ts";
+
+/** Fills an empty shadow database. `signal` says that the server has been lost. */
+export type Migration = (
+  shadow: { address: ServerAddress; url: string },
+  signal: AbortSignal,
+) => Promise<void>;
+
+/** Reads the migrations or finds the `migrate` hook, so that their faults show before a database is made. */
+export async function planShadowMigration(
+  spec: EngineSpec,
+): Promise<Migration> {
+  const { source, projectDir } = spec;
+  const plugin = await findPlugin(spec, "migrate");
+  if (plugin && source.kind === "migrations") {
+    return ({ address, url }, signal) =>
+      runMigrateHook(plugin, address, {
+        databaseUrl: url,
+        migrationsDir: source.path,
+        projectDir,
+      }, signal);
+  }
+  const statements = readSchemaStatements(source, "postgres");
+  return ({ address }, signal) => apply(statements, address, signal);
+}
+
+async function apply(
+  statements: SchemaStatement[],
+  address: ServerAddress,
+  signal: AbortSignal,
+): Promise<void> {
+  const connection = new ServerConnection(address);
+  signal.addEventListener("abort", () => connection.close());
+  try {
+    const sql = await connection.watch(connection.sql.reserve());
+    const send = async (
+      text: string,
+      copyData?: string,
+    ): Promise<undefined> => {
+      if (copyData === undefined) await sql.unsafe(text).raw();
+      else await finished((await sql.unsafe(text).writable()).end(copyData));
+    };
+    await applyStatements(statements, {
+      async run(text, copyData) {
+        const confined = confineToShadow(text, address.options.database);
+        if (confined) return await send(confined, copyData).catch(toFailure);
+      },
+      repair: (failure) => isExistingRole(failure) ? [] : undefined,
+    });
+    sql.release();
+  } catch (error) {
+    throw connectionProblem(address, error);
+  } finally {
+    await connection.close();
+  }
+}
+
+/** Roles belong to the server, so an earlier run's are still there, and another run may be making them. */
+function isExistingRole({ code, message }: PostgresFailure): boolean {
+  return code === "42710" && /^role /.test(message) ||
+    code === "23505" && message.includes("pg_authid_rolname_index");
+}

@@ -1,0 +1,132 @@
+import assert from "node:assert/strict";
+import importMap from "../../import_map.json" with { type: "json" };
+import { MarkedProject } from "../../testing/marked_project.ts";
+import { PostgresServer } from "../../testing/postgres_server.ts";
+
+/** Each connection gets the tag `sqlN` and a query whose only right annotation has `columns[N]`. */
+function projectWith(connections, columns = []) {
+  const project = new MarkedProject(new URL("testdata", import.meta.url)).link({
+    imports: {
+      "@safeql/plugin-utils": "jsr:@safeql/plugin-utils",
+      "postgres-3": importMap.imports["postgres-3"],
+    },
+  });
+  project.write({
+    "safeql.config.ts": `
+      import connect from "./connection_plugin.ts";
+      import migrate from "./migrate_plugin.ts";
+      export default { connections: [${
+      connections.map((keys, n) => `{ ${keys}, targets: [{ tag: "sql${n}" }] }`)
+    }] };`,
+    "queries.ts": connections.map((_, n) =>
+      `sql${n}<{ ${columns[n]}: number }>\`select * from t\`;\n` +
+      `sql${n}\`select absent from t\`; // invalidQuery absent\n`
+    ).join(""),
+    "migrations/1.sql": "create table t (from_file int not null)",
+    "migrations/tables.json": JSON.stringify({
+      t: "from_hook int not null",
+      u: "id int",
+    }),
+  });
+  return project;
+}
+
+async function pull(project) {
+  const { code, stderr } = await project.cli("pull");
+  assert.equal(code, 0, stderr);
+}
+
+Deno.test("database hooks", async (t) => {
+  await using server = await PostgresServer.start(18, {
+    files: {
+      "pg_hba.conf":
+        "host all postgres 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256",
+    },
+  });
+  await server.run("create role app login password 's3cret'");
+  const first = await server.createDatabase(
+    "create table t (in_first int not null)",
+  );
+  const second = await server.createDatabase(
+    "create table t (in_second int not null)",
+  );
+  const failing = server.url("throw", "app:s3cret");
+
+  await t.step(
+    "createConnection: the last wins, is shared, and yields to the config",
+    async () => {
+      const shared = `connect({ url: "${
+        second.replace("postgres@", "app@")
+      }", password: "s3cret", log: "log" })`;
+      using project = projectWith([
+        `plugins: [connect({ url: "${failing}" }), ${shared}]`,
+        `plugins: [${shared}, migrate({ through: "sql" })]`,
+        `plugins: [connect({ url: "${failing}" })], databaseUrl: "${first}"`,
+        `plugins: [connect({ url: "${failing}" })], migrationsDir: "migrations"`,
+      ], ["in_second", "in_second", "in_first", "from_file"]);
+      await project.cli("check", "queries.ts");
+      assert.equal(project.read("log"), "connected\n");
+      await pull(project);
+      await project.assertMarks(["queries.ts"]);
+    },
+  );
+
+  await t.step(
+    "migrate: builds the embedded or the shadow database, through sql or the URL",
+    async () => {
+      const shadow =
+        `connectionUrl: "${server.url()}", migrationsDir: "migrations"`;
+      using project = projectWith([
+        `plugins: [migrate({ through: "databaseUrl" })], migrationsDir: "migrations"`,
+        `plugins: [migrate({ through: "databaseUrl" })], ${shadow}`,
+        `plugins: [migrate({ through: "sql" })], ${shadow}`,
+      ], Array(3).fill("from_hook"));
+      const { stdout } = await project.deno("lint", "--json", "queries.ts");
+      const messages = JSON.parse(stdout).diagnostics.map(({ message }) =>
+        message
+      ).join("\n");
+      assert.match(
+        messages,
+        /"safeql-plugin-tables" failed in migrate[^]*run `safeql pull`/,
+      );
+      // The hook's `sql` needs no network.
+      assert.match(messages, /column "absent" does not exist/);
+
+      await pull(project);
+      await project.assertMarks(["queries.ts"]);
+    },
+  );
+
+  await t.step("a hook that fails is named, without the password", async () => {
+    using project = projectWith([
+      `plugins: [connect({ url: "${failing}" })]`,
+      `plugins: [connect({ url: "${server.url("wrong")}" })]`,
+      `plugins: [connect({ url: "${
+        server.url("absent", "app:s3cret")
+      }", password: "s3cret" })]`,
+      `plugins: [migrate({ through: "sql" })], migrationsDir: "migrations", connectionUrl: "${server.url()}"`,
+    ]);
+    project.write({ "migrations/tables.json": '{ "t": "id nonsense" }' });
+    const { code, stdout, stderr } = await project.cli("check", "queries.ts");
+    const output = stdout + stderr;
+    assert.notEqual(code, 0);
+    assert.match(
+      output,
+      /"safeql-plugin-my-db" failed in createConnection: No token for postgres:\/\/app:\*\*\*@/,
+    );
+    assert.match(output, /must return the result of postgres/);
+    assert.match(
+      output,
+      /"absent" does not exist.*plugin "safeql-plugin-my-db"/,
+    );
+    assert.match(
+      output,
+      /"safeql-plugin-tables" failed in migrate: type "nonsense" does not exist/,
+    );
+    assert.doesNotMatch(output, /s3cret/);
+    assert.deepEqual(
+      await server.run("select from pg_database where datname like 'safeql%'"),
+      [],
+    );
+  });
+});
