@@ -167,6 +167,8 @@ export type Subquery =
     query: Query;
     id: SourceId;
     test: Expression;
+    /** The array whose elements the query yields. If it is null, so is the result. */
+    array?: Expression;
     shape: Shape;
   };
 

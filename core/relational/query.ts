@@ -144,8 +144,8 @@ export interface TableColumn {
   name: string;
   /** As read, with its origin. */
   type: ValueType;
-  /** What writing a null does, if not what `type.nullable` implies: a rowid or a trigger may replace it. */
-  onNull?: "replaced" | "rejected";
+  /** What writing a null does, if not what `type.nullable` implies: a rowid replaces it, and a trigger might. */
+  onNull?: "replaced" | "rejected" | "unknown";
   /** It may change though no assignment names it, or not hold what was assigned: a generated column. */
   computed?: boolean;
 }
@@ -155,4 +155,6 @@ export interface Statement {
   query: Query;
   /** Queries that `query` may not refer to, such as data-modifying CTEs, for the parameters in them. */
   others?: Query[];
+  /** The engine may compute a subquery's volatile column anew wherever it is read, as SQLite does. */
+  reevaluatesVolatile?: boolean;
 }

@@ -1,0 +1,55 @@
+import type { ParameterHint, RowCount, ValueType } from "../describe/mod.ts";
+import type { Statement } from "../relational/mod.ts";
+import { columnTypes } from "./bindings.ts";
+import { TRUE } from "./formula.ts";
+import { type ParameterUse, parameterUses } from "./parameters.ts";
+import { inferQuery } from "./queries.ts";
+import type { Relation, Run } from "./scope.ts";
+import { Symbols } from "./symbols.ts";
+
+export interface Inference {
+  columns: ValueType[];
+  rowCount: RowCount;
+  /** One for each hint, or up to the highest index in the statement. */
+  parameters: ParameterUse[];
+}
+
+/**
+ * Works out what a statement returns and takes.
+ *
+ * It evaluates the statement on one symbolic row. Each expression becomes a `Value`, which has a
+ * formula for when it is null; joins, filters and constraints become facts. A column is nullable
+ * unless the solver proves that its formula contradicts the facts.
+ */
+export function inferStatement(
+  statement: Statement,
+  hints: ParameterHint[],
+): Inference {
+  const parameters = parameterUses(statement, hints);
+  const run: Run = {
+    symbols: new Symbols(),
+    nullableParameters: parameters.map(({ nullable }) => nullable),
+    reevaluatesVolatile: statement.reevaluatesVolatile ?? false,
+    volatileCalls: 0,
+    expansions: 0,
+    summaries: new Map(),
+    equalities: new Map(),
+  };
+  const relation = inferQuery(statement.query, {
+    run,
+    bindings: new Map(),
+    facts: TRUE,
+    evaluated: new Map(),
+  });
+  return {
+    columns: columnTypes(relation, TRUE),
+    rowCount: rowCountOf(relation),
+    parameters,
+  };
+}
+
+function rowCountOf(relation: Relation): RowCount {
+  if (relation.columns.length === 0) return "none";
+  if (!relation.isUnique([])) return "many";
+  return relation.inhabited ? "one" : "at most one";
+}

@@ -1,0 +1,4 @@
+export { checkedShape } from "./check_literals.ts";
+export { type Inference, inferStatement } from "./infer_statement.ts";
+export type { ParameterUse } from "./parameters.ts";
+export { unionOfShapes, unionOfTypes, widenShape } from "./shapes.ts";

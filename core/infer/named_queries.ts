@@ -1,0 +1,92 @@
+import type { ValueType } from "../describe/mod.ts";
+import type { Cte, Query, QuerySource } from "../relational/mod.ts";
+import { columnTypes, unknownRelation } from "./bindings.ts";
+import { TRUE } from "./formula.ts";
+import { inferQuery } from "./queries.ts";
+import type { Relation, Scope } from "./scope.ts";
+import { eraseShape, unionOfTypes } from "./shapes.ts";
+
+/** Views and CTEs that use each other twice double the work at each level, so only this many are expanded. */
+const EXPANSIONS_PER_STATEMENT = 200;
+
+/** The rounds that a recursive column's shape may keep growing, as nested JSON does, before it is given up. */
+const ROUNDS_OF_GROWTH = 3;
+
+export function inferView(
+  query: Query,
+  view: NonNullable<QuerySource["view"]>,
+  scope: Scope,
+): Relation {
+  const relation = expand(query, scope, (at) => inferQuery(query, at));
+  const columns = relation.columns.map((value, i) => ({
+    ...value,
+    origins: [
+      { schema: view.schema, table: view.name, column: view.columns[i] },
+      ...value.origins ?? [],
+    ],
+  }));
+  return { ...relation, columns };
+}
+
+export function inferCte(cte: Cte, scope: Scope): Relation {
+  return expand(
+    cte,
+    scope,
+    (at) => cte.recursive ? fixedPoint(cte, at) : inferQuery(cte.query, at),
+  );
+}
+
+/** Each reference has rows of its own, so it is inferred anew. */
+function expand(
+  named: Cte | Query,
+  scope: Scope,
+  infer: (scope: Scope) => Relation,
+): Relation {
+  const { run } = scope;
+  let types = run.summaries.get(named);
+  if (!types) {
+    if (run.expansions++ < EXPANSIONS_PER_STATEMENT) return infer(scope);
+    const anywhere = { ...scope, facts: TRUE, evaluated: new Map() };
+    types = columnTypes(infer(anywhere), TRUE);
+    run.summaries.set(named, types);
+  }
+  return unknownRelation(types, run.symbols);
+}
+
+/** Starts from the types of the first rows, and widens them until a round adds nothing. */
+function fixedPoint(cte: Cte, scope: Scope): Relation {
+  const { run } = scope;
+  let start = cte.query;
+  while (start.kind === "limit") start = start.query;
+  if (start.kind !== "union") return inferQuery(cte.query, scope);
+
+  const first = inferQuery(start.left, scope);
+  const outside = run.summaries;
+  let types = columnTypes(first, scope.facts);
+  const growth = types.map(() => 0);
+  for (let changed = true; changed;) {
+    // Summaries made during a round rest on its guess, and go with it.
+    run.summaries = new Map(outside).set(cte, types);
+    const next = columnTypes(inferQuery(start.right, scope), scope.facts);
+    changed = false;
+    types = types.map((type, i) => {
+      const wider = unionOfTypes([type, next[i]]);
+      if (JSON.stringify(wider) === JSON.stringify(type)) return type;
+      changed = true;
+      return cutShort(wider, ++growth[i]);
+    });
+  }
+  run.summaries = outside;
+  const inhabited = first.inhabited && start === cte.query;
+  return { ...unknownRelation(types, run.symbols), inhabited };
+}
+
+function cutShort(type: ValueType, growth: number): ValueType {
+  if (growth <= ROUNDS_OF_GROWTH) return type;
+  return {
+    ...type,
+    shape: growth <= 3 * ROUNDS_OF_GROWTH
+      ? eraseShape(type.shape)
+      : { kind: "unknown" },
+  };
+}

@@ -1,0 +1,130 @@
+import type { ValueType } from "../describe/mod.ts";
+import type {
+  Limit,
+  Query,
+  Select,
+  SetOperation,
+  Values,
+} from "../relational/mod.ts";
+import { columnTypes, unknownRelation } from "./bindings.ts";
+import { evaluateAll, passes } from "./expressions.ts";
+import { and, type Formula, TRUE } from "./formula.ts";
+import { groupRows, type Rows } from "./grouping.ts";
+import { innerScope, type Relation, type Scope } from "./scope.ts";
+import { unionOfTypes } from "./shapes.ts";
+import { inferSource } from "./sources.ts";
+import { selectUniqueness } from "./uniqueness.ts";
+import { typeOf, type Value } from "./value.ts";
+import { inferWrite } from "./writes.ts";
+
+export function inferQuery(query: Query, scope: Scope): Relation {
+  switch (query.kind) {
+    case "select":
+      return inferSelect(query, scope);
+    case "values":
+      return inferValues(query, scope);
+    case "union":
+      return inferUnion(query, scope);
+    case "intersect":
+      return inferIntersection(query, scope);
+    case "except":
+      return { ...inferQuery(query.left, scope), inhabited: false };
+    case "limit":
+      return inferLimit(query, scope);
+    case "write":
+      return inferWrite(query, scope);
+  }
+}
+
+function inferSelect(select: Select, outer: Scope): Relation {
+  const from = inferSource(select.from, outer);
+  let rows: Rows = from;
+  let scope = innerScope(outer, rows.bindings, rows.facts);
+  const keep = (condition: Formula): void => {
+    if (condition === TRUE) return;
+    rows = { ...rows, facts: and(rows.facts, condition), inhabited: false };
+    scope = innerScope(outer, rows.bindings, rows.facts, scope.group);
+  };
+
+  keep(passes(select.where, scope));
+  if (select.grouping) {
+    const { group } = rows = groupRows(select.grouping, rows, scope);
+    scope = innerScope(outer, rows.bindings, rows.facts, group);
+  }
+  keep(passes(select.having, scope));
+  return {
+    columns: evaluateAll(select.columns, scope),
+    facts: rows.facts,
+    inhabited: rows.inhabited && !select.expands,
+    isUnique: selectUniqueness(select, from.relations),
+  };
+}
+
+function inferValues(values: Values, scope: Scope): Relation {
+  const rows = values.rows.map((row) => evaluateAll(row, scope));
+  if (rows.length === 1) {
+    return {
+      columns: rows[0],
+      facts: TRUE,
+      inhabited: true,
+      isUnique: () => true,
+    };
+  }
+  return stacked(
+    rows.map((columns) => ({ columns, facts: TRUE, inhabited: true })),
+    scope,
+  );
+}
+
+function inferUnion(union: SetOperation, scope: Scope): Relation {
+  const operands: Query[] = [];
+  let rest: Query = union;
+  for (; rest.kind === "union"; rest = rest.left) operands.push(rest.right);
+  operands.push(rest);
+  return stacked(
+    operands.reverse().map((operand) => inferQuery(operand, scope)),
+    scope,
+  );
+}
+
+/** The rows of several relations together. A NULL adds nothing to a column's shape. */
+function stacked(parts: Omit<Relation, "isUnique">[], scope: Scope): Relation {
+  const facts = parts.map((part) => and(scope.facts, part.facts));
+  const typeAt = (index: number): ValueType => {
+    const values: Value[] = parts.map((part) => part.columns[index]);
+    const types = values.map((value, i) => typeOf(value, facts[i]));
+    const filled = types.filter((_, i) => values[i].isNull !== TRUE);
+    return {
+      ...unionOfTypes(filled.length > 0 ? filled : types),
+      nullable: types.some((type) => type.nullable),
+    };
+  };
+  const types = parts[0].columns.map((_, index) => typeAt(index));
+  return {
+    ...unknownRelation(types, scope.run.symbols),
+    inhabited: parts.some((part) => part.inhabited),
+  };
+}
+
+/** A row of the left side, which is null only where a row of the right side can be. */
+function inferIntersection(query: SetOperation, scope: Scope): Relation {
+  const left = inferQuery(query.left, scope);
+  const right = columnTypes(inferQuery(query.right, scope), scope.facts);
+  const types = columnTypes(left, scope.facts).map((type, i) => ({
+    ...type,
+    nullable: type.nullable && right[i].nullable,
+  }));
+  return {
+    ...unknownRelation(types, scope.run.symbols),
+    isUnique: left.isUnique,
+  };
+}
+
+function inferLimit({ query, count, skips }: Limit, scope: Scope): Relation {
+  const relation = inferQuery(query, scope);
+  return {
+    ...relation,
+    inhabited: relation.inhabited && !skips && (count ?? 0) >= 1,
+    isUnique: (count ?? Infinity) <= 1 ? () => true : relation.isUnique,
+  };
+}

@@ -1,0 +1,92 @@
+import type { ValueType } from "../describe/mod.ts";
+import type { Cte, Expression, Query, SourceId } from "../relational/mod.ts";
+import { and, type Formula } from "./formula.ts";
+import type { Symbols } from "./symbols.ts";
+import type { Value } from "./value.ts";
+
+/** What is known of a query's result, told through one row that stands for any of them. */
+export interface Relation {
+  columns: Value[];
+  /** True of every row. */
+  facts: Formula;
+  /** There is at least one row. */
+  inhabited: boolean;
+  /** At most one row has any given non-null values in these columns. With none, there is at most one row. */
+  isUnique(columns: number[]): boolean;
+}
+
+/** The current row of a source. */
+export interface Binding {
+  term: number;
+  columns: Value[];
+  /** False where an outer join supplies nulls in its place. */
+  present: Formula;
+  /** Two readings of one column may differ. */
+  unstable?: boolean;
+  /** For the keys of grouping sets, that the current set has each. */
+  grouped?: Formula[];
+}
+
+export type Bindings = ReadonlyMap<SourceId, Binding>;
+
+/** The group that an aggregate query's current row sums up. */
+export interface Group {
+  term: number;
+  /** The scope of one of its rows. */
+  input: Scope;
+  inhabited: Formula;
+  /** For each condition asked about so far, that some row of the group meets it. */
+  witnesses: { condition: Formula; exists: Formula }[];
+}
+
+/** The state of one statement's inference. */
+export interface Run {
+  symbols: Symbols;
+  /** By index. */
+  nullableParameters: boolean[];
+  reevaluatesVolatile: boolean;
+  /** Counts volatile calls, so that a caller can tell whether it met one. */
+  volatileCalls: number;
+  /** How many views and CTEs have been expanded in place. */
+  expansions: number;
+  /** The column types of those that no longer are, and of the recursive CTEs being worked out. */
+  summaries: Map<Cte | Query, ValueType[]>;
+  /** For each term, the constants that it has been compared with, and when it equals them. */
+  equalities: Map<number, Map<string | number, Formula>>;
+}
+
+/** Where an expression is evaluated. */
+export interface Scope {
+  run: Run;
+  bindings: Bindings;
+  parent?: Scope;
+  /** True whenever evaluation gets here. */
+  facts: Formula;
+  group?: Group;
+  evaluated: Map<Expression, Value>;
+}
+
+/** A scope inside `parent` that sees more sources and knows more. */
+export function innerScope(
+  parent: Scope,
+  bindings: Bindings,
+  facts: Formula,
+  group?: Group,
+): Scope {
+  return {
+    run: parent.run,
+    bindings,
+    parent,
+    facts: and(parent.facts, facts),
+    group,
+    evaluated: new Map(),
+  };
+}
+
+export function bindingOf(source: SourceId, scope: Scope): Binding {
+  for (let at: Scope | undefined = scope; at; at = at.parent) {
+    const binding = at.bindings.get(source);
+    if (binding) return binding;
+  }
+  throw new Error(`Source ${source} is not in scope.`);
+}

@@ -1,0 +1,75 @@
+import type { Subquery } from "../relational/mod.ts";
+import { bind, columnTypes } from "./bindings.ts";
+import { evaluate } from "./expressions.ts";
+import { and, FALSE, type Formula, not, or, TRUE } from "./formula.ts";
+import { inferQuery } from "./queries.ts";
+import { innerScope, type Relation, type Scope } from "./scope.ts";
+import type { Symbols } from "./symbols.ts";
+import { isFalse, isTrue, padded, shapeOf, type Value } from "./value.ts";
+
+export function evaluateSubquery(subquery: Subquery, scope: Scope): Value {
+  const { symbols } = scope.run;
+  const relation = inferQuery(subquery.query, scope);
+  const term = symbols.term();
+  const names = { key: term, term };
+  switch (subquery.use) {
+    case "scalar":
+      return scalarValue(relation, symbols);
+    case "exists": {
+      const truth = hasRow(relation, symbols);
+      return { ...names, shape: subquery.shape, isNull: FALSE, truth };
+    }
+    case "array": {
+      const rule = subquery.shape;
+      const shape = typeof rule === "function"
+        ? rule(columnTypes(relation, scope.facts))
+        : rule;
+      return { ...names, shape, isNull: FALSE };
+    }
+    case "any":
+    case "all":
+      return { ...names, ...quantified(subquery, relation, scope) };
+  }
+}
+
+/** Whatever holds of the subquery's rows holds once it has one, also where that concerns the outer row. */
+function hasRow(relation: Relation, symbols: Symbols): Formula {
+  return relation.inhabited ? TRUE : and(symbols.atom(), relation.facts);
+}
+
+function scalarValue(relation: Relation, symbols: Symbols): Value {
+  const [column] = relation.columns;
+  if (!relation.inhabited) {
+    return padded(column, hasRow(relation, symbols), symbols);
+  }
+  // No scope outside will know the relation's facts, so the value carries them.
+  return {
+    ...column,
+    isNull: and(column.isNull, relation.facts),
+    shape: typeof column.shape === "function"
+      ? (facts) => shapeOf(column, and(facts, relation.facts))
+      : column.shape,
+  };
+}
+
+/** The relation's row stands for one that decides the test or, if none does, for one that makes it null. */
+function quantified(
+  subquery: Extract<Subquery, { use: "any" | "all" }>,
+  relation: Relation,
+  scope: Scope,
+): Pick<Value, "shape" | "isNull" | "truth"> {
+  const { symbols } = scope.run;
+  const row = new Map([[subquery.id, bind(relation.columns, symbols)]]);
+  const test = evaluate(subquery.test, innerScope(scope, row, relation.facts));
+  const found = and(hasRow(relation, symbols), relation.facts);
+  const decides = subquery.use === "any" ? isTrue : isFalse;
+  const decided = and(found, decides(test, symbols));
+  const noArray = subquery.array
+    ? evaluate(subquery.array, scope).isNull
+    : FALSE;
+  return {
+    shape: subquery.shape,
+    isNull: or(noArray, and(found, test.isNull)),
+    truth: subquery.use === "any" ? decided : not(decided),
+  };
+}

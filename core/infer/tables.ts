@@ -1,0 +1,51 @@
+import type { ValueType } from "../describe/mod.ts";
+import type { Table } from "../relational/mod.ts";
+import { bind } from "./bindings.ts";
+import { checkedShape } from "./check_literals.ts";
+import { evaluateAll } from "./expressions.ts";
+import { and, not, TRUE } from "./formula.ts";
+import type { Relation, Scope } from "./scope.ts";
+import { isFalse, unknownValue } from "./value.ts";
+
+const STORED_TYPES = new WeakMap<Table, ValueType[]>();
+
+/** The types of a table's columns, with the literal unions that its checks give. */
+export function storedTypes(table: Table): ValueType[] {
+  const { checks } = table;
+  const types = STORED_TYPES.get(table) ??
+    table.columns.map(({ type }, index) => {
+      if (!checks) return type;
+      const column = { kind: "column", source: checks.id, index } as const;
+      return {
+        ...type,
+        shape: checkedShape(type.shape, column, checks.conditions),
+      };
+    });
+  STORED_TYPES.set(table, types);
+  return types;
+}
+
+export function tableRelation(table: Table, { run }: Scope): Relation {
+  const { symbols } = run;
+  const columns = storedTypes(table).map((type) => unknownValue(type, symbols));
+  let facts = TRUE;
+  if (table.checks) {
+    const { volatileCalls } = run;
+    const checks = evaluateAll(table.checks.conditions, {
+      run,
+      bindings: new Map([[table.checks.id, bind(columns, symbols)]]),
+      facts: TRUE,
+      evaluated: new Map(),
+    });
+    // Reading the table calls nothing.
+    run.volatileCalls = volatileCalls;
+    facts = and(...checks.map((check) => not(isFalse(check, symbols))));
+  }
+  return {
+    columns,
+    facts,
+    inhabited: false,
+    isUnique: (fixed) =>
+      table.keys.some((key) => key.every((column) => fixed.includes(column))),
+  };
+}

@@ -1,0 +1,125 @@
+import type { SourceId, Write, WriteAction } from "../relational/mod.ts";
+import { bind, paddedBinding } from "./bindings.ts";
+import { evaluate, evaluateAll, passes } from "./expressions.ts";
+import {
+  and,
+  equivalent,
+  type Formula,
+  implies,
+  not,
+  or,
+  TRUE,
+} from "./formula.ts";
+import {
+  type Binding,
+  bindingOf,
+  innerScope,
+  type Relation,
+  type Scope,
+} from "./scope.ts";
+import { inferSource, type JoinedRows } from "./sources.ts";
+import { tableRelation } from "./tables.ts";
+import { pinnedSources } from "./uniqueness.ts";
+import type { Value } from "./value.ts";
+
+/** The rows that RETURNING yields. */
+export function inferWrite(write: Write, outer: Scope): Relation {
+  const { symbols } = outer.run;
+  const from = inferSource(write.from, outer);
+  const bindings = new Map(from.bindings);
+  const chosen = symbols.oneOf(write.actions.length);
+  const does = (kind: WriteAction["kind"]): Formula =>
+    or(...chosen.filter((_, i) => write.actions[i].kind === kind));
+
+  /** Binds a row that meets the table's constraints, and returns them. */
+  const addRow = (id: SourceId | undefined): Formula => {
+    if (id === undefined || bindings.has(id)) return TRUE;
+    const row = tableRelation(write.table, outer);
+    bindings.set(id, bind(row.columns, symbols));
+    return row.facts;
+  };
+  const conflicting = and(addRow(write.target), addRow(write.excluded));
+  const driving = and(from.facts, implies(not(does("insert")), conflicting));
+  const kept = passes(write.where, innerScope(outer, bindings, driving));
+  const before = innerScope(outer, bindings, and(driving, kept));
+
+  const written = tableRelation(write.table, outer);
+  const effects = write.actions.map((action, i) =>
+    implies(
+      chosen[i],
+      and(
+        passes(action.condition, before),
+        effectOf(action, written.columns, write, before),
+      ),
+    )
+  );
+  const facts = and(
+    driving,
+    kept,
+    written.facts,
+    ...effects,
+    proposal(write, before),
+  );
+
+  const after = new Map<SourceId, Binding>(bindings);
+  const result = bind(written.columns, symbols);
+  after.set(write.target, result);
+  if (write.old !== undefined) {
+    const old = bindingOf(write.target, before);
+    after.set(write.old, paddedBinding(old, not(does("insert")), symbols));
+  }
+  if (write.new !== undefined) {
+    after.set(write.new, paddedBinding(result, not(does("delete")), symbols));
+  }
+  return {
+    columns: evaluateAll(write.returning, innerScope(outer, after, facts)),
+    facts,
+    inhabited: from.inhabited && kept === TRUE && !write.skips &&
+      !write.rewritten &&
+      write.actions.every((action) => !action.condition),
+    isUnique: () => !write.rewritten && writesOneRow(write, from),
+  };
+}
+
+/** Ties each column of the resulting row to the value that it got, or kept. */
+function effectOf(
+  action: WriteAction,
+  result: Value[],
+  write: Write,
+  before: Scope,
+): Formula {
+  if (write.altered && action.kind !== "delete") return TRUE;
+  const old = bindingOf(write.target, before).columns;
+  const assigned = new Map(
+    action.assignments.map(({ column, value }) => [column, value]),
+  );
+  return and(...write.table.columns.map((column, i) => {
+    if (column.computed && action.kind !== "delete") return TRUE;
+    const value = assigned.get(i);
+    // A null may be replaced on the way in, so nothing follows from one.
+    if (value) return implies(result[i].isNull, evaluate(value, before).isNull);
+    return action.kind === "insert"
+      ? TRUE
+      : equivalent(result[i].isNull, old[i].isNull);
+  }));
+}
+
+/** An upsert's EXCLUDED is the row that its insert would have written. */
+function proposal(write: Write, before: Scope): Formula {
+  const insert = write.actions.find(({ kind }) => kind === "insert");
+  if (write.excluded === undefined || !insert) return TRUE;
+  return effectOf(
+    insert,
+    bindingOf(write.excluded, before).columns,
+    write,
+    before,
+  );
+}
+
+function writesOneRow(write: Write, { relations }: JoinedRows): boolean {
+  if (!write.from) return true;
+  const pinned = pinnedSources(write.from, write.where, relations);
+  // A stored row is changed once, however many rows it is joined to.
+  const inserts = write.actions.some(({ kind }) => kind === "insert");
+  return pinned.size === relations.size || !inserts && pinned.has(write.target);
+}
