@@ -1,6 +1,7 @@
 import type { Project } from "@safeql/adapters/internal/project";
 import type { RuleName } from "@safeql/core/internal/config";
 import { mayHoldQueries } from "../inline/mod.ts";
+import { queryFolders } from "../sql_text/query_index.ts";
 import { checkQueryFile } from "./check_query_file.ts";
 import { checkSql } from "./check_sql.ts";
 import { formatSql } from "./format_sql.ts";
@@ -31,10 +32,10 @@ export const RULES: Record<RuleName, RuleEntry> = {
   },
   "query-naming": {
     run: queryNaming,
-    concerns: (_path, text, { connections, rules }) =>
-      (connections.some(({ queries }) => queries) ||
-        Boolean(rules["query-naming"] && rules["query-naming"].queriesDir)) &&
-      /\b(select|insert|update|delete|values|merge|replace)\b/i.test(text),
+    concerns: (_path, text, project) =>
+      queryFolders(project).length > 0 &&
+      /\b(select|insert|update|delete|values|merge|replace|create|alter|drop|truncate|call|pragma)\b/i
+        .test(text),
   },
 };
 

@@ -1,0 +1,109 @@
+import type { TSESTree } from "@typescript-eslint/types";
+import type {
+  Project,
+  ProjectConnection,
+} from "@safeql/adapters/internal/project";
+import { GENERATED_FOLDER } from "@safeql/adapters/internal/queries";
+import {
+  findQueries,
+  ignoredQueries,
+  type InlineQuery,
+} from "../inline/mod.ts";
+import { methodCalls } from "../inline/method_calls.ts";
+import type { ScriptFile } from "../rules/rule.ts";
+import { keyName, type Node, unwrap, wrapped } from "../syntax/nodes.ts";
+
+/** SQL that a script spells out, for the rules that read only its text. */
+export interface WrittenQuery {
+  /** The literal, with its tag if it has one. */
+  node: Node;
+  literal: TSESTree.TemplateLiteral | TSESTree.StringLiteral;
+  /** The connection whose target or plugin claims it. */
+  connection?: ProjectConnection;
+  /** Whether a target names the call around it, or its own tag as some object's member. */
+  isTargetCall?: boolean;
+  /** The name of the object that runs it: `db` in `this.db.all(…)` or ``db.sql`…` ``. */
+  client?: string;
+}
+
+const CLIENT_METHODS = ["all", "run", "iterate"];
+const CLIENT_NAMES = /^(?:client|db|sqlfu|\w+Client)$/;
+
+/** Whether an object's name is a client's, by the `clientIdentifierPattern` option. */
+export function isClientName(
+  name: string | undefined,
+  project: Project,
+): boolean {
+  const { clientIdentifierPattern = CLIENT_NAMES } =
+    project.rules["query-naming"] || {};
+  return name !== undefined && clientIdentifierPattern.test(name);
+}
+
+/**
+ * The templates that the config claims, those tagged `sql`, and the literals that are given to a
+ * client's methods, in source order. It leaves out generated files and ignored queries.
+ */
+export function writtenQueries(
+  file: ScriptFile,
+  project: Project,
+): WrittenQuery[] {
+  if (file.path.split(/[\\/]/).includes(GENERATED_FOLDER)) return [];
+  const claimed = new Map<Node, InlineQuery>(
+    findQueries(file, project).queries.map((query) => [query.node, query]),
+  );
+  const found: WrittenQuery[] = [];
+  for (const node of file.templates) {
+    const connection = claimed.get(node)?.connection;
+    const tag = unwrap(node.tag);
+    if (!connection && lastName(tag) !== "sql") continue;
+    const client = receiverOf(tag) ?? callerOf(node);
+    const isTargetCall = connection &&
+      (claimed.get(node)!.holder !== node || tag.type === "MemberExpression");
+    found.push({ node, literal: node.quasi, connection, isTargetCall, client });
+  }
+  for (const call of methodCalls(file, CLIENT_METHODS)) {
+    const client = receiverOf(unwrap(call.callee));
+    const node = call.arguments[0] && unwrap(call.arguments[0]);
+    if (node && isText(node) && isClientName(client, project)) {
+      found.push({ node, literal: node, client });
+    }
+  }
+  found.sort((a, b) => a.node.range[0] - b.node.range[0]);
+
+  const all = [
+    ...claimed.values(),
+    ...found.filter(({ node }) => !claimed.has(node))
+      .map(({ node }) => ({ node, holder: node }) as InlineQuery),
+  ].sort((a, b) => a.node.range[0] - b.node.range[0]);
+  const ignored = new Set<Node>(
+    [...ignoredQueries(file, all)].map(({ node }) => node),
+  );
+  return found.filter(({ node }) => !ignored.has(node));
+}
+
+function isText(node: Node): node is WrittenQuery["literal"] {
+  return node.type === "TemplateLiteral" ||
+    (node.type === "Literal" && typeof node.value === "string");
+}
+
+function lastName(node: Node): string | undefined {
+  if (node.type === "Identifier") return node.name;
+  return node.type === "MemberExpression"
+    ? keyName(node.property, node.computed)?.replace("#", "")
+    : undefined;
+}
+
+function receiverOf(member: Node): string | undefined {
+  return member.type === "MemberExpression"
+    ? lastName(unwrap(member.object)) ?? ""
+    : undefined;
+}
+
+/** The object whose method takes this node as its first argument. */
+function callerOf(node: Node): string | undefined {
+  const argument = wrapped(node);
+  const call = argument.parent;
+  return call?.type === "CallExpression" && call.arguments[0] === argument
+    ? receiverOf(unwrap(call.callee))
+    : undefined;
+}
