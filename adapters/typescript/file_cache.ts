@@ -25,10 +25,35 @@ export function textOfFile(path: string): string | undefined {
   }
 }
 
-interface Entry<Value> {
+/** Enough to tell later whether a file has changed, appeared or gone. */
+export interface FileState {
   stamp: string;
   /** Kept while the stamp is too recent to be trusted. */
   text?: string;
+}
+
+export function stateOf(path: string): FileState {
+  const stats = statOf(path);
+  const isRecent = stats?.isFile() &&
+    Date.now() - Math.max(stats.mtimeMs, stats.ctimeMs) < CLOCK_TICK_MS;
+  return {
+    stamp: stampOf(stats),
+    text: isRecent ? textOfFile(path) : undefined,
+  };
+}
+
+export function hasChanged(path: string, { stamp, text }: FileState): boolean {
+  return stampOf(statOf(path)) !== stamp ||
+    (text !== undefined && text !== textOfFile(path));
+}
+
+function stampOf(stats: Stats | undefined): string {
+  if (!stats?.isFile()) return "";
+  return `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size} ${stats.ino}`;
+}
+
+interface Entry<Value> {
+  state: FileState;
   size: number;
   value: Value;
 }
@@ -46,19 +71,13 @@ export class FileCache<Value> {
 
   /** `undefined` if the file cannot be read. */
   get(path: string): Value | undefined {
-    const old = this.#entries.get(path);
+    let entry = this.#entries.get(path);
     this.#drop(path);
-    const stats = statOf(path);
-    if (!stats) return undefined;
-    const { mtimeMs, ctimeMs, size, ino } = stats;
-    const stamp = `${mtimeMs} ${ctimeMs} ${size} ${ino}`;
-    let entry = old;
-    if (entry?.stamp !== stamp || entry.text !== undefined) {
-      const isRecent = Date.now() - Math.max(mtimeMs, ctimeMs) < CLOCK_TICK_MS;
-      const text = textOfFile(path);
+    if (!entry || hasChanged(path, entry.state)) {
+      const state = stateOf(path);
+      const text = state.text ?? textOfFile(path);
       if (text === undefined) return undefined;
-      const value = old?.text === text ? old.value : this.read(path, text);
-      entry = { stamp, size, value, text: isRecent ? text : undefined };
+      entry = { state, size: text.length, value: this.read(path, text) };
     }
     this.#entries.set(path, entry);
     this.#size += entry.size;

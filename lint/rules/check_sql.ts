@@ -131,13 +131,12 @@ class FileCheck {
       const { start, end, message, elsewhere } = finding;
       return [JSON.stringify([start, end, message, elsewhere]), finding];
     }));
-    const { dependencies, usedChecker, file } = this.#workspace;
     return {
       findings: [...distinct.values()].sort((a, b) => a.start - b.start),
       checked,
       skipped: this.#skipped.sort((a, b) => a.start - b.start),
-      dependencies: [...dependencies].filter((path) => path !== file.path),
-      usedChecker,
+      dependencies: this.#workspace.dependencies(),
+      usedChecker: this.#workspace.usedChecker,
     };
   }
 

@@ -33,7 +33,7 @@ const imported = new FileCache(parseModule, 2_000_000);
 
 /** The code that one check of one file can see. It records which other files the check rested on. */
 export class Workspace {
-  readonly dependencies: Set<string> = new Set();
+  readonly #read = new Set<string>();
   #checking?: TypeChecking;
   readonly #imports = new Map<string, Resolution>();
 
@@ -47,11 +47,12 @@ export class Workspace {
 
   /** The TypeScript checker, which is loaded by the first call. */
   checking(): TypeChecking {
-    return this.#checking ??= typeChecking(
-      this.file,
-      this.projectDir,
-      this.dependencies,
-    );
+    return this.#checking ??= typeChecking(this.file, this.projectDir);
+  }
+
+  /** The other paths whose content or absence has decided an answer. */
+  dependencies(): string[] {
+    return this.#checking?.dependencies(this.#read) ?? [...this.#read];
   }
 
   /** Follows a name, or a dotted path through namespaces and modules. */
@@ -119,11 +120,10 @@ export class Workspace {
   }
 
   #load(specifier: string, importer: string): Resolution {
-    const { file, dependencies } = this;
-    const found = resolveImport(specifier, importer, dependencies);
-    if (found === "remote") return { kind: "unresolvable" };
-    if (!found || found.inPackage) return UNSURE;
-    dependencies.add(found.path);
+    const { file } = this;
+    const found = resolveImport(specifier, importer, this.#read);
+    if (found.kind === "remote") return { kind: "unresolvable" };
+    if (found.kind !== "file") return UNSURE;
     const module = found.path === file.path ? file : imported.get(found.path);
     return module ? { kind: "module", module } : UNSURE;
   }
