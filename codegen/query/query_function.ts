@@ -1,5 +1,12 @@
 import type { DescribedQuery } from "@safeql/core/internal/query_file";
-import { block, call, parenthesized } from "../syntax/expressions.ts";
+import {
+  arrow,
+  block,
+  call,
+  constant,
+  parenthesized,
+  returning,
+} from "../syntax/expressions.ts";
 import type { Code } from "../syntax/layout.ts";
 import type { ModuleScope } from "../syntax/module_scope.ts";
 import type { Validator } from "../validators/mod.ts";
@@ -37,15 +44,15 @@ export function queryFunction(
   );
 
   function resultAndBody(): [result: string | undefined, ...body: Code[]] {
-    const first: Code = ["const [row] = ", rows, ";"];
+    const first = constant("[row]", rows);
     switch (rowCount) {
       case "none":
         return [undefined, returning(call(`${wait}client.run`, query))];
       case "many":
         return asIs ? [`${name}.Result[]`, returning(rows)] : [
           `${name}.Result[]`,
-          ["const rows = ", rows, ";"],
-          returning(call("rows.map", ["(row) => ", read("row")])),
+          constant("rows", rows),
+          returning(call("rows.map", arrow("row", read("row")))),
         ];
       case "at most one":
         return asIs
@@ -77,8 +84,4 @@ export function queryFunction(
     result ? `: ${sync ? result : `Promise<${result}>`} ` : " ",
     block(body),
   ];
-}
-
-function returning(value: Code): Code {
-  return ["return ", value, ";"];
 }

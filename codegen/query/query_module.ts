@@ -6,9 +6,11 @@ import {
   array,
   block,
   call,
+  constant,
   object,
   parenthesized,
   property,
+  returning,
 } from "../syntax/expressions.ts";
 import { type Code, layOut } from "../syntax/layout.ts";
 import { jsDoc, literal } from "../syntax/literals.ts";
@@ -92,14 +94,10 @@ function paragraphsOf(
   ];
 }
 
-function constant(name: string, value: Code): Code {
-  return [`const ${name} = `, value, ";"];
-}
-
 /** What the client is given: an object, or a function from the parameters to one. */
 function queryBuilder(
   { name, parameters }: DescribedQuery,
-  { sizedSql, args }: Statement,
+  { sizedSql, constants, args }: Statement,
   locals: QueryLocals,
 ): Code {
   const members: Code[] = [
@@ -111,7 +109,10 @@ function queryBuilder(
   ];
   if (parameters.length === 0) return object(members);
   const params = parenthesized([`params: ${name}.Params`]);
-  return [params, " => (", object(members, true), ")"];
+  const value = object(members, true);
+  return constants.length === 0
+    ? [params, " => (", value, ")"]
+    : [params, " => ", block([...constants, returning(value)])];
 }
 
 function rowMapper(local: string, name: string, fields: RowField[]): Code {

@@ -7,7 +7,7 @@ import {
   wrapPlaceholders,
 } from "@safeql/core/internal/query_file";
 import { type Dialect, tokenize } from "@safeql/core/internal/sql";
-import { array, unlessNull } from "../syntax/expressions.ts";
+import { array, call, constant, unlessNull } from "../syntax/expressions.ts";
 import type { Code } from "../syntax/layout.ts";
 import { literal, propertyAccess, templateText } from "../syntax/literals.ts";
 import type { ModuleScope } from "../syntax/module_scope.ts";
@@ -20,13 +20,15 @@ export interface Statement {
   sql: string;
   /** The template for the values at hand, where their number shapes the SQL. */
   sizedSql?: string;
+  /** The declarations of the constants that `sizedSql` holds. */
+  constants: Code[];
   args: Code[];
 }
 
 /** What stands in the SQL for one use of a parameter. */
 interface Piece {
   sql: string;
-  /** The expression that gives it at run time. */
+  /** The constant that holds it at run time. */
   sized?: string;
 }
 
@@ -58,6 +60,7 @@ export function statementOf(
     sizedSql: pieces.some(({ sized }) => sized)
       ? template(({ sql, sized }) => sized ? `\${${sized}}` : templateText(sql))
       : undefined,
+    constants: binder.constants,
     args: binder.args,
   };
 }
@@ -65,6 +68,7 @@ export function statementOf(
 /** Gives placeholders to uses, and collects the arguments in the same order. */
 class Binder {
   readonly args: Code[] = [];
+  readonly constants: Code[] = [];
   readonly #dialect: Dialect;
   /** Postgres's placeholders, which a repeated parameter shares. */
   readonly #numbers = new Map<string, number>();
@@ -87,17 +91,27 @@ class Binder {
       // As in Postgres, nothing is in a null list, and nothing is out of it.
       const list = parameter.nullable ? `${value} ?? [null]` : value;
       this.args.push(parameter.nullable ? `...(${list})` : `...${list}`);
-      return { sql: "?", sized: `${listFunction(this.scope)}(${list})` };
+      const marks = call(listFunction(this.scope), list);
+      return { sql: "?", sized: this.#constant("list", marks) };
     }
     if (role === "null test") {
       const mark = this.#placeholder(`${value}?`, unlessNull(value, "true"));
       return { sql: nullTest(mark, this.#dialect) };
     }
-    const { cast, argument } = encodingOf(
-      this.query.slotTypes[parameter.slot!],
-    );
+    const { shape, nullable } = this.query.slotTypes[parameter.slot!];
+    const { cast, argument } = encodingOf({
+      shape,
+      nullable: nullable || parameter.nullable,
+    });
     const mark = this.#placeholder(value, argument(value));
     return { sql: wrapPlaceholders(use, mark + cast) };
+  }
+
+  #constant(kind: string, value: Code): string {
+    const name = kind +
+      (this.constants.length > 0 ? this.constants.length + 1 : "");
+    this.constants.push(constant(name, value));
+    return name;
   }
 
   #placeholder(key: string, argument: Code): string {
@@ -121,12 +135,16 @@ class Binder {
     this.args.push([`...${value}.flatMap((row) => `, array(fields), ")"]);
 
     const row = encodings.map(({ cast }) => `?${cast}`).join(", ");
-    const start = `${rowsFunction(this.scope)}(${value}, ${literal(row)}`;
+    const write = (...sent: string[]): string =>
+      this.#constant(
+        "rows",
+        call(rowsFunction(this.scope), value, literal(row), ...sent),
+      );
     if (this.#dialect === "sqlite") {
-      return { sql: `values (${row})`, sized: `${start})` };
+      return { sql: `values (${row})`, sized: write() };
     }
     this.#sent ??= [String(this.#count)];
-    const sized = `${start}, ${this.#sent.join(" + ")})`;
+    const sized = write(this.#sent.join(" + "));
     this.#sent.push(`${value}.length * ${columns.length}`);
     const numbered = row.replace(/\?/g, () => `$${++this.#count}`);
     return { sql: `values (${numbered})`, sized };

@@ -41,3 +41,19 @@ export function unlessNull(value: string, present: Code): Code {
     lines: ["? null", [": ", present]],
   }];
 }
+
+export function arrow(parameter: string, body: Code): Code {
+  return [`(${parameter}) =>`, {
+    kind: "hanging",
+    flat: [" ", body],
+    lines: [body],
+  }];
+}
+
+export function constant(name: string, value: Code): Code {
+  return [`const ${name} = `, value, ";"];
+}
+
+export function returning(value: Code): Code {
+  return ["return ", value, ";"];
+}

@@ -22,6 +22,8 @@ interface Hanging {
   kind: "hanging";
   flat: Code;
   lines: Code[];
+  /** A bracket that ends either form. */
+  close?: string;
 }
 
 /** A template literal after `=` or `:`. Its own lines are never broken. */
@@ -70,10 +72,12 @@ class Page {
     }
     const inner = `${indent}  `;
     if (code.kind === "hanging") {
-      return code.lines.forEach((part, index) => {
+      code.lines.forEach((part, index) => {
+        const last = index === code.lines.length - 1 && !code.close;
         this.#put(`\n${inner}`);
-        this.write(part, inner, index === code.lines.length - 1 ? after : 0);
+        this.write(part, inner, last ? after : 0);
       });
+      return this.#put(code.close ? `\n${indent}${code.close}` : "");
     }
     if (code.items.length === 0) return this.#put(code.open + code.close);
     this.#put(code.open);
@@ -115,7 +119,7 @@ function widthOf(text: string): number {
 export function oneLine(code: Code): string | undefined {
   if (typeof code === "string") return code;
   if (Array.isArray(code)) return joined(code, "");
-  if (code.kind === "hanging") return oneLine(code.flat);
+  if (code.kind === "hanging") return oneLine([code.flat, code.close ?? ""]);
   if (code.kind !== "list" || code.broken) return undefined;
   const items = joined(code.items, `${code.separator} `);
   const pad = items && code.open === "{" ? " " : "";

@@ -12,6 +12,12 @@ const BUILT_IN = new Set([
   Uint8Array`.split(/\s+/),
 ]);
 
+/** Where the types that driver presets name come from. */
+const DRIVERS_TYPES = new Map([
+  ["Buffer", "node:buffer"],
+  ["Prisma", "@prisma/client"],
+]);
+
 /** A string, or a name that is neither a member nor a key. */
 const STRING_OR_NAME =
   /'[^']*'|"[^"]*"|(?<![\p{ID_Continue}$.])([\p{ID_Start}$_][\p{ID_Continue}$]*)(?![\p{ID_Continue}$]|\??:)/gu;
@@ -27,13 +33,11 @@ export function typeDeclaration(
   return [`export type ${name} =`, annotation(type, scope), ";"];
 }
 
-/** A type after its `:` or `=`, where a long union can take a line for each member. */
+/** A type after its `:` or `=`. */
 function annotation(type: TsType, scope: ModuleScope): Code {
-  const flat = [" ", typeCode(type, scope)];
-  // Beside `null`, an object's braces are the better place to break.
-  if (type.kind !== "union" || oneLine(flat) === undefined) return flat;
-  const lines = type.members.map((member) => ["| ", operand(member, scope)]);
-  return { kind: "hanging", flat, lines };
+  return type.kind === "union"
+    ? union(type.members, " ", scope)
+    : [" ", typeCode(type, scope)];
 }
 
 function typeCode(type: TsType, scope: ModuleScope): Code {
@@ -63,7 +67,7 @@ function typeCode(type: TsType, scope: ModuleScope): Code {
         false,
       );
     case "union":
-      return union(type.members.map((member) => operand(member, scope)));
+      return union(type.members, "", scope);
   }
 }
 
@@ -71,17 +75,30 @@ function members(items: Code[], broken: boolean): Code {
   return { kind: "list", open: "{", items, close: "}", separator: ";", broken };
 }
 
-function union(operands: Code[]): Code {
-  const parts = operands.flatMap((code, n) => n === 0 ? [code] : [" | ", code]);
-  return oneLine(parts) ?? parts;
+/** After `lead` on one line, or else a line for each member. */
+function union(
+  types: TsType[],
+  lead: string,
+  scope: ModuleScope,
+  close?: string,
+): Code {
+  const operands = types.map((type) => operand(type, scope));
+  const flat = operands.flatMap((code, n) => [n === 0 ? lead : " | ", code]);
+  // Beside one other member, an object's braces are the better place to break.
+  if (types.length === 2 && oneLine(flat) === undefined) {
+    return [flat, close ?? ""];
+  }
+  const lines = operands.map((code) => ["| ", code]);
+  return { kind: "hanging", flat, lines, close };
 }
 
 /** A type beside `|` or before `[]`. */
 function operand(type: TsType, scope: ModuleScope): Code {
+  if (type.kind === "union") return ["(", union(type.members, "", scope, ")")];
   const code = typeCode(type, scope);
-  const compound = type.kind === "union" ||
-    (type.kind === "named" && typeof code !== "string");
-  return compound ? ["(", code, ")"] : code;
+  return type.kind === "named" && typeof code !== "string"
+    ? ["(", code, ")"]
+    : code;
 }
 
 /** The text of a type that has a name, which is imported if it has to be. */
@@ -92,10 +109,10 @@ export function namedType(
   scope.usesAny ||= /(?<![\w$'"])any(?![\w$'"]|\??:)/.test(text);
   return text.replace(STRING_OR_NAME, (token, name?: string) => {
     if (name === undefined || BUILT_IN.has(name)) return token;
-    if (name === "Buffer") return scope.importType("node:buffer", name);
-    return from === undefined
-      ? name
-      : scope.importType(scope.settings.specifierOf(from), name);
+    const module = from === undefined
+      ? DRIVERS_TYPES.get(name)
+      : scope.settings.specifierOf(from);
+    return module === undefined ? name : scope.importType(module, name);
   });
 }
 

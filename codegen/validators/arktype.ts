@@ -50,7 +50,8 @@ export function arktype(scope: ModuleScope): Validator<Definition> {
         : union(texts.map((text) => string(text!)));
     },
     date: () => string("Date"),
-    bytes: (name) => cast(`${type()}.instanceOf(Uint8Array)`, name),
+    instance: (globalClass, name) =>
+      cast(`${type()}.instanceOf(${globalClass})`, name),
     unchecked: (name) => cast(`${type()}.unknown`, name),
     array: (element) =>
       element.kind === "string"
@@ -63,7 +64,7 @@ export function arktype(scope: ModuleScope): Validator<Definition> {
     object: (fields) =>
       members(
         fields.map(({ name, schema, optional }) =>
-          property(optional ? `${name}?` : requiredKey(name), codeOf(schema))
+          property(keyOf(name, optional), codeOf(schema))
         ),
         true,
       ),
@@ -89,7 +90,8 @@ function literalText(value: Literal): string | undefined {
 }
 
 /** Escapes a name that ArkType would read as optional, an index signature or an operator. */
-function requiredKey(name: string): string {
+function keyOf(name: string, optional: boolean): string {
+  if (optional) return /^\\?\[.*\]$/s.test(name) ? `\\${name}?` : `${name}?`;
   if (name.endsWith("?")) return `${name.slice(0, -1)}\\?`;
   return /^(?:\\?\[.*\]|\\?\+|\\?\.\.\.)$/s.test(name) ? `\\${name}` : name;
 }

@@ -31,11 +31,11 @@ export function functionStyle(
     },
     date: () => `${library()}.date()`,
     // The libraries' own instance checks would narrow the type to one kind of buffer.
-    bytes: (type) =>
+    instance: (globalClass, type) =>
       custom(
         type,
-        "(value) => value instanceof Uint8Array",
-        '"Expected bytes"',
+        `(value) => value instanceof ${globalClass}`,
+        literal(`Expected an instance of ${globalClass}`),
       ),
     unchecked: (type) => custom(type, "() => true"),
     array: (element) => make("array", element),

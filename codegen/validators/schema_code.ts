@@ -4,6 +4,14 @@ import type { ModuleScope } from "../syntax/module_scope.ts";
 import { namedType } from "../syntax/type_code.ts";
 import type { Validator } from "./validator.ts";
 
+/** The typed arrays that drivers return, and the class that each is checked against. */
+const TYPED_ARRAYS = new Map([
+  ["Uint8Array", "Uint8Array"],
+  ["Buffer", "Uint8Array"],
+  ["Int32Array", "Int32Array"],
+  ["Float32Array", "Float32Array"],
+]);
+
 /** The schema that accepts the values of a type. */
 export function schemaCode<Schema>(
   root: TsType,
@@ -16,11 +24,13 @@ export function schemaCode<Schema>(
         return validator.keyword(type.name);
       case "literal":
         return validator.literals([type.value]);
-      case "named":
+      case "named": {
         if (type.text === "Date") return validator.date();
-        return type.text === "Uint8Array" || type.text === "Buffer"
-          ? validator.bytes(namedType(type, scope))
+        const globalClass = TYPED_ARRAYS.get(type.text);
+        return globalClass
+          ? validator.instance(globalClass, namedType(type, scope))
           : validator.unchecked(namedType(type, scope));
+      }
       case "array":
         return validator.array(schemaOf(type.element));
       case "tuple":

@@ -9,8 +9,8 @@ export interface Validator<Schema = Code> {
   /** Any of these values, of which there is at least one. */
   literals(values: Literal[]): Schema;
   date(): Schema;
-  /** `type` is `Uint8Array` or a subclass. */
-  bytes(type: string): Schema;
+  /** An instance of a global class, which is called a `type`. */
+  instance(globalClass: string, type: string): Schema;
   /** Takes any value, and calls it a `type` of the user's. */
   unchecked(type: string): Schema;
   array(element: Schema): Schema;

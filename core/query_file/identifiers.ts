@@ -1,9 +1,15 @@
-/** Names that no function can take. A module that exports `then` would pass for a promise when imported. */
+/**
+ * Names that no function can take: JavaScript's own, those that cannot start a type in TypeScript, and the
+ * globals that generated code uses. A module that exports `then` would pass for a promise when imported.
+ */
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let new null
   package private protected public return static super switch then this throw true try typeof var void
-  while with yield`.split(/\s+/),
+  while with yield
+  infer keyof readonly unique undefined NaN Infinity globalThis require exports
+  Date Error Float32Array Int32Array JSON Object Promise Record Uint8Array`
+    .split(/\s+/),
 );
 
 /** Whether text can follow a dot in JavaScript. */
