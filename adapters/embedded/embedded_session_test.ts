@@ -132,6 +132,17 @@ Deno.test("a session on migrations", async (t) => {
     assert(!process.exitCode);
   });
 
+  await t.step("restarts after a query that exhausts its memory", async () => {
+    // Postgres copies the left side of BETWEEN, so each level doubles the tree.
+    const doubling = `select ${"(".repeat(30)}length('${"a".repeat(100_000)}')${
+      " between 1 and 2)::int".repeat(30)
+    }`;
+    const [died, ...rest] = await prepare(first.session, doubling, ...queries);
+    assert(died.kind === "failed" && died.transient);
+    assert.match(died.message, /out of memory/);
+    assert.deepEqual(rest, answers);
+  });
+
   await t.step("outlasts thousands of errors", async () => {
     await prepare(first.session, ...Array(3000).fill("select nope"));
     assert.deepEqual(await prepare(first.session, ...queries), answers);

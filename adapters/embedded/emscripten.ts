@@ -31,6 +31,7 @@ export interface PostgresModule {
     ): MemoryNode;
   };
   HEAPU8: Uint8Array;
+  wasmMemory: WebAssembly.Memory;
   callMain(args: string[]): number;
   addFunction(
     callback: (pointer: number, length: number) => number,

@@ -10,6 +10,8 @@ export interface Instance {
 }
 
 const LOG_LINES = 5;
+const MAX_MEMORY_BYTES = 512 * 1024 * 1024;
+const PAGE_BYTES = 64 * 1024;
 
 let preloaded: Promise<Instance> | undefined;
 
@@ -37,6 +39,18 @@ async function loadInstance(): Promise<Instance> {
     },
   });
   const module = pglite.Module as unknown as PostgresModule;
+  limitMemory(module.wasmMemory);
   await offerExtensions(module.FS);
   return { module, log };
+}
+
+/** PGlite allows 2 GB. Refused sooner, a runaway query ends in Postgres's own "out of memory". */
+function limitMemory(memory: WebAssembly.Memory): void {
+  const grow = memory.grow.bind(memory);
+  memory.grow = (pages) => {
+    if (memory.buffer.byteLength + pages * PAGE_BYTES > MAX_MEMORY_BYTES) {
+      throw new RangeError("Out of memory");
+    }
+    return grow(pages);
+  };
 }

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readdirSync, readFileSync, utimesSync } from "node:fs";
 import { join } from "node:path";
+import process from "node:process";
 import { CHECKOUT, ScratchProject } from "../../testing/scratch_project.ts";
 import type { DataFolder } from "./data_folder.ts";
 import { StateCache } from "./state_cache.ts";
@@ -71,4 +74,35 @@ Deno.test("without permission to write, as under deno lint, it still reads", asy
   const run = await project.deno("run", "-RE", "--config", config, "main.ts");
   assert.equal(run.stdout, "false 3\n", run.stderr);
   assert.deepEqual(readdirSync(project.path("cache/postgres")), ["a.pgdata"]);
+});
+
+Deno.test("runs that write one state at once, and are killed, never spoil it", async () => {
+  using project = new ScratchProject({
+    "main.ts": `
+      import { StateCache } from "${import.meta.resolve("./state_cache.ts")}";
+      const folder = new Map([["file", new Uint8Array(2e6).fill(Deno.pid)]]);
+      new StateCache("cache").write("a", folder);
+      console.log("written");
+      while (true) new StateCache("cache").write("a", folder);`,
+  });
+  const args = [
+    "run",
+    "-A",
+    "--config",
+    join(CHECKOUT, "deno.json"),
+    "main.ts",
+  ];
+  const runs = [1, 2].map(() =>
+    spawn(process.execPath, args, { cwd: project.dir })
+  );
+  const cache = new StateCache(project.path("cache"));
+  try {
+    await Promise.all(runs.map((run) => once(run.stdout, "data")));
+    for (let i = 0; i < 20; i++) assert(await cache.read("a"));
+  } finally {
+    await Promise.all(
+      runs.map((run) => run.kill("SIGKILL") && once(run, "close")),
+    );
+  }
+  assert.equal((await cache.read("a"))?.get("file")?.length, 2e6);
 });

@@ -22,9 +22,9 @@ const SETS_ENCODING =
   /^set\s+(?:(?:session|local)\s+)?(?:client_encoding|names)\b/i;
 /** `pg_dump --schema=public` writes this, though every new database has that schema. */
 const CREATES_PUBLIC = /^create\s+schema\s+(?:public|"public")$/i;
-/** A savepoint of ours around one of these would change its meaning. */
-const CONTROLS_TRANSACTION =
-  /^(?:begin|start|commit|end|rollback|abort|savepoint|release|set\s+(?:local\s+)?transaction)\b/i;
+/** A savepoint of ours would change what transaction control means, and slow a dump's many inserts. */
+const NEVER_REPAIRED =
+  /^(?:insert|begin|start|commit|end|rollback|abort|savepoint|release|set\s+(?:local\s+)?transaction)\b/i;
 const RESET_SESSION = "reset session authorization; reset role; reset all";
 
 /**
@@ -74,8 +74,8 @@ async function runRepaired(
   target: MigrationTarget,
   tried: Set<string> = new Set(),
 ): Promise<PostgresFailure | undefined> {
-  const guarded = inTransaction && target.repair &&
-    !CONTROLS_TRANSACTION.test(sql);
+  const repair = NEVER_REPAIRED.test(sql) ? undefined : target.repair;
+  const guarded = inTransaction && repair;
   const isOriginal = sql === statement.text;
   if (guarded) await target.run("savepoint safeql");
   const failure = await target.run(
@@ -87,7 +87,7 @@ async function runRepaired(
   }
   if (!failure) return undefined;
 
-  const steps = !tried.has(failure.message) && target.repair?.(failure, sql);
+  const steps = !tried.has(failure.message) && repair?.(failure, sql);
   if (!steps) return isOriginal ? failure : { ...failure, position: undefined };
   tried.add(failure.message);
   for (const step of steps) {
