@@ -1,11 +1,15 @@
 import { Buffer } from "node:buffer";
 import { randomBytes } from "node:crypto";
 import type { Duplex } from "node:stream";
+import {
+  message,
+  MessageReader,
+  typeOf,
+  withStatementPrefix,
+} from "./client_messages.ts";
 
 /** Sends whole wire messages to the embedded Postgres, and gives all that they caused. */
-export type Exchange = (
-  request: Uint8Array,
-) => Uint8Array | Promise<Uint8Array>;
+export type Exchange = (request: Uint8Array) => Uint8Array;
 
 const PROTOCOL_3 = 3;
 /** SSLRequest and GSSENCRequest, which a client follows with a plain start-up once refused. */
@@ -28,20 +32,23 @@ export class EmbeddedBridge {
   /** Anyone on the machine can reach a loopback port. */
   readonly password: string = randomBytes(16).toString("hex");
   #turns: Promise<void> = Promise.resolve();
+  #clients = 0;
+  #closed = false;
 
   constructor(
     private readonly exchange: Exchange,
     private readonly serverVersion: string,
   ) {}
 
-  /** Resolves when the client has gone, and what it left open has been rolled back. */
+  /** Answers a client until it goes, and then rolls back what it left open. Never rejects. */
   async serve(socket: Duplex): Promise<void> {
     const reader = new MessageReader(socket);
+    const prefix = `${++this.#clients}_`;
     let endTurn: (() => void) | undefined;
     try {
       if (!await this.#logIn(socket, reader)) return;
       while (true) {
-        const request = await reader.message();
+        const request = withStatementPrefix(await reader.message(), prefix);
         if (typeOf(request) === "X") return;
         endTurn ??= await this.#takeTurn();
         const reply = await this.#answer(request, socket, reader);
@@ -55,12 +62,30 @@ export class EmbeddedBridge {
       // The client sees its socket close, and reports that.
     } finally {
       socket.destroy();
-      try {
-        if (endTurn) await this.exchange(ROLLBACK);
-      } catch {
-        // The engine has died, which its next user finds out.
-      }
+      if (endTurn) this.#rollBack();
       endTurn?.();
+    }
+  }
+
+  /**
+   * Takes the session back. A client that was left open is not cut off until it speaks again, because
+   * some drivers raise an uncaught error when an idle connection closes.
+   */
+  close(): void {
+    this.#rollBack();
+    this.#closed = true;
+  }
+
+  #send(request: Uint8Array): Buffer {
+    if (this.#closed) throw new Error("The session has been taken back");
+    return Buffer.from(this.exchange(request));
+  }
+
+  #rollBack(): void {
+    try {
+      this.#send(ROLLBACK);
+    } catch {
+      // The engine has died, which its next user finds out, or is no longer ours.
     }
   }
 
@@ -101,14 +126,14 @@ export class EmbeddedBridge {
     reader: MessageReader,
   ): Promise<Buffer> {
     if (typeOf(request) !== "Q" || !COPY_IN.test(request.toString("utf8", 5))) {
-      return Buffer.from(await this.exchange(request));
+      return this.#send(request);
     }
     socket.write(message("G", "\0\0\0"));
     const parts = [request];
     do parts.push(await reader.message()); while (
       !"cf".includes(typeOf(parts.at(-1)!))
     );
-    const reply = Buffer.from(await this.exchange(Buffer.concat(parts)));
+    const reply = this.#send(Buffer.concat(parts));
     return reply.subarray(
       typeOf(reply) === "G" ? 1 + reply.readUInt32BE(1) : 0,
     );
@@ -117,52 +142,3 @@ export class EmbeddedBridge {
 
 const IDLE = "I".charCodeAt(0);
 const ROLLBACK = Buffer.concat([message("S", ""), message("Q", "rollback\0")]);
-
-function message(type: string, body: string): Buffer {
-  const bytes = Buffer.from(`${type}\0\0\0\0${body}`);
-  bytes.writeUInt32BE(bytes.length - 1, 1);
-  return bytes;
-}
-
-function typeOf(message: Buffer): string {
-  return String.fromCharCode(message[0]);
-}
-
-/** Cuts a client's bytes into messages. Rejects when the client has gone. */
-class MessageReader {
-  readonly #chunks: AsyncIterator<Buffer>;
-  #rest: Buffer = Buffer.alloc(0);
-
-  constructor(socket: Duplex) {
-    this.#chunks = socket[Symbol.asyncIterator]();
-  }
-
-  /** The first message has no type byte. */
-  startup(): Promise<Buffer> {
-    return this.#read(0);
-  }
-
-  message(): Promise<Buffer> {
-    return this.#read(1);
-  }
-
-  async #read(lengthAt: number): Promise<Buffer> {
-    await this.#fill(lengthAt + 4);
-    const size = lengthAt + Math.max(4, this.#rest.readUInt32BE(lengthAt));
-    await this.#fill(size);
-    const bytes = this.#rest.subarray(0, size);
-    this.#rest = this.#rest.subarray(size);
-    return bytes;
-  }
-
-  async #fill(size: number): Promise<void> {
-    const parts = [this.#rest];
-    for (let length = this.#rest.length; length < size;) {
-      const { done, value } = await this.#chunks.next();
-      if (done) throw new Error("The client has gone");
-      length += value.length;
-      parts.push(value);
-    }
-    if (parts.length > 1) this.#rest = Buffer.concat(parts);
-  }
-}

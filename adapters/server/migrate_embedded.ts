@@ -27,12 +27,11 @@ export async function migrateEmbedded(
   if (!plugin) return false;
 
   const { rows } = readReply(
-    await exchange(queryRequest("show server_version")),
+    exchange(queryRequest("show server_version")),
   );
   const bridge = new EmbeddedBridge(exchange, rows[0][0]!);
-  const clients = new Map<Duplex, Promise<void>>();
   const accept = (socket: Duplex): void => {
-    clients.set(socket.on("error", () => {}), bridge.serve(socket));
+    bridge.serve(socket.on("error", () => {}));
   };
   const listener = await listen(accept);
   const [host, port] = listener
@@ -68,8 +67,7 @@ export async function migrateEmbedded(
     throw error;
   } finally {
     listener?.close();
-    for (const socket of clients.keys()) socket.destroy();
-    await Promise.all(clients.values());
+    bridge.close();
   }
 }
 

@@ -110,7 +110,10 @@ export class ServerSession implements PostgresSession {
       )];
       const replies = statements.map(({ sql: text, parameterOids }, index) => {
         const types = parameterOids.map((oid) => sql.typed(null, oid));
-        const reply = sql.unsafe(text, types as never[]).describe().execute();
+        const query = sql.unsafe(text, types as never[]);
+        const reply = query.describe();
+        // A query is otherwise sent when it is awaited, which is too late to keep the order.
+        query.execute();
         // Going back to the savepoint clears an error, frees the locks and turns trees off.
         control.push(
           index < statements.length - 1
