@@ -1,3 +1,4 @@
+// deno-fmt-ignore-file: the formatter would break the SQL's lines at each `${…}`.
 import {
   isEmbedded,
   isExtensionMember,
@@ -20,9 +21,7 @@ function textSearch(
     // A query only names it, so how it treats words does not matter.
     sql: `select x.oid, ${name} as name,
         format('create ${kind} %s (${base} = pg_catalog.simple);', ${name}) as sql
-      from ${catalog} x where ${
-      isPulled(catalog, "x.oid", `${prefix}namespace`)
-    }`,
+      from ${catalog} x where ${isPulled(catalog, "x.oid", `${prefix}namespace`)}`,
   };
 }
 
@@ -39,12 +38,9 @@ export const FOUNDATION_QUERIES: ObjectQuery[] = [
     kind: "extension",
     catalog: "pg_extension",
     sql: `select oid, quote_ident(extname) as name,
-        ${
-      when(
-        isEmbedded("extname"),
-        "format('create extension if not exists %I with schema %s;', extname, extnamespace::regnamespace)",
-      )
-    } as sql,
+        case when ${isEmbedded("extname")}
+          then format('create extension if not exists %I with schema %s;', extname, extnamespace::regnamespace)
+          else '' end as sql,
         case when not ${isEmbedded("extname")}
           then 'is not in the embedded Postgres, so its types, functions and operators are only declared'
         end as warning
@@ -69,9 +65,7 @@ export const FOUNDATION_QUERIES: ObjectQuery[] = [
           case collprovider when 'i' then 'icu' when 'b' then 'builtin' else 'libc' end,
           -- The column of the locale was renamed in versions 15 and 17.
           coalesce(to_json(c) ->> 'colllocale', to_json(c) ->> 'colliculocale', collcollate),
-          ${
-      when("not collisdeterministic", "', deterministic = false'")
-    }) as sql,
+          ${when("not collisdeterministic", "', deterministic = false'")}) as sql,
         format(case when collisdeterministic then 'create collation %s from pg_catalog."C";'
           else 'create collation %s (provider = icu, locale = ''und'', deterministic = false);' end, name) as fallback,
         ${isExtensionMember("pg_collation", "c.oid")} as quiet

@@ -1,3 +1,5 @@
+// deno-fmt-ignore-file: the formatter would break the SQL's lines at each `${…}`.
+
 /**
  * Finds the objects of one kind, and writes the SQL for each. It runs with an empty `search_path`, so
  * every name comes out quoted and qualified. `${…}` in these queries is only ever our own SQL.
@@ -25,7 +27,7 @@ export function isEmbedded(name: string): string {
   return `${name} = any (string_to_array(current_setting('${EXTENSIONS_SETTING}'), ','))`;
 }
 
-export function isUserSchema(oid: string): string {
+function isUserSchema(oid: string): string {
   return `${oid} in (select oid from pg_namespace where nspname !~ '^pg_' and nspname <> 'information_schema')`;
 }
 
@@ -39,9 +41,7 @@ export function isPulled(
     select from pg_depend part
     where part.classid = '${catalog}'::regclass and part.objid = ${oid} and part.objsubid = 0
       and (part.deptype = 'i' or part.deptype = 'e'
-        and part.refobjid in (select oid from pg_extension where ${
-    isEmbedded("extname")
-  })))`;
+        and part.refobjid in (select oid from pg_extension where ${isEmbedded("extname")})))`;
 }
 
 export function isExtensionMember(catalog: string, oid: string): string {
@@ -58,16 +58,19 @@ export function when(condition: string, text: string): string {
   return `case when ${condition} then ${text} else '' end`;
 }
 
+/** A COLLATE clause, unless the collation is the type's own. */
+export function collate(collation: string, type: string): string {
+  return when(
+    `${collation} <> (select typcollation from pg_type where oid = ${type})`,
+    `' collate ' || ${collation}::regcollation`,
+  );
+}
+
 /** A column's name and type. `a` is its row of `pg_attribute`. Postgres 16 reserved `system_user`. */
 export const TYPED_COLUMN: string = `
   case a.attname when 'system_user' then '"system_user"' else quote_ident(a.attname) end
   || ' ' || format_type(a.atttypid, a.atttypmod)
-  || ${
-  when(
-    "a.attcollation <> (select typcollation from pg_type where oid = a.atttypid)",
-    "' collate ' || a.attcollation::regcollation",
-  )
-}`;
+  || ${collate("a.attcollation", "a.atttypid")}`;
 
 /** A relation's columns in brackets, one a line. `column` may use `a` and its row `d` of `pg_attrdef`. */
 export function columnList(relation: string, column: string): string {

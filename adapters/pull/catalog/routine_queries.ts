@@ -1,3 +1,4 @@
+// deno-fmt-ignore-file: the formatter would break the SQL's lines at each `${…}`.
 import {
   isExtensionMember,
   isPulled,
@@ -22,15 +23,10 @@ function routines(
     kind,
     catalog: "pg_proc",
     loss,
-    sql: `select p.oid, p.oid::regprocedure::text as name, ${
-      isExtensionMember("pg_proc", "p.oid")
-    } as quiet, ${columns}
+    sql: `select p.oid, p.oid::regprocedure::text as name, ${isExtensionMember("pg_proc", "p.oid")} as quiet, ${columns}
       from pg_proc p left join pg_aggregate g on g.aggfnoid = p.oid,
-        ${
-      qualified("p.pronamespace", "p.proname")
-    } as name, pg_get_function_arguments(p.oid) as arguments
-      where p.prokind in (${prokinds}) and ${
-      isPulled("pg_proc", "p.oid", "p.pronamespace")
+        ${qualified("p.pronamespace", "p.proname")} as name, pg_get_function_arguments(p.oid) as arguments
+      where p.prokind in (${prokinds}) and ${isPulled("pg_proc", "p.oid", "p.pronamespace")
     }
         and not (p.proargtypes::oid[] || p.prorettype) && ${INTERNAL_TYPES}`,
   };
@@ -39,14 +35,9 @@ function routines(
 const SIGNATURE =
   `format('create %s %s(%s)', case p.prokind when 'p' then 'procedure' else 'function' end, name, arguments)
   || coalesce(' returns ' || pg_get_function_result(p.oid), '') || E'\\n '
-  || ${when("p.prokind = 'w'", "' window'")} || ${
-    when("p.proisstrict", "' strict'")
-  }`;
+  || ${when("p.prokind = 'w'", "' window'")} || ${when("p.proisstrict", "' strict'")}`;
 
-const STATE_FUNCTION = qualified(
-  "p.pronamespace",
-  "'safeql_state_' || p.proname",
-);
+const STATE_FUNCTION = qualified("p.pronamespace", "'safeql_state_' || p.proname");
 
 /**
  * Functions are declared with an empty body. Types do not depend on it, it may be in a language that the
@@ -59,13 +50,11 @@ export const ROUTINE_QUERIES: ObjectQuery[] = [
     "is taken to be volatile",
     `${SIGNATURE}
       || case p.provolatile when 'i' then ' immutable' when 's' then ' stable' else '' end
-      || format(' language plpgsql as ''begin %send'';', ${
-      when(
+      || format(' language plpgsql as ''begin %send'';', ${when(
         `not p.proretset and p.prorettype not in ('void'::regtype, 'event_trigger'::regtype)
          and not coalesce(p.proargmodes && '{o,b}', false)`,
         "'return null; '",
-      )
-    }) as sql,
+      )}) as sql,
     -- PL/pgSQL refuses some pseudo-types, such as "any". A volatile function is never run while loading.
     ${SIGNATURE} || ' language internal as ''pg_num_nulls'';' as fallback`,
   ),
@@ -91,17 +80,13 @@ export const ROUTINE_QUERIES: ObjectQuery[] = [
   {
     kind: "operator",
     catalog: "pg_operator",
-    sql: `select o.oid, o.oid::regoperator::text as name, ${
-      isExtensionMember("pg_operator", "o.oid")
-    } as quiet,
+    sql: `select o.oid, o.oid::regoperator::text as name, ${isExtensionMember("pg_operator", "o.oid")} as quiet,
         format('create operator %s.%s (%s);', oprnamespace::regnamespace, oprname, concat_ws(', ',
           'function = ' || oprcode,
           'leftarg = ' || format_type(nullif(oprleft, 0), null),
           'rightarg = ' || format_type(oprright, null),
           case when oprcanhash then 'hashes' end)) as sql
-      from pg_operator o where oprcode <> 0 and ${
-      isPulled("pg_operator", "o.oid", "oprnamespace")
-    }`,
+      from pg_operator o where oprcode <> 0 and ${isPulled("pg_operator", "o.oid", "oprnamespace")}`,
   },
   {
     // ORDER BY, GROUP BY, DISTINCT and unique keys find a type's comparisons through these.
@@ -110,20 +95,14 @@ export const ROUTINE_QUERIES: ObjectQuery[] = [
     sql: `select c.oid, format('%s using %s', name, amname) as name,
         ${isExtensionMember("pg_opclass", "c.oid")} as quiet,
         format(E'create operator class %s%s for type %s using %s as\\n  %s;', name,
-          ${
-      when("opcdefault", "' default'")
-    }, format_type(opcintype, null), amname, concat_ws(E',\\n  ',
+          ${when("opcdefault", "' default'")}, format_type(opcintype, null), amname, concat_ws(E',\\n  ',
             (select string_agg(format('operator %s %s', amopstrategy, amopopr::regoperator), E',\\n  ' order by amopstrategy)
              from pg_amop where (amopfamily, amoplefttype, amoprighttype) = (opcfamily, opcintype, opcintype)),
             (select 'function 1 ' || amproc::regprocedure from pg_amproc
              where (amprocfamily, amproclefttype, amprocrighttype, amprocnum) = (opcfamily, opcintype, opcintype, 1)))) as sql,
         array(select 'pg_operator:' || amopopr from pg_amop where amopfamily = opcfamily) as after
-      from pg_opclass c join pg_am m on m.oid = opcmethod, ${
-      qualified("opcnamespace", "opcname")
-    } as name
-      where amname in ('btree', 'hash') and ${
-      isPulled("pg_opclass", "c.oid", "opcnamespace")
-    }`,
+      from pg_opclass c join pg_am m on m.oid = opcmethod, ${qualified("opcnamespace", "opcname")} as name
+      where amname in ('btree', 'hash') and ${isPulled("pg_opclass", "c.oid", "opcnamespace")}`,
   },
   {
     kind: "cast",

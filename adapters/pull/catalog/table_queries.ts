@@ -1,3 +1,4 @@
+// deno-fmt-ignore-file: the formatter would break the SQL's lines at each `${…}`.
 import {
   columnList,
   isExtensionMember,
@@ -8,15 +9,9 @@ import {
 } from "./object_query.ts";
 
 /** Whether `r`, a row of `pg_class`, is pulled. */
-export const IS_PULLED: string = isPulled(
-  "pg_class",
-  "r.oid",
-  "r.relnamespace",
-);
+export const IS_PULLED: string = isPulled("pg_class", "r.oid", "r.relnamespace");
 /** The `quiet` column for `r` and for whatever belongs to it. */
-export const QUIET: string = `${
-  isExtensionMember("pg_class", "r.oid")
-} as quiet`;
+export const QUIET: string = `${isExtensionMember("pg_class", "r.oid")} as quiet`;
 
 /** A default that calls the user's function gets its own statement: the function may need the table. */
 const DEFAULT_COMES_LATER = `exists (select from pg_depend uses
@@ -50,22 +45,13 @@ const NULLABLE_BELOW = `r.relhassubclass and exists (
 /** One that is NOT VALID is added with the other constraints. */
 const NOT_NULL = when(
   `a.attnotnull and not ${notNullConstraint("not convalidated")}`,
-  `' not null' || ${
-    when(
-      `${notNullConstraint("connoinherit")} or ${NULLABLE_BELOW}`,
-      "' no inherit'",
-    )
-  }`,
+  `' not null' || ${when(`${notNullConstraint("connoinherit")} or ${NULLABLE_BELOW}`, "' no inherit'")}`,
 );
 
 /** A child lists all its columns and joins its parent afterwards, which keeps the order of its columns. */
 function createTable(value: string): string {
-  const column = `${TYPED_COLUMN} || ${IDENTITY} || ${
-    when("d.oid is not null", value)
-  } || ${NOT_NULL}`;
-  return `format('create %stable %s %s%s;', ${
-    when("r.relkind = 'f'", "'foreign '")
-  }, r.oid::regclass,
+  const column = `${TYPED_COLUMN} || ${IDENTITY} || ${when("d.oid is not null", value)} || ${NOT_NULL}`;
+  return `format('create %stable %s %s%s;', ${when("r.relkind = 'f'", "'foreign '")}, r.oid::regclass,
       ${columnList("r.oid", column)},
       case r.relkind when 'f' then ' server safeql' when 'p' then ' partition by ' || pg_get_partkeydef(r.oid) end)
     || coalesce((
@@ -74,12 +60,7 @@ function createTable(value: string): string {
           inhparent::regclass, r.oid::regclass, pg_get_expr(r.relpartbound, r.oid))
         else format(E'\\nalter table %s inherit %s;', r.oid::regclass, inhparent::regclass) end, '' order by inhseqno)
       from pg_inherits where inhrelid = r.oid), '')
-    || ${
-    when(
-      "r.relrowsecurity",
-      "format(E'\\nalter table %s enable row level security;', r.oid::regclass)",
-    )
-  }`;
+    || ${when("r.relrowsecurity", "format(E'\\nalter table %s enable row level security;', r.oid::regclass)")}`;
 }
 
 /** A partition's key is made first, under its own name, and the parent's then adopts it. */
@@ -88,8 +69,7 @@ function constraints(condition: string): ObjectQuery {
     kind: "constraint",
     catalog: "pg_constraint",
     loss: "is only a unique key",
-    sql:
-      `select c.oid, format('%s.%I', r.oid::regclass, conname) as name, ${QUIET},
+    sql: `select c.oid, format('%s.%I', r.oid::regclass, conname) as name, ${QUIET},
         format('%s %s;', start, pg_get_constraintdef(c.oid)) as sql,
         case contype when 'p' then format('%s UNIQUE%s;', start, substr(pg_get_constraintdef(c.oid), 12)) end as fallback,
         array(select 'pg_constraint:' || k.oid from pg_constraint k where k.conparentid = c.oid) as after
@@ -112,13 +92,11 @@ export const TABLE_QUERIES: ObjectQuery[] = [
     catalog: "pg_class",
     loss: "has placeholders for its defaults and generated columns",
     sql: `select r.oid, r.oid::regclass::text as name, ${QUIET},
-        ${
-      createTable(`case
+        ${createTable(`case
           when a.attgenerated <> '' then format(' generated always as (%s) %s',
             pg_get_expr(d.adbin, r.oid), case a.attgenerated when 's' then 'stored' else 'virtual' end)
           when ${DEFAULT_COMES_LATER} then ''
-          else ' default ' || pg_get_expr(d.adbin, r.oid) end`)
-    } as sql,
+          else ' default ' || pg_get_expr(d.adbin, r.oid) end`)} as sql,
         ${createTable(`' ' || ${SOME_DEFAULT}`)} as fallback
       from pg_class r where r.relkind in ('r', 'p', 'f') and ${IS_PULLED}`,
   },
@@ -126,8 +104,7 @@ export const TABLE_QUERIES: ObjectQuery[] = [
     kind: "default of",
     catalog: "pg_attrdef",
     loss: "is a placeholder",
-    sql:
-      `select d.oid, format('%s.%I', r.oid::regclass, a.attname) as name, ${QUIET},
+    sql: `select d.oid, format('%s.%I', r.oid::regclass, a.attname) as name, ${QUIET},
         format('%s default %s;', start, pg_get_expr(d.adbin, r.oid)) as sql,
         format('%s %s;', start, ${SOME_DEFAULT}) as fallback
       from pg_attrdef d join pg_class r on r.oid = d.adrelid
@@ -148,9 +125,7 @@ export const TABLE_QUERIES: ObjectQuery[] = [
         array(select 'pg_class:' || inhrelid from pg_inherits where inhparent = i.oid) as after
       from pg_index join pg_class i on i.oid = indexrelid join pg_class r on r.oid = indrelid,
         format('CREATE UNIQUE INDEX %I ON ', i.relname) as start, pg_get_indexdef(i.oid) as definition
-      where indisunique and indisvalid and ${IS_PULLED} and ${
-      isPulled("pg_class", "i.oid")
-    }`,
+      where indisunique and indisvalid and ${IS_PULLED} and ${isPulled("pg_class", "i.oid")}`,
   },
   constraints("contype = 'f' and conparentid = 0"),
 ];

@@ -1,4 +1,6 @@
+// deno-fmt-ignore-file: the formatter would break the SQL's lines at each `${…}`.
 import {
+  collate,
   columnList,
   isExtensionMember,
   isPulled,
@@ -19,13 +21,9 @@ function types(
     kind,
     catalog: "pg_type",
     loss,
-    sql: `select t.oid, name, ${
-      isExtensionMember("pg_type", "t.oid")
-    } as quiet, ${columns}
+    sql: `select t.oid, name, ${isExtensionMember("pg_type", "t.oid")} as quiet, ${columns}
       from pg_type t, ${qualified("t.typnamespace", "t.typname")} as name
-      where t.typtype = '${typtype}' and ${
-      isPulled("pg_type", "t.oid", "t.typnamespace")
-    }`,
+      where t.typtype = '${typtype}' and ${isPulled("pg_type", "t.oid", "t.typnamespace")}`,
   };
 }
 
@@ -39,30 +37,25 @@ create function %3$s(%1$s) returns cstring language internal immutable strict as
 create function %4$s(cstring[]) returns integer language internal immutable strict as ''array_ndims'';
 create type %1$s (input = %2$s, output = %3$s, typmod_in = %4$s, like = text, category = %5$L%6$s);`;
 
+const STAND_IN_FUNCTIONS = ["in", "out", "typmod"]
+  .map((job) => qualified("t.typnamespace", `'safeql_${job}_' || t.typname`))
+  .join(", ");
+
 const DOMAIN =
   `format('create domain %s as %s', name, format_type(t.typbasetype, t.typtypmod))
-  || ${
-    when(
-      "t.typcollation <> (select typcollation from pg_type where oid = t.typbasetype)",
-      "' collate ' || t.typcollation::regcollation",
-    )
-  } || ${when("t.typnotnull", "' not null'")}`;
+  || ${collate("t.typcollation", "t.typbasetype")} || ${when("t.typnotnull", "' not null'")}`;
 
 const RANGE =
   `format('create type %s as range (subtype = %s, multirange_type_name = %s);', name,
-  format_type(rngsubtype, null), (select ${
-    qualified("m.typnamespace", "m.typname")
-  } from pg_type m where m.oid = rngmultitypid))`;
+  format_type(rngsubtype, null),
+  (select ${qualified("m.typnamespace", "m.typname")} from pg_type m where m.oid = rngmultitypid))`;
 
 export const TYPE_QUERIES: ObjectQuery[] = [
   types(
     "type",
     "b",
-    `format('${STAND_IN}', name, ${
-      ["in", "out", "typmod"].map((job) =>
-        qualified("t.typnamespace", `'safeql_${job}_' || t.typname`)
-      ).join(", ")
-    }, t.typcategory, ${when("t.typispreferred", "', preferred = true'")}
+    `format('${STAND_IN}', name, ${STAND_IN_FUNCTIONS}, t.typcategory,
+      ${when("t.typispreferred", "', preferred = true'")}
       || ${when("t.typcollation <> 0", "', collatable = true'")}) as sql`,
   ),
   types(
@@ -80,20 +73,15 @@ export const TYPE_QUERIES: ObjectQuery[] = [
       || coalesce((
         select string_agg(format(E'\\n  constraint %I %s', conname, pg_get_constraintdef(c.oid)), '' order by conname)
         from pg_constraint c where contypid = t.oid and contype = 'c' and convalidated), '') || ';' as sql,
-    ${DOMAIN} || ${
-      when(
-        "t.typdefaultbin is not null",
-        "format(' default coalesce(null::%s)', format_type(t.typbasetype, null))",
-      )
-    } || ';' as fallback`,
+    ${DOMAIN}
+      || ${when("t.typdefaultbin is not null", "format(' default coalesce(null::%s)', format_type(t.typbasetype, null))")}
+      || ';' as fallback`,
     "has no checks",
   ),
   types(
     "type",
     "c",
-    `format('create type %s as %s;', name, ${
-      columnList("t.typrelid", TYPED_COLUMN)
-    }) as sql`,
+    `format('create type %s as %s;', name, ${columnList("t.typrelid", TYPED_COLUMN)}) as sql`,
   ),
   types(
     "range",
@@ -106,8 +94,6 @@ export const TYPE_QUERIES: ObjectQuery[] = [
     sql: `select c.oid, format('%I of %s', conname, contypid::regtype) as name,
         format('alter domain %s add constraint %I %s;', contypid::regtype, conname, pg_get_constraintdef(c.oid)) as sql
       from pg_constraint c join pg_type t on t.oid = contypid
-      where not convalidated and ${
-      isPulled("pg_type", "t.oid", "t.typnamespace")
-    }`,
+      where not convalidated and ${isPulled("pg_type", "t.oid", "t.typnamespace")}`,
   },
 ];

@@ -1,3 +1,4 @@
+// deno-fmt-ignore-file: the formatter would break the SQL's lines at each `${…}`.
 import {
   columnList,
   isPulled,
@@ -29,17 +30,14 @@ export const VIEW_QUERIES: ObjectQuery[] = [
           else format(E'create materialized view %s as\\n%s\\n  with no data;', r.oid::regclass,
             rtrim(pg_get_viewdef(r.oid), ';'))
         end as sql,
-        format('create table %s %s;', r.oid::regclass, ${
-      columnList("r.oid", TYPED_COLUMN)
-    }) as fallback
+        format('create table %s %s;', r.oid::regclass, ${columnList("r.oid", TYPED_COLUMN)}) as fallback
       from pg_class r where r.relkind in ('v', 'm') and ${IS_PULLED}`,
   },
   {
     // Arguments to the user's own functions are left out: a webhook's hold its URL and its key.
     kind: "trigger",
     catalog: "pg_trigger",
-    sql:
-      `select t.oid, format('%s.%I', r.oid::regclass, tgname) as name, ${QUIET},
+    sql: `select t.oid, format('%s.%I', r.oid::regclass, tgname) as name, ${QUIET},
         case when ${isPulled("pg_proc", "tgfoid")}
           then left(definition, strpos(definition, call) + length(call) - 1) || ')' else definition end
         || ';' || ${firing("trigger", "tgenabled", "tgname")} as sql
@@ -50,11 +48,8 @@ export const VIEW_QUERIES: ObjectQuery[] = [
   {
     kind: "rule",
     catalog: "pg_rewrite",
-    sql:
-      `select w.oid, format('%s.%I', r.oid::regclass, rulename) as name, ${QUIET},
-        pg_get_ruledef(w.oid) || ${
-        firing("rule", "ev_enabled", "rulename")
-      } as sql
+    sql: `select w.oid, format('%s.%I', r.oid::regclass, rulename) as name, ${QUIET},
+        pg_get_ruledef(w.oid) || ${firing("rule", "ev_enabled", "rulename")} as sql
       from pg_rewrite w join pg_class r on r.oid = ev_class where ev_type <> '1' and ${IS_PULLED}`,
   },
 ];
