@@ -1,7 +1,7 @@
 /** A statement and its values. Placeholders are `?` for SQLite and `$1`, `$2`, … for Postgres. */
 export interface Query {
   sql: string;
-  args: readonly unknown[];
+  args?: readonly unknown[];
   /** What a trace calls the query. A generated query has its function's name. */
   name?: string;
   /** `sql` with Postgres's placeholders, where a query serves both dialects. */
@@ -37,6 +37,7 @@ export interface QueryEvent {
   error?: unknown;
 }
 
+/** The second argument of every `create…Client`. */
 export interface ClientOptions {
   /** Called after each query, for tracing. What it throws is ignored. */
   onQuery?: (event: QueryEvent) => void;

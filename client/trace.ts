@@ -1,4 +1,5 @@
-import type { ClientOptions, Query, QueryEvent } from "./client.ts";
+import type { ClientOptions, QueryEvent } from "./client.ts";
+import type { Statement } from "./statement.ts";
 
 /** Reports the end of a query, with what it threw if it failed. */
 export type EndTrace = (failure?: { error: unknown }) => void;
@@ -6,7 +7,7 @@ export type EndTrace = (failure?: { error: unknown }) => void;
 export function startTrace(
   { onQuery }: ClientOptions,
   operation: QueryEvent["operation"],
-  { name, sql, args }: Query,
+  { name, sql, args }: Statement,
 ): EndTrace {
   if (!onQuery) return () => {};
   const start = performance.now();

@@ -15,7 +15,15 @@ export interface DenoPostgresPool {
   connect(): Promise<DenoPostgresConnection & { release(): unknown }>;
 }
 
-/** Wraps a `Pool` of `@db/postgres`, or a connected `Client`. */
+/**
+ * Wraps a `Pool` of `@db/postgres`, or a connected `Client`.
+ *
+ * ```ts ignore
+ * import { Pool } from "@db/postgres";
+ *
+ * const client = createDenoPostgresClient(new Pool(url, 10));
+ * ```
+ */
 export function createDenoPostgresClient<
   Driver extends DenoPostgresConnection | DenoPostgresPool,
 >(driver: Driver, options?: ClientOptions): AsyncClient<Driver> {

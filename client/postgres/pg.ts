@@ -27,7 +27,15 @@ interface PgPool extends PgQueryable {
   >;
 }
 
-/** Wraps a `Pool` of `pg`, or a connected `Client`. */
+/**
+ * Wraps a `Pool` of `pg`, or a connected `Client`.
+ *
+ * ```ts ignore
+ * import { Pool } from "pg";
+ *
+ * const client = createPgClient(new Pool({ connectionString: url }));
+ * ```
+ */
 export function createPgClient<Driver extends PgQueryable>(
   driver: Driver,
   options?: ClientOptions,

@@ -14,7 +14,15 @@ interface PgliteResult {
   affectedRows?: number;
 }
 
-/** Wraps a `PGlite`. */
+/**
+ * Wraps a `PGlite`.
+ *
+ * ```ts ignore
+ * import { PGlite } from "@electric-sql/pglite";
+ *
+ * const client = createPgliteClient(new PGlite());
+ * ```
+ */
 export function createPgliteClient<Driver extends PgliteDatabase>(
   database: Driver,
   options?: ClientOptions,

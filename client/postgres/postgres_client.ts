@@ -1,5 +1,6 @@
 import type { AsyncClient, ClientOptions, Query } from "../client.ts";
 import { sql } from "../sql.ts";
+import { toStatement } from "../statement.ts";
 import { startTrace } from "../trace.ts";
 import type { TransactionScope } from "../transaction_scope.ts";
 import { PostgresChannel } from "./postgres_channel.ts";
@@ -46,17 +47,13 @@ function routeTo(channel: PostgresChannel, scope: TransactionScope): Route {
   };
 }
 
-function forPostgres({ name, sql, text, args }: Query) {
-  return { name, sql: text ?? sql, args: args.map((value) => value ?? null) };
-}
-
 function clientOn<Driver>(
   route: Route,
   driver: Driver,
   options: ClientOptions,
 ): AsyncClient<Driver> {
   async function execute(operation: "all" | "run", given: Query) {
-    const query = forPostgres(given);
+    const query = toStatement(given, "postgres");
     const end = startTrace(options, operation, query);
     try {
       const outcome = await route.query(query.sql, query.args);
@@ -78,7 +75,7 @@ function clientOn<Driver>(
     }),
     sql: (strings, ...values) => client.all(sql(strings, ...values)),
     async *iterate<T>(given: Query) {
-      const query = forPostgres(given);
+      const query = toStatement(given, "postgres");
       const end = startTrace(options, "iterate", query);
       let seat: Seat | undefined;
       let failure;

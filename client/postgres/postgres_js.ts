@@ -1,4 +1,5 @@
 import type { AsyncClient, ClientOptions } from "../client.ts";
+import { withArrayText } from "./array_literal.ts";
 import { createPostgresClient } from "./postgres_client.ts";
 import { adaptTaggedSql, type TaggedSql } from "./tagged_sql.ts";
 
@@ -7,13 +8,21 @@ export interface PostgresJsSql extends TaggedSql {
   typed(value: unknown, oid: number): unknown;
 }
 
-/** Wraps the `sql` of postgres.js: a pool, a reserved connection or a transaction. */
+/**
+ * Wraps the `sql` of postgres.js: a pool, a reserved connection or a transaction.
+ *
+ * ```ts ignore
+ * import postgres from "postgres";
+ *
+ * const client = createPostgresJsClient(postgres(url));
+ * ```
+ */
 export function createPostgresJsClient<Driver extends PostgresJsSql>(
   driver: Driver,
   options?: ClientOptions,
 ): AsyncClient<Driver> {
   // It would guess an array's type from the first element. Type 0 leaves that to the server.
   const encode = (value: unknown) =>
-    Array.isArray(value) ? driver.typed(value, 0) : value;
+    Array.isArray(value) ? driver.typed(withArrayText(value), 0) : value;
   return createPostgresClient(driver, adaptTaggedSql(driver, encode), options);
 }

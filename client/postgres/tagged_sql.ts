@@ -1,3 +1,4 @@
+import type { Row } from "../client.ts";
 import {
   outcomeOf,
   type PostgresConnection,
@@ -13,12 +14,13 @@ interface Pool {
   reserve(): PromiseLike<TaggedSql & { release(): unknown }>;
 }
 
-type RowList = unknown[] & Omit<StatementResult, "rows">;
+type RowList = Row[] & Omit<StatementResult, "rows">;
 
 /** Adapts a pool, a reserved connection, or the `sql` that `begin` gives its callback. */
 export function adaptTaggedSql(
   driver: TaggedSql,
   encode: (value: unknown) => unknown,
+  mendRow?: (row: Row) => void,
 ): PostgresConnection {
   const inTransaction = "savepoint" in driver;
   const connection: PostgresConnection = {
@@ -27,6 +29,7 @@ export function adaptTaggedSql(
       // A script gives a list of row lists.
       const [first] = list as unknown[];
       const lists = (Array.isArray(first) ? list : [list]) as RowList[];
+      if (mendRow) lists.at(-1)?.forEach(mendRow);
       return outcomeOf(
         lists.map((rows) => ({
           rows,
@@ -41,7 +44,7 @@ export function adaptTaggedSql(
     connection.lease = async () => {
       const reserved = await (driver as Pool).reserve();
       return {
-        query: adaptTaggedSql(reserved, encode).query,
+        query: adaptTaggedSql(reserved, encode, mendRow).query,
         release: () => reserved.release(),
       };
     };

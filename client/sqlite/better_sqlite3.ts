@@ -1,21 +1,30 @@
 import type { ClientOptions, SyncClient } from "../client.ts";
 import { type SqliteValue, withIntegers } from "./bind_values.ts";
 import { createSqliteClient } from "./sqlite_client.ts";
+import { outline } from "./sqlite_connection.ts";
 
 /** What the client uses of better-sqlite3's `Database`. */
 export interface BetterSqlite3Database {
   exec(sql: string): unknown;
   prepare(sql: string): {
     readonly reader: boolean;
-    all(values: SqliteValue[]): unknown[];
-    iterate(values: SqliteValue[]): Iterable<unknown>;
+    all(values: unknown): unknown[];
+    iterate(values: unknown): Iterable<unknown>;
     run(
-      values: SqliteValue[],
+      values: unknown,
     ): { changes: number; lastInsertRowid: number | bigint };
   };
 }
 
-/** Wraps a `Database` of better-sqlite3. */
+/**
+ * Wraps a `Database` of better-sqlite3.
+ *
+ * ```ts ignore
+ * import Database from "better-sqlite3";
+ *
+ * const client = createBetterSqlite3Client(new Database("app.db"));
+ * ```
+ */
 export function createBetterSqlite3Client<Driver extends BetterSqlite3Database>(
   database: Driver,
   options?: ClientOptions,
@@ -24,16 +33,21 @@ export function createBetterSqlite3Client<Driver extends BetterSqlite3Database>(
     exec: (sql) => database.exec(sql),
     prepare(sql) {
       const statement = database.prepare(sql);
-      const run = (values: SqliteValue[]) =>
-        statement.run(withIntegers(values));
+      // It takes `?1` for a parameter named "1".
+      const numbered = /\?\d/.test(outline(sql));
+      const bind = (values: SqliteValue[]): object =>
+        numbered
+          ? Object.fromEntries(withIntegers(values).map((v, i) => [i + 1, v]))
+          : withIntegers(values);
+      const run = (values: SqliteValue[]) => statement.run(bind(values));
       if (!statement.reader) {
         // It refuses to read rows from a statement that has no columns.
         const none = (values: SqliteValue[]) => (run(values), []);
         return { all: none, iterate: none, run };
       }
       return {
-        all: (values) => statement.all(withIntegers(values)),
-        iterate: (values) => statement.iterate(withIntegers(values)),
+        all: (values) => statement.all(bind(values)),
+        iterate: (values) => statement.iterate(bind(values)),
         run,
       };
     },

@@ -3,7 +3,7 @@ export type SqliteValue = null | number | bigint | string | Uint8Array;
 /** The values in forms that every SQLite driver binds alike. */
 export function bindValues(args: readonly unknown[]): SqliteValue[] {
   return args.map((value, index) => {
-    if (value === undefined || value === null) return null;
+    if (value === null) return null;
     if (typeof value === "boolean") return Number(value);
     if (value instanceof Date) return value.toISOString();
     if (value instanceof ArrayBuffer) return new Uint8Array(value);

@@ -16,7 +16,15 @@ interface BunSqliteStatement {
   finalize(): void;
 }
 
-/** Wraps a `Database` of `bun:sqlite`. */
+/**
+ * Wraps a `Database` of `bun:sqlite`.
+ *
+ * ```ts ignore
+ * import { Database } from "bun:sqlite";
+ *
+ * const client = createBunSqliteClient(new Database("app.db"));
+ * ```
+ */
 export function createBunSqliteClient<Driver extends BunSqliteDatabase>(
   database: Driver,
   options?: ClientOptions,

@@ -16,7 +16,15 @@ export interface DenoSqliteDatabase {
   };
 }
 
-/** Wraps a `Database` of `@db/sqlite`. */
+/**
+ * Wraps a `Database` of `@db/sqlite`.
+ *
+ * ```ts ignore
+ * import { Database } from "@db/sqlite";
+ *
+ * const client = createDenoSqliteClient(new Database("app.db"));
+ * ```
+ */
 export function createDenoSqliteClient<Driver extends DenoSqliteDatabase>(
   database: Driver,
   options?: ClientOptions,

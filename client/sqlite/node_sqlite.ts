@@ -14,7 +14,15 @@ export interface NodeSqliteDatabase {
   };
 }
 
-/** Wraps a `DatabaseSync` of `node:sqlite`. */
+/**
+ * Wraps a `DatabaseSync` of `node:sqlite`.
+ *
+ * ```ts ignore
+ * import { DatabaseSync } from "node:sqlite";
+ *
+ * const client = createNodeSqliteClient(new DatabaseSync("app.db"));
+ * ```
+ */
 export function createNodeSqliteClient<Driver extends NodeSqliteDatabase>(
   database: Driver,
   options?: ClientOptions,

@@ -1,5 +1,6 @@
 import type { ClientOptions, Query, SyncClient } from "../client.ts";
 import { sql } from "../sql.ts";
+import { type Statement, toStatement } from "../statement.ts";
 import { startTrace } from "../trace.ts";
 import { TransactionScope } from "../transaction_scope.ts";
 import {
@@ -23,9 +24,10 @@ export function createSqliteClient<Driver extends object>(
 ): SyncClient<Driver> {
   function execute<T>(
     operation: "all" | "run",
-    query: Query,
-    work: (connection: SqliteConnection, query: Query) => T,
+    given: Query,
+    work: (connection: SqliteConnection, query: Statement) => T,
   ): T {
+    const query = toStatement(given, "sqlite");
     const traced = () => {
       const end = startTrace(options, operation, query);
       try {
@@ -41,7 +43,8 @@ export function createSqliteClient<Driver extends object>(
     return current.idle ? traced() : deferredResult(current, traced);
   }
 
-  function* tracedRows<T>(query: Query): Generator<T, void> {
+  function* tracedRows<T>(given: Query): Generator<T, void> {
+    const query = toStatement(given, "sqlite");
     const end = startTrace(options, "iterate", query);
     let failure;
     try {

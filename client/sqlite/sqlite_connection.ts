@@ -1,4 +1,5 @@
-import type { Query, RunResult } from "../client.ts";
+import type { RunResult } from "../client.ts";
+import type { Statement } from "../statement.ts";
 import { bindValues, type SqliteValue } from "./bind_values.ts";
 
 /** What each SQLite driver is adapted to. */
@@ -21,7 +22,7 @@ const QUOTED_OR_COMMENT =
   /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--[^\n]*|\/\*[^]*?(?:\*\/|$)/g;
 
 /** The SQL without comments, and with nothing inside its quotes. */
-function outline(sql: string): string {
+export function outline(sql: string): string {
   return sql.replace(
     QUOTED_OR_COMMENT,
     (text) => /^[-/]/.test(text) ? " " : "''",
@@ -42,7 +43,10 @@ function prepare(connection: SqliteConnection, sql: string): PreparedStatement {
   return connection.prepare(sql);
 }
 
-export function allRows(connection: SqliteConnection, query: Query): unknown[] {
+export function allRows(
+  connection: SqliteConnection,
+  query: Statement,
+): unknown[] {
   const statement = prepare(connection, query.sql);
   try {
     return statement.all(bindValues(query.args));
@@ -53,7 +57,7 @@ export function allRows(connection: SqliteConnection, query: Query): unknown[] {
 
 export function* eachRow(
   connection: SqliteConnection,
-  query: Query,
+  query: Statement,
 ): Generator<unknown, void> {
   const statement = prepare(connection, query.sql);
   try {
@@ -65,7 +69,7 @@ export function* eachRow(
 
 export function runQuery(
   connection: SqliteConnection,
-  { sql, args }: Query,
+  { sql, args }: Statement,
 ): RunResult {
   // SQLite's count of changes is that of the latest write, whatever has run since.
   const writes = /^\s*(with\b[^]*\b)?(insert|update|delete|replace(?!\s*\())\b/i
