@@ -109,13 +109,17 @@ function covers(claim: TsType, type: TsType, strictness: Strictness): boolean {
       return claim.kind === "object" &&
         differingFields(type.fields, claim.fields, strictness).length === 0;
     case "dictionary":
+      if (claim.kind === "object") {
+        return wider && isKeyword(type.value, "never") &&
+          claim.fields.every((field) => field.optional);
+      }
       return claim.kind === "dictionary" && matches(type.value, claim.value);
     case "union":
       return matches(type, claim);
   }
 }
 
-/** Without spaces, the choice of quotes, or the buffer argument that the checker prints for bytes. */
+/** Without spaces, the choice of quotes, or what the checker adds to bytes and drops from Prisma's decimal. */
 function plainName(text: string): string {
   return text
     .replace(
@@ -123,7 +127,8 @@ function plainName(text: string): string {
       (_, double, single) =>
         (double ?? single) === undefined ? "" : `'${double ?? single}'`,
     )
-    .replace(/\b(Uint8Array|Buffer)<ArrayBuffer(Like)?>/g, "$1");
+    .replace(/\b(Uint8Array|Buffer)<ArrayBuffer(Like)?>/g, "$1")
+    .replace(/\bPrisma\.Decimal\b/g, "Decimal");
 }
 
 function differingFields(
@@ -146,8 +151,10 @@ function differingFields(
       differences.push({ name, inferred, annotated });
     }
   }
+  // As in TypeScript, optional fields cannot be all that an annotation has to say about a row.
+  const mayAdd = wider && unmatched.size < claimed.length;
   for (const [name, annotated] of unmatched) {
-    if (!wider || !annotated.optional) differences.push({ name, annotated });
+    if (!mayAdd || !annotated.optional) differences.push({ name, annotated });
   }
   return differences;
 }

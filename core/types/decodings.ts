@@ -1,27 +1,23 @@
 import type { Driver, TypeOptions } from "../config/connection.ts";
+import { byTypeName, type TypeTable } from "./type_table.ts";
 
-/** TypeScript types, each with the space-separated SQL types that read as it. */
-export type TypeTable = Record<string, string>;
-
-/** How values of each SQL type reach JavaScript. */
+/** How values of each SQL type reach JavaScript. drivers/presets_test.ts checks these against the drivers. */
 export interface Decoding {
-  /** A type that is not listed arrives as its text. */
+  /** The TypeScript type of each SQL type. One that is not listed arrives as its text. */
   scalars: ReadonlyMap<string, string>;
   /** Where an array's elements read differently from `scalars`. */
   elements?: ReadonlyMap<string, string>;
-  /** The only element types whose arrays are parsed; any other array arrives as its text. */
-  parsedArrays?: ReadonlySet<string>;
-  /** An array of a domain is split, but its elements stay text. */
-  textDomainElements?: true;
+  /**
+   * The forms that an array may take, by its element type, joined by ` | `: `array` of decoded elements,
+   * `texts` for an array of elements left as text, or a TypeScript type, such as `string` if it is not split.
+   */
+  arrays?: ReadonlyMap<string, string>;
+  /** The forms of the arrays that are not listed. Left out, it is `array`. */
+  otherArrays?: string;
 }
 
-export function byTypeName(...tables: TypeTable[]): Map<string, string> {
-  return new Map(
-    tables.flatMap(Object.entries).flatMap(([type, names]) =>
-      names.split(" ").map((name: string) => [name, type] as const)
-    ),
-  );
-}
+/** Stands for any domain in `Decoding.arrays`: an array of one is a type of its own, which few drivers know. */
+export const DOMAIN = "(domain)";
 
 const POSTGRES: TypeTable = {
   number: "int2 int4 float4 float8",
@@ -40,8 +36,106 @@ const DEFAULTS = {
   sqlite: { scalars: byTypeName(SQLITE) },
 };
 
-const DRIVERS: Partial<Record<Driver, Decoding>> = {};
+const COMMON =
+  "bool bytea int2 int4 int8 float4 float8 numeric oid text varchar bpchar uuid " +
+  "date time timetz timestamp timestamptz json jsonb inet cidr";
+const GEOMETRIC = "point line lseg box path polygon circle";
+const RANGES = "int4range int8range numrange daterange tsrange tstzrange";
+const MULTIRANGES = RANGES.replaceAll("range", "multirange");
+const RARE =
+  "money interval bit varbit char name xml jsonpath macaddr macaddr8 tsvector tsquery " +
+  "xid xid8 cid tid pg_lsn regclass regproc regprocedure regtype regnamespace regrole regconfig";
+const BUILT_IN = [COMMON, GEOMETRIC, RANGES, MULTIRANGES, RARE].join(" ");
+
+const PG_SCALARS: TypeTable = {
+  "number": "oid",
+  "Buffer": "bytea",
+  "{ x: number; y: number }": "point",
+  "{ x: number; y: number; radius: number }": "circle",
+  "{ years?: number; months?: number; days?: number; hours?: number; minutes?: number; seconds?: number; milliseconds?: number }":
+    "interval",
+};
+
+const PG: Decoding = {
+  scalars: byTypeName(POSTGRES, PG_SCALARS),
+  elements: byTypeName({ number: "numeric" }),
+  arrays: byTypeName({
+    array: `${COMMON} money interval macaddr regproc point numrange`,
+  }),
+  otherArrays: "string",
+};
+
+const range = (bound: string): string =>
+  `{ lower: ${bound} | null; upper: ${bound} | null; mask: number }`;
+
+const DRIVERS: Record<Driver, Decoding> = {
+  "pg": PG,
+  "postgres-js": {
+    scalars: byTypeName(POSTGRES, { number: "oid", Buffer: "bytea" }),
+    // Where versions 3 and 4 differ.
+    arrays: byTypeName({
+      "array | texts": DOMAIN,
+      "array | string": `record ${MULTIRANGES}`,
+    }),
+  },
+  "pglite": {
+    scalars: byTypeName(POSTGRES, {
+      "number": "oid",
+      "number | bigint": "int8",
+      "Uint8Array": "bytea",
+    }),
+    // It splits arrays of only those types that existed when the database was opened.
+    arrays: byTypeName({ "array": BUILT_IN, "texts | string": DOMAIN }),
+    otherArrays: "array | string",
+  },
+  "bun": {
+    scalars: byTypeName(POSTGRES, { number: "oid xid cid", Buffer: "bytea" }),
+    arrays: byTypeName({
+      "array": BUILT_IN,
+      "array | Int32Array": "int4",
+      "array | Float32Array": "float4",
+    }),
+    otherArrays: "string",
+  },
+  "slonik": {
+    ...PG,
+    scalars: byTypeName(POSTGRES, PG_SCALARS, {
+      bigint: "int8",
+      number: "numeric timestamp timestamptz interval",
+      string: "date",
+      [range("number")]: "int4range numrange",
+      [range("string")]: "int8range daterange",
+      [range("Date")]: "tsrange tstzrange",
+    }),
+    elements: byTypeName({ string: "numrange" }),
+  },
+  "prisma": {
+    scalars: byTypeName(POSTGRES, {
+      "bigint": "int8 oid",
+      "Prisma.Decimal": "numeric money",
+      "Date": "time timetz",
+      "Uint8Array": "bytea",
+    }),
+    arrays: byTypeName({ array: `${COMMON} money bit varbit xml` }),
+    otherArrays: "string",
+  },
+  // CI cannot install this driver. What we have not seen it return is left wide.
+  "deno-postgres": {
+    scalars: byTypeName(POSTGRES, {
+      bigint: "int8",
+      string: "float8",
+      Uint8Array: "bytea",
+      unknown: `${GEOMETRIC} xid tid`,
+    }),
+    arrays: byTypeName({ "array | string": BUILT_IN }, { array: COMMON }),
+    otherArrays: "string",
+  },
+  "node-sqlite": DEFAULTS.sqlite,
+  "better-sqlite3": { scalars: byTypeName(SQLITE, { Buffer: "blob" }) },
+  "bun-sqlite": DEFAULTS.sqlite,
+  "deno-sqlite": DEFAULTS.sqlite,
+};
 
 export function decodingOf({ dialect, driver }: TypeOptions): Decoding {
-  return (driver && DRIVERS[driver]) ?? DEFAULTS[dialect];
+  return driver ? DRIVERS[driver] : DEFAULTS[dialect];
 }

@@ -2,7 +2,7 @@ import { keyword, KEYWORDS, type TsField, type TsType } from "./ts_type.ts";
 import { unionOf } from "./union_of.ts";
 
 const TOKEN =
-  /'[^'\\]*'|"[^"\\]*"|-?\d+(?:\.\d+)?(?![\w.])|[\p{ID_Continue}$.]+|=>|\S/gu;
+  /'(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*"|-?\d+(?:\.\d+)?(?:e[+-]?\d+)?(?![\w.])|[\p{ID_Continue}$.]+|=>|\S/gu;
 const NAME = /^[\p{ID_Start}$_]/u;
 const STRING = /^['"].*['"]$/s;
 
@@ -10,6 +10,20 @@ const STRING = /^['"].*['"]$/s;
 const GLOBALS = new Set(["Date", "Uint8Array", "Buffer"]);
 
 class Unsupported extends Error {}
+
+function unquote(token: string): string {
+  return token.slice(1, -1).replace(
+    /\\(u[\da-fA-F]{4}|[^])/g,
+    (escape, char) => {
+      if (char === "'") return char;
+      try {
+        return JSON.parse(`"${escape}"`);
+      } catch {
+        throw new Unsupported();
+      }
+    },
+  );
+}
 
 /**
  * The type that a config's text names, so that `"number"` or `"'a' | 'b'"` compares and validates by
@@ -64,9 +78,9 @@ export function parseType(text: string, from?: string): TsType {
     if (NAME.test(token) && peek(1) === "<") return generic();
     at++;
     if (STRING.test(token)) {
-      return { kind: "literal", value: token.slice(1, -1) };
+      return { kind: "literal", value: unquote(token) };
     }
-    if (/^-?\d+(\.\d+)?$/.test(token)) {
+    if (/^-?\d+(\.\d+)?(e[+-]?\d+)?$/.test(token)) {
       return { kind: "literal", value: Number(token) };
     }
     if (token === "true" || token === "false") {
@@ -99,7 +113,7 @@ export function parseType(text: string, from?: string): TsType {
       at++;
       const optional = eat("?");
       expect(":");
-      const name = STRING.test(key) ? key.slice(1, -1) : key;
+      const name = STRING.test(key) ? unquote(key) : key;
       fields.push({ name, type: union(), ...optional && { optional } });
     } while (eat(";") || eat(","));
     expect("}");

@@ -1,9 +1,9 @@
 import type { TypeOptions } from "../config/connection.ts";
 import type { ScalarShape, Shape, ValueType } from "../describe/value_type.ts";
-import { byTypeName } from "./decodings.ts";
 import { overriddenType } from "./overrides.ts";
 import { parseType } from "./parse_type.ts";
 import { isKeyword, keyword, type TsType } from "./ts_type.ts";
+import { byTypeName } from "./type_table.ts";
 import { unionOf } from "./union_of.ts";
 
 /** What every client can send for each type. Any other is sent as its text. */

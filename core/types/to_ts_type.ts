@@ -6,7 +6,7 @@ import type {
   Shape,
   ValueType,
 } from "../describe/value_type.ts";
-import { byTypeName, decodingOf } from "./decodings.ts";
+import { decodingOf, DOMAIN } from "./decodings.ts";
 import { overriddenType } from "./overrides.ts";
 import { parseType } from "./parse_type.ts";
 import { transformFieldName } from "./transform_field_name.ts";
@@ -17,6 +17,7 @@ import {
   type TsField,
   type TsType,
 } from "./ts_type.ts";
+import { byTypeName } from "./type_table.ts";
 import { unionOf } from "./union_of.ts";
 
 /** What `to_json` makes of each type. Any other becomes a string. */
@@ -74,6 +75,14 @@ function valueType(value: ValueType, context: Context): TsType {
   const overridable = place !== "json" || isSameInJson(value.shape);
   const type = (overridable ? overriddenType(value, options) : undefined) ??
     shapeType(value.shape, context);
+  return withNull(type, value, context);
+}
+
+function withNull(
+  type: TsType,
+  value: ValueType,
+  { options }: Context,
+): TsType {
   if (!value.nullable) return type;
   return unionOf([
     type,
@@ -147,8 +156,53 @@ function literalType(shape: LiteralShape, context: Context): TsType {
 }
 
 function arrayType({ element }: ArrayShape, context: Context): TsType {
-  const place = context.place === "json" ? "json" : "element";
-  return { kind: "array", element: valueType(element, { ...context, place }) };
+  const arrayOf = (element: TsType): TsType => ({ kind: "array", element });
+  if (context.place === "json") return arrayOf(valueType(element, context));
+
+  const { arrays, otherArrays } = decodingOf(context.options);
+  const inArray: Context = { ...context, place: "element" };
+  const forms = element.shape.kind === "unknown" && otherArrays
+    ? "array | string"
+    : arrays?.get(elementName(element.shape)) ?? otherArrays;
+  return unionOf(
+    (forms ?? "array").split(" | ").map((form) => {
+      if (form !== "array" && form !== "texts") return parseType(form);
+      const asDecoded = form === "array" ||
+        membersOf(shapeType(element.shape, inArray)).every(isText);
+      return arrayOf(
+        asDecoded
+          ? valueType(element, inArray)
+          : withNull(keyword("string"), element, context),
+      );
+    }),
+  );
+}
+
+/** The key of an array's element type in `Decoding.arrays`. */
+function elementName(shape: Shape): string {
+  if ("aliases" in shape && shape.aliases?.length) return DOMAIN;
+  switch (shape.kind) {
+    case "literal":
+      return elementName(shape.base);
+    case "array":
+      return elementName(shape.element.shape);
+    case "union":
+      // They all have one SQL type, and with no members the elements are untyped nulls.
+      return shape.members.length > 0 ? elementName(shape.members[0]) : "text";
+    case "enum":
+      return `${shape.schema}.${shape.name}`;
+    case "dictionary":
+    case "unknown":
+      return shape.kind;
+    default:
+      return shape.name;
+  }
+}
+
+function isText(type: TsType): boolean {
+  return type.kind === "literal"
+    ? typeof type.value === "string"
+    : isKeyword(type, "string");
 }
 
 function opaque(type: TsType): TsType {
