@@ -101,6 +101,7 @@ export class EnginePool {
     if (source.kind === "pulled") {
       return (await import("../pull/open_pulled_engine.ts")).openPulledEngine(
         spec,
+        { cacheSchema, onProgress },
       );
     }
     if (

@@ -1,17 +1,13 @@
 import { dirname } from "node:path";
 import { type Analyser, schemaFiles } from "@safeql/adapters/internal/engine";
-import {
-  configFiles,
-  isSqlFile,
-  type Project,
-} from "@safeql/adapters/internal/project";
-import { findQueryFiles } from "@safeql/adapters/internal/queries";
+import { configFiles, type Project } from "@safeql/adapters/internal/project";
 import type { RuleName } from "@safeql/core/internal/config";
 import { SetupError } from "@safeql/core/internal/describe";
 import { noConfig, openProject } from "../find_projects.ts";
 import type { Invocation } from "../invocation.ts";
 import type { Progress } from "../report/progress.ts";
 import type { FileReport } from "./file_report.ts";
+import { projectFiles } from "./project_files.ts";
 import { projectKey } from "./project_key.ts";
 import { ReportCache } from "./report_cache.ts";
 import { type FileGroup, selectFiles } from "./select_files.ts";
@@ -114,7 +110,7 @@ export class Checker {
       : local.map((engine) => analyser.open(engine));
     const loaded = Promise.allSettled(loading);
 
-    const files = filesOf(project, group);
+    const files = projectFiles(project, group, onFailure);
     if (group.whole) cache.keepOnly(files);
     const reports: FileReport[] = [];
     const stale = files.filter((file) => {
@@ -155,17 +151,4 @@ export class Checker {
     this.#caches.set(dir, cache);
     return cache;
   }
-}
-
-/** A `.sql` file is checked if it is a query file, or was named. */
-function filesOf(project: Project, group: FileGroup): string[] {
-  const queries = new Set(
-    project.connections.flatMap(({ queries }) =>
-      queries ? findQueryFiles(queries) : []
-    ),
-  );
-  const selected = group.files.filter((file) =>
-    !isSqlFile(file) || queries.has(file) || group.named.has(file)
-  );
-  return group.whole ? [...new Set([...selected, ...queries])] : selected;
 }

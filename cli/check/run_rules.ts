@@ -8,7 +8,6 @@ import {
   type EngineSpec,
   SetupError,
 } from "@safeql/core/internal/describe";
-import { prepareRules } from "@safeql/lint/internal";
 import { beginFile, type PendingFile } from "./begin_file.ts";
 import type { CheckedFile } from "./file_report.ts";
 
@@ -27,7 +26,6 @@ const [BATCH, AHEAD] = [100, 30];
 /** Runs rules on files. This thread parses the next ones while the engine's answers the last. */
 export async function runRules(paths: string[], run: RuleRun): Promise<void> {
   noticeEdits();
-  await prepareRules(run.rules);
   const sent: Promise<void>[] = [];
   let batch: PendingFile[] = [];
   let size = 0;

@@ -5,7 +5,7 @@ import type { RuleName } from "@safeql/core/internal/config";
 import { SetupError } from "@safeql/core/internal/describe";
 import { LinterHost } from "../host/linter_host.ts";
 import type { Finding, ScriptFile } from "../rules/rule.ts";
-import { prepareRules, RULES } from "../rules/rule_table.ts";
+import { RULES } from "../rules/rule_table.ts";
 import { configsAround } from "./configs_around.ts";
 
 /** Loads the configs near the working folder, and returns our rules as `deno lint` takes them. */
@@ -13,11 +13,7 @@ export async function createPlugin(): Promise<Deno.lint.Plugin> {
   const host = new LinterHost({ offline: true });
   const names = Object.keys(RULES) as RuleName[];
   const configs = configsAround(process.cwd());
-  for (const config of configs) {
-    const project = await host.projects.preload(config);
-    if (project instanceof SetupError) continue;
-    await prepareRules(names.filter((name) => project.rules[name]));
-  }
+  for (const config of configs) await host.projects.preload(config);
 
   const projectOf = ({ path, templates }: ScriptFile): Project | undefined => {
     const project = host.projects.projectOf(path);

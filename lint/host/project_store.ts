@@ -21,9 +21,8 @@ export class ProjectStore {
   readonly #loaded = new Map<string, Loaded>();
 
   /** Loads a config before the visitors run, since only then may it use `await` or fetch its imports. */
-  async preload(configFile: string): Promise<Project | SetupError> {
-    const result = await loadProject(configFile).catch(asSetupError);
-    return this.#keep(configFile, result);
+  async preload(configFile: string): Promise<void> {
+    this.#keep(configFile, await loadProject(configFile).catch(asSetupError));
   }
 
   /** The project of the nearest config above a file, if there is one. Throws a `SetupError`. */

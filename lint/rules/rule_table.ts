@@ -38,6 +38,3 @@ export const RULES: Record<RuleName, RuleEntry> = {
         .test(text),
   },
 };
-
-/** Loads what these rules need and cannot wait for. */
-export async function prepareRules(_names: RuleName[]): Promise<void> {}
