@@ -18,7 +18,7 @@ const AWKWARD = [
   ...`class default then sql query Params Result z v type parse values placeholders mapRow Client Object
   Error Promise Date JSON Record Money Buffer params client row rows string number any unknown never object
   symbol keyof infer readonly unique asserts abstract declare namespace module async of get is undefined
-  NaN constructor toString __proto__ 1st a? + ... [string] ? first_name é 名前 😀 a-b */ \${x} \` " ' \\
+  NaN constructor toString __proto__ 1st a? + @ ... [string] ? first_name é 名前 😀 a-b */ \${x} \` " ' \\
   @ts-expect-error deno-lint-ignore`.split(/\s+/),
   "two words",
   "line\nbreak",

@@ -91,7 +91,8 @@ function literalText(value: Literal): string | undefined {
 
 /** Escapes a name that ArkType would read as optional, an index signature or an operator. */
 function keyOf(name: string, optional: boolean): string {
-  if (optional) return /^\\?\[.*\]$/s.test(name) ? `\\${name}?` : `${name}?`;
+  if (/^\[.*\]$/s.test(name)) return `\\${name}${optional ? "?" : ""}`;
+  if (optional) return `${name}?`;
   if (name.endsWith("?")) return `${name.slice(0, -1)}\\?`;
-  return /^(?:\\?\[.*\]|\\?\+|\\?\.\.\.)$/s.test(name) ? `\\${name}` : name;
+  return ["+", "...", "@"].includes(name) ? `\\${name}` : name;
 }

@@ -24,7 +24,7 @@ export function readParameters(
   dialect: Dialect,
 ): StatementParameters {
   const byName = new Map<string, Parameter>();
-  const formed = new Set<Parameter>();
+  const roles = new Map<Parameter, ParameterUse["role"]>();
   const uses: ParameterUse[] = [];
   const problems: QueryProblem[] = [];
   const refuse = ({ start, end }: Span, message: string): void => {
@@ -67,16 +67,18 @@ export function readParameters(
     parameter.nullable ||= item.nullable || role === "null test";
     parameter.tested ||= role === "null test";
     if (role !== "null test") {
-      const form = role === "list" || role === "rows" ? role : "value";
-      if (
-        formed.has(parameter) && (form !== parameter.form || form === "rows")
-      ) {
+      const kind = role === "all" ? "any" : role;
+      const earlier = roles.get(parameter);
+      if (earlier && (earlier !== kind || kind === "rows")) {
         return refuse(
           item,
           `:${name} is used in two ways: a list or a set of rows cannot also be something else. Give this one another name.`,
         );
       }
-      formed.add(Object.assign(parameter, { form, columns }));
+      roles.set(parameter, kind);
+      if (role === "list" || role === "rows") {
+        Object.assign(parameter, { form: role, columns });
+      }
     }
     if (parameter.form === "rows" && parameter.nullable) {
       return refuse(

@@ -16,12 +16,19 @@ export interface Conventions {
 
 /** The parts that matter here of `deno.json`, `package.json` and `tsconfig.json`. */
 interface Manifest {
+  name?: string;
   imports?: Record<string, unknown>;
   dependencies?: Record<string, unknown>;
   devDependencies?: Record<string, unknown>;
   fmt?: Record<string, unknown>;
   extends?: string | string[];
   compilerOptions?: Record<string, unknown>;
+}
+
+interface Folder {
+  dir: string;
+  deno?: Manifest;
+  npm?: Manifest;
 }
 
 type Read = (path: string) => Manifest | undefined;
@@ -40,14 +47,17 @@ export function findConventions(connection: QueryConnection): Conventions {
       return undefined;
     }
   };
-  const folders = foldersUpFrom(connection.queries).map((dir) => ({
+  const folders = foldersUpFrom(connection.queries).map((dir): Folder => ({
     dir,
     deno: read(join(dir, "deno.json")) ?? read(join(dir, "deno.jsonc")),
     npm: read(join(dir, "package.json")),
   }));
   const { generate, types } = connection;
-  const clientModule = generate.clientModule ??
-    folders.flatMap(({ deno, npm }) => clientIn(deno, npm) ?? [])[0] ??
+  const named = generate.clientModule?.startsWith(".")
+    ? resolve(connection.engine.projectDir, generate.clientModule)
+    : generate.clientModule;
+  const clientModule = named ??
+    folders.flatMap((folder) => clientIn(folder, read) ?? [])[0] ??
     DEFAULT_CLIENT;
   const importExtension = generate.importExtension ??
     folders.flatMap(({ dir, deno }) =>
@@ -74,7 +84,7 @@ export function findConventions(connection: QueryConnection): Conventions {
 }
 
 /** The client is a package of its own on JSR, and an export of `safeql` on npm. Either may have an alias. */
-function clientIn(deno?: Manifest, npm?: Manifest): string | undefined {
+function clientIn({ dir, deno, npm }: Folder, read: Read): string | undefined {
   const entries = Object.entries({
     ...npm?.devDependencies,
     ...npm?.dependencies,
@@ -83,10 +93,13 @@ function clientIn(deno?: Manifest, npm?: Manifest): string | undefined {
   const nameOf = (own: string, source: RegExp): string | undefined =>
     (entries.find(([name]) => name === own) ??
       entries.find(([, from]) => source.test(String(from))))?.[0];
-  const npmPackage = nameOf(
-    "safeql",
-    /^npm:safeql(?:@[^/]*)?$|[:/\\]safeql-\d[^/\\]*\.tgz$/,
-  );
+  // A git URL or a path does not say what it installs.
+  const isInstalledAs = ([name, from]: [string, unknown]): boolean =>
+    /[:/]/.test(String(from)) &&
+    read(join(dir, "node_modules", name, "package.json"))?.name === "safeql";
+  const npmPackage =
+    nameOf("safeql", /^npm:safeql(?:@[^/]*)?$|[:/\\]safeql-\d[^/\\]*\.tgz$/) ??
+      (npm && entries.find(isInstalledAs)?.[0]);
   return nameOf(DEFAULT_CLIENT, /^jsr:@safeql\/client(?:@|$)/) ??
     (npmPackage && `${npmPackage}/client`);
 }
