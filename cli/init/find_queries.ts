@@ -1,0 +1,46 @@
+import { posix } from "node:path";
+import { readQueryFile } from "@safeql/core/internal/query_file";
+import type { Dialect } from "@safeql/core/internal/sql";
+import type { FoundSchema } from "./find_schema.ts";
+import { isUnder, type Survey } from "./survey.ts";
+
+const QUERIES_NAME = /^(?:queries|query|sql)$/i;
+
+/** Another generator's files: sqlc's and Prisma's TypedSQL. */
+const FOREIGN = /^-- name: \w+ :\w+|^-- @param \{/m;
+
+/** The folder whose `.sql` files are mostly queries that `generate` can read, or an empty `queries`. */
+export function findQueriesFolder(
+  survey: Survey,
+  schema: FoundSchema,
+  dialect: Dialect,
+): string | undefined {
+  const isSchema = (path: string): boolean =>
+    "path" in schema && isUnder(path, schema.path);
+  const isQuery = (file: string): boolean => {
+    const text = survey.read(file);
+    const { queries, problems } = readQueryFile(
+      text,
+      posix.basename(file),
+      dialect,
+    );
+    return problems.length === 0 && !FOREIGN.test(text) &&
+      queries.some(({ checks }) => !checks[0].syntaxOnly);
+  };
+  const holdsQueries = (folder: string): boolean => {
+    const files = survey.sqlFiles
+      .filter((file) => isUnder(file, folder) && !isSchema(file));
+    return files.length === 0
+      ? folder === "queries" &&
+        !survey.scripts.some((it) => isUnder(it, folder))
+      : files.filter(isQuery).length * 2 > files.length;
+  };
+  const named = survey.folders
+    .filter((folder) =>
+      QUERIES_NAME.test(posix.basename(folder)) && !isSchema(folder)
+    );
+  // `sql/queries` is more exact than `sql`.
+  const rank = (folder: string): number =>
+    folder.split("/").length + (/(?:^|\/)sql$/i.test(folder) ? 2 : 0);
+  return named.sort((a, b) => rank(a) - rank(b)).find(holdsQueries);
+}

@@ -1,0 +1,48 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { foldersUpFrom } from "@safeql/adapters/internal/project";
+import type { ConfigPlan } from "./config_text.ts";
+import type { Survey } from "./survey.ts";
+
+/** By lock file: how a package manager adds a package, and runs its command. */
+const PACKAGE_MANAGERS = [
+  ["pnpm-lock.yaml", "pnpm add", "pnpm"],
+  ["yarn.lock", "yarn add", "yarn"],
+  ["bun.lock", "bun add", "bunx"],
+  ["package-lock.json", "npm install", "npx"],
+];
+
+/** The commands to run now, each with what it does. There is no plan if the config was already there. */
+export function nextSteps(survey: Survey, plan?: ConfigPlan): string[] {
+  const { dependencies } = survey;
+  const isDeno = survey.runtime === "deno";
+  const [, add, runner] =
+    foldersUpFrom(survey.dir).flatMap((folder) =>
+      PACKAGE_MANAGERS.filter(([lock]) => existsSync(join(folder, lock)))
+    )[0] ?? PACKAGE_MANAGERS.at(-1)!;
+  const safeql = isDeno ? "deno run -A jsr:@safeql/cli" : `${runner} safeql`;
+
+  const steps: string[][] = [];
+  if (!isDeno && !dependencies.has("safeql")) {
+    steps.push([`${add} safeql`, "the command, the plugin and the client"]);
+  }
+  if (plan?.queries) {
+    if (isDeno && !dependencies.has("@safeql/client")) {
+      steps.push(["deno add jsr:@safeql/client", "generated code imports it"]);
+    }
+    steps.push([`${safeql} generate`, "write a function for each query"]);
+  }
+  if (isDeno && plan?.schema.kind === "server") {
+    steps.push([`${safeql} pull`, "save the schema for deno lint"]);
+  }
+  steps.push([
+    `${safeql} check`,
+    "check the queries; --fix writes their types",
+  ]);
+  if (isDeno) {
+    steps.push(["deno lint", "the same findings, as your editor shows them"]);
+  }
+
+  const width = Math.max(...steps.map(([command]) => command.length));
+  return steps.map(([command, why]) => `  ${command.padEnd(width)}  # ${why}`);
+}

@@ -1,0 +1,111 @@
+import { existsSync } from "node:fs";
+import { basename, dirname, join, relative, sep } from "node:path";
+import { parse } from "jsonc-parser";
+import { readTextFile } from "@safeql/adapters/internal/files";
+import {
+  foldersUpFrom,
+  isScript,
+  isSqlFile,
+  listFiles,
+} from "@safeql/adapters/internal/project";
+import { SetupError } from "@safeql/core/internal/describe";
+
+/** What is in a folder that is to become a project. Paths start there, and have forward slashes. */
+export interface Survey {
+  dir: string;
+  sqlFiles: string[];
+  scripts: string[];
+  /** SQLite databases, going by their names. */
+  databases: string[];
+  folders: string[];
+  /** The packages that its manifests list. */
+  dependencies: Set<string>;
+  /** Its `deno.json` or `deno.jsonc`, or the one that governs it. Absolute. */
+  denoConfig?: string;
+  runtime: "deno" | "node";
+  /** A file's text, or nothing if it is missing or cannot be read. */
+  read(path: string): string;
+}
+
+const DENO_CONFIGS = ["deno.json", "deno.jsonc"];
+const MANIFESTS = [...DENO_CONFIGS, "package.json", "import_map.json"];
+
+/** Looks through a folder, less what git ignores and the projects inside it. */
+export function surveyFolder(dir: string): Survey {
+  const isManifest = (path: string): boolean =>
+    MANIFESTS.includes(basename(path));
+  const isDatabase = (path: string): boolean =>
+    /\.(?:db|sqlite3?)$/i.test(path);
+  const listing = listFiles(
+    dir,
+    (path) =>
+      [isScript, isSqlFile, isManifest, isDatabase].some((is) => is(path)),
+  );
+  const others = [...listing.configs.keys()].filter((folder) => folder !== dir);
+  const own = (paths: string[]): string[] =>
+    paths.filter((path) =>
+      !others.some((it) => (path + sep).startsWith(it + sep))
+    )
+      .map((path) => relative(dir, path).replaceAll(sep, "/"));
+  const files = own(listing.files);
+  const read = (path: string): string => textOrNothing(join(dir, path));
+
+  const home =
+    foldersUpFrom(dir).find((folder) =>
+      [...DENO_CONFIGS, "package.json", ".git"].some((name) =>
+        existsSync(join(folder, name))
+      )
+    ) ?? dir;
+  const denoConfig = DENO_CONFIGS.map((name) => join(home, name))
+    .find((path) => existsSync(path));
+  const packageJson = join(home, "package.json");
+  const isNode = !denoConfig &&
+    (existsSync(packageJson) || !("Deno" in globalThis));
+  const manifests = [
+    ...files.filter(isManifest).map(read),
+    ...[denoConfig, packageJson].map((path) =>
+      path && dirname(path) !== dir ? textOrNothing(path) : ""
+    ),
+  ];
+  return {
+    dir,
+    sqlFiles: files.filter(isSqlFile),
+    scripts: files.filter(isScript),
+    databases: files.filter(isDatabase),
+    folders: own(listing.folders),
+    dependencies: new Set(manifests.flatMap(dependenciesIn)),
+    denoConfig,
+    runtime: isNode ? "node" : "deno",
+    read,
+  };
+}
+
+/** Whether one of a survey's paths is another, or lies in it. */
+export function isUnder(path: string, folder: string): boolean {
+  return folder === "." || `${path}/`.startsWith(`${folder}/`);
+}
+
+/** The package that an import names: `pg` for `npm:pg@8/lib`. */
+export function packageOf(specifier: string): string {
+  const hosted = /^https:\/\/deno\.land\/x\/\w+/.exec(specifier);
+  if (hosted) return hosted[0].slice("https://".length);
+  const bare = specifier.replace(/^(?:npm:|jsr:)\/?|^https:\/\/esm\.sh\//, "");
+  return /^(?:@[^/]+\/)?[^/@]*/.exec(bare)![0];
+}
+
+function dependenciesIn(manifest: string): string[] {
+  const { dependencies, devDependencies, imports } = parse(manifest) ?? {};
+  return [
+    ...Object.keys({ ...dependencies, ...devDependencies }),
+    ...Object.values({ ...imports }).map((target) => packageOf(String(target))),
+  ];
+}
+
+function textOrNothing(path: string): string {
+  try {
+    return readTextFile(path).text;
+  } catch (error) {
+    if (error instanceof SetupError) return "";
+    throw error;
+  }
+}
