@@ -1,5 +1,5 @@
 import { listFiles } from "../project/list_files.ts";
-import { FileCache } from "./file_cache.ts";
+import { FileCache, statOf } from "./file_cache.ts";
 import { untilEdits } from "./notice_edits.ts";
 
 /** What the checker needs to know of a project besides the imports of the file at hand. */
@@ -21,7 +21,10 @@ const traits = new FileCache((path, text) => ({
 export const projectSources: (dir: string) => ProjectSources = untilEdits(
   (dir) => {
     const isSource = (path: string): boolean => /\.[mc]?[jt]sx?$/.test(path);
-    const { files, folders } = listFiles(dir, isSource);
+    // An editor may outlive the folder.
+    const { files, folders } = statOf(dir)
+      ? listFiles(dir, isSource)
+      : { files: [], folders: [] };
     const sources: ProjectSources = {
       declarations: [],
       withQueries: [],

@@ -22,9 +22,10 @@ import {
   propertiesOf,
   resultsOf,
 } from "./follow_expression.ts";
-import { isFragmentTag, isFragmentType } from "./fragments.ts";
+import { isFragmentTag } from "./fragments.ts";
 import { callHook, expressionContext } from "./plugin_hooks.ts";
 import { literalValues, readCondition, variableKey } from "./read_condition.ts";
+import { valueType } from "./value_type.ts";
 
 /** A template with its fragments inlined and its other expressions typed. */
 export interface Expansion {
@@ -94,17 +95,12 @@ class Expander {
 
   #asValue(node: Node, trail: Trail): QueryPart[] {
     if (this.skipped) return [];
-    if (!trail.isSql) {
-      const type = expressionType(node, this.workspace);
-      if (!isFragmentType(type, this.connection.types)) {
-        return [this.#value(type, this.#place(node, trail))];
-      }
-    }
-    return this.#skip(
-      node,
-      trail,
-      "This SQL is not known until the code runs.",
-    );
+    const type = trail.isSql
+      ? undefined
+      : valueType(node, this.root, this.connection, this.workspace);
+    return type
+      ? [this.#value(type, this.#place(node, trail))]
+      : this.#skip(node, trail, "This SQL is not known until the code runs.");
   }
 
   /** The SQL that an expression stands for, or `undefined` if it is a plain value. */

@@ -1,12 +1,7 @@
 import type { ProjectConnection } from "@safeql/adapters/internal/project";
-import type { TypeOptions } from "@safeql/core/internal/config";
 import {
-  alternatives,
-  elementType,
   looksLikeStatement,
-  overriddenSqlType,
   type QueryPart,
-  type StaticType,
 } from "@safeql/core/internal/template";
 import { lookUp } from "../syntax/bindings.ts";
 import { type Mention, mentionsOf } from "../syntax/mentions.ts";
@@ -15,19 +10,6 @@ import { calleeNames } from "./callee_names.ts";
 import { type InlineQuery, isTargetTag } from "./find_queries.ts";
 
 const FRAGMENT_TAG = /(?:^|\.)(?:sql|fragment)$/i;
-
-/** The fields by which SQL libraries' query objects are known. */
-const FRAGMENT_FIELDS = [
-  ["then"],
-  ["strings", "values"],
-  ["sql", "values"],
-  ["text", "values"],
-  ["sql", "args"],
-  ["toOperationNode"],
-  ["queryChunks"],
-];
-
-const FRAGMENT_NAME = /(?:^|\.)(?:Sql|SQL)$|Fragment$|SqlToken$/;
 
 /** Whether a template that is interpolated in `query` is more SQL, and not a value such as `String.raw`'s. */
 export function isFragmentTag(
@@ -40,32 +22,6 @@ export function isFragmentTag(
     calleeNames(template.tag).some((name) =>
       own.includes(name) || FRAGMENT_TAG.test(name)
     );
-}
-
-/** Whether a value of this type may be SQL, or a list of pieces of SQL. */
-export function isFragmentType(
-  type: StaticType,
-  options: TypeOptions,
-  inList = false,
-): boolean {
-  const isValue = (name: string) => !!overriddenSqlType(name, options);
-  const isKnown = (name: string) =>
-    isValue(name) || FRAGMENT_NAME.test(name.replace(/<.*/s, ""));
-  return alternatives(type, isKnown).some((member) => {
-    if (member.kind === "alias") {
-      return !isValue(member.name) &&
-        alternatives(member).some(({ kind }) =>
-          kind === "object" || kind === "unresolved" || kind === "builtin"
-        );
-    }
-    if (member.kind === "builtin") return member.name === "Promise";
-    if (member.kind === "object") {
-      const fields = member.fields();
-      return FRAGMENT_FIELDS.some((names) => names.every((n) => fields.has(n)));
-    }
-    const element = inList ? undefined : elementType(member);
-    return element !== undefined && isFragmentType(element, options, true);
-  });
 }
 
 /** Whether the template stands inside another query's `${…}`, with nothing between that runs it. */

@@ -117,7 +117,7 @@ function bindingType(
   // These take their types from what is later assigned or pushed.
   const evolves = init.type === "ArrayExpression"
     ? init.elements.length === 0
-    : !isConstant && isNullish(type);
+    : !isConstant && (isNullish(type) || isEnumMember(type));
   return evolves ? undefined : widened(type, !isConstant);
 }
 
@@ -150,7 +150,7 @@ function patternType(
     const initial = withDefault && typer.typeOf(withDefault.right);
     if (!withDefault) return keyword("any");
     return initial && !mayNarrow(initial) && !isNullish(initial) &&
-        initial.kind !== "array"
+        initial.kind !== "array" && !isEnumMember(initial)
       ? widened(initial, true)
       : undefined;
   }
@@ -159,6 +159,12 @@ function patternType(
   const isPresent = initial &&
     !alternatives(initial).some((item) => isNullish(item) || isUntyped(item));
   return isPresent ? without(type, "undefined") : undefined;
+}
+
+/** A variable that starts as one member of an enum may come to hold any. */
+function isEnumMember(type: StaticType): boolean {
+  return type.kind === "alias" &&
+    alternatives(type).every(({ kind }) => kind === "literal");
 }
 
 /** A fresh literal becomes its primitive in an array and, if `mutable`, in the variable itself. */
