@@ -26,7 +26,8 @@ export interface WrittenQuery {
   client?: string;
 }
 
-const CLIENT_METHODS = ["all", "run", "iterate"];
+/** A client's method, where it may be given a literal. Most files have none, and need no search. */
+const CLIENT_CALL = /\.\s*(all|run|iterate)\s*(?:<|\(\s*["'`/])/g;
 const CLIENT_NAMES = /^(?:client|db|sqlfu|\w+Client)$/;
 
 /** Whether an object's name is a client's, by the `clientIdentifierPattern` option. */
@@ -61,7 +62,8 @@ export function writtenQueries(
       (claimed.get(node)!.holder !== node || tag.type === "MemberExpression");
     found.push({ node, literal: node.quasi, connection, isTargetCall, client });
   }
-  for (const call of methodCalls(file, CLIENT_METHODS)) {
+  const methods = [...file.text.matchAll(CLIENT_CALL)].map(([, name]) => name);
+  for (const call of methodCalls(file, methods)) {
     const client = receiverOf(unwrap(call.callee));
     const node = call.arguments[0] && unwrap(call.arguments[0]);
     if (node && isText(node) && isClientName(client, project)) {

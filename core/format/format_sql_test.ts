@@ -1,0 +1,75 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { formatSqlFile } from "./format_sql.ts";
+import { guessDialect } from "./guess_dialect.ts";
+import { meansTheSame } from "./settle_text.ts";
+
+// A case is `== name` and its SQL, then `->` and the result unless the SQL stays as it is.
+for (const dialect of ["postgres", "sqlite"]) {
+  const cases = readFileSync(
+    new URL(`testdata/${dialect}.txt`, import.meta.url),
+    "utf8",
+  );
+  for (
+    const [, name, body] of cases.matchAll(/^== (.*)\n((?:(?!== ).*\n)*)/gm)
+  ) {
+    Deno.test(`${dialect}: ${name}`, () => {
+      const [written, expected = written] = body.split(/^->\n/m);
+      assert.equal(formatSqlFile(written, { dialect }), expected);
+      assert.equal(formatSqlFile(expected, { dialect }), expected);
+    });
+  }
+}
+
+const POSTGRES = { dialect: "postgres" };
+
+Deno.test("line ends are kept, and none is added", () => {
+  assert.equal(
+    formatSqlFile("SELECT 1;\r\nSELECT 2;\r\n\r\n", POSTGRES),
+    "select 1;\r\nselect 2;\r\n",
+  );
+  assert.equal(formatSqlFile("SELECT 1", POSTGRES), "select 1");
+  assert.equal(formatSqlFile(" \n", POSTGRES), " \n");
+});
+
+Deno.test("huge and deeply nested SQL is left alone", () => {
+  for (
+    const sql of [
+      `SELECT ${"(".repeat(100_000)}1${")".repeat(100_000)}`,
+      `SELECT ${"CASE WHEN a THEN ".repeat(10_000)}1`,
+      `SELECT ${"a,".repeat(600_000)}1`,
+    ]
+  ) assert(formatSqlFile(sql, POSTGRES) === sql);
+});
+
+Deno.test("the comparison of tokens sees each kind of change", () => {
+  assert(meansTheSame("SELECT  A+1", "select a + 1", POSTGRES));
+  for (
+    const [before, after, dialect = "postgres"] of [
+      ["select 1 - -1", "select 1 --1"],
+      ["select 'a'\n'b'", "select 'a' 'b'"],
+      ["select :A", "select :a"],
+      ["select 1 -- a", "select 1"],
+      ["select a+1", "select a + 1", "sqlite"],
+      ["select 1 as A", "select 1 as a", "sqlite"],
+    ]
+  ) assert(!meansTheSame(before, after, { dialect }), before);
+});
+
+Deno.test("SQL is taken for Postgres only if its tokens say so", () => {
+  for (
+    const sql of [
+      "a::int",
+      "a @> b",
+      "$$ a $$",
+      "E'\\''",
+      "array[1]",
+      "/* /* */ */",
+    ]
+  ) {
+    assert.equal(guessDialect(`select ${sql}`), "postgres", sql);
+  }
+  for (const sql of ["a=?", "a>=-1", "a->>'b'", "[a b]", "`a`", "$1", "'::'"]) {
+    assert.equal(guessDialect(`select ${sql}`), "sqlite", sql);
+  }
+});
