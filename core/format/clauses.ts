@@ -63,7 +63,8 @@ export function findClauses(
     level.slice(position, position + 5)
       .map((index) => `${pieces[index].word || "?"} `).join("");
   const first = pieces[level[0]];
-  let pattern = QUERY_STARTS.has(first.word)
+  const isJoin = level.some((index) => pieces[index].word === "join");
+  let pattern = QUERY_STARTS.has(first.word) || isJoin
     ? QUERY_CLAUSE
     : DEFINITION_CLAUSES.find(([start]) => start.test(phraseAt(0)))?.[1];
 

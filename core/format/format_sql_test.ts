@@ -37,7 +37,8 @@ Deno.test("huge and deeply nested SQL is left alone", () => {
     const sql of [
       `SELECT ${"(".repeat(100_000)}1${")".repeat(100_000)}`,
       `SELECT ${"CASE WHEN a THEN ".repeat(10_000)}1`,
-      `SELECT ${"a,".repeat(600_000)}1`,
+      `SELECT ${"a,".repeat(20_000)}1`,
+      "SELECT 1;".repeat(200_000),
     ]
   ) assert(formatSqlFile(sql, POSTGRES) === sql);
 });

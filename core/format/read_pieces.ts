@@ -34,6 +34,9 @@ export interface Script {
   comments: Comment[];
 }
 
+/** A longer statement is data, which nobody reads. */
+const MAX_TOKENS = 20_000;
+
 /** Comments that start a new statement even where the last one has no semicolon. */
 const SECTION =
   /(?:^--|[\s*])@name\b|^--\s*(?:\+goose|\+migrate|migrate:)|^--> *statement-breakpoint/;
@@ -41,7 +44,7 @@ const SECTION =
 /** Signs that make the word right after them some tool's variable, whose case counts. */
 const SIGIL = /[@$%#&]/;
 
-/** Reads SQL into statements. Gives nothing for text that is unfinished, or is not all SQL. */
+/** Reads SQL into statements. Gives nothing for text that is unfinished, too long or not all SQL. */
 export function readPieces(sql: string, dialect: Dialect): Script | undefined {
   const statements: Piece[][] = [];
   let statement: Piece[] | undefined;
@@ -73,7 +76,7 @@ export function readPieces(sql: string, dialect: Dialect): Script | undefined {
       }
       const piece: Piece = { ...token, word: "", comments, space };
       classify(piece, statement.at(-1), text);
-      statement.push(piece);
+      if (statement.push(piece) > MAX_TOKENS) return undefined;
       comments = [];
       if (ending.isAt(token)) statement = undefined;
     }
