@@ -31,7 +31,7 @@ const STATEMENTS: Record<Dialect, string[]> = {
 };
 
 for (const dialect of ["postgres", "sqlite"] as const) {
-  Deno.test(`${dialect} statements come apart as they were joined`, () => {
+  Deno.test(`${dialect} statements come apart as they were joined`, async () => {
     const separator = fc.constantFrom(
       ";",
       " ;; ",
@@ -39,7 +39,7 @@ for (const dialect of ["postgres", "sqlite"] as const) {
       "/* ; */;",
     );
     const statement = fc.constantFrom(...STATEMENTS[dialect]);
-    fc.assert(
+    await fc.assert(
       fc.property(fc.array(fc.tuple(separator, statement)), (pairs) => {
         for (const split of [splitStatements, splitScript]) {
           assert.deepEqual(
@@ -52,7 +52,7 @@ for (const dialect of ["postgres", "sqlite"] as const) {
     );
   });
 
-  Deno.test(`the parts of any ${dialect} script are in order and in place`, () => {
+  Deno.test(`the parts of any ${dialect} script are in order and in place`, async () => {
     const unit = fc.constantFrom(
       ...";'\"()\\.\n\r ",
       ...["$$", "--", "/*", "\\g", "\\.", ".mode", " end", " begin atomic "],
@@ -63,7 +63,7 @@ for (const dialect of ["postgres", "sqlite"] as const) {
         "-- marker\n",
       ],
     );
-    fc.assert(
+    await fc.assert(
       fc.property(fc.string({ unit, maxLength: 30, size: "max" }), (sql) => {
         let at = 0;
         for (

@@ -54,8 +54,8 @@ Deno.test("reads each dialect's tokens", () => {
   }
 });
 
-Deno.test("the tokens of any text join back to it", () => {
-  fc.assert(
+Deno.test("the tokens of any text join back to it", async () => {
+  await fc.assert(
     fc.property(hostileText, dialects, (sql, dialect) => {
       let at = 0;
       for (const { text, start, end } of tokenize(sql, dialect)) {
@@ -68,8 +68,8 @@ Deno.test("the tokens of any text join back to it", () => {
   );
 });
 
-Deno.test("any text, once quoted, is one token", () => {
-  fc.assert(
+Deno.test("any text, once quoted, is one token", async () => {
+  await fc.assert(
     fc.property(hostileText, dialects, (text, dialect) => {
       const sql = `${quoteString(text, dialect)};${quoteIdentifier(text)};`;
       assert.deepEqual(
