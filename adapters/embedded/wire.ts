@@ -88,15 +88,26 @@ export function readReply(bytes: Uint8Array): Reply {
       const { M, D } = fields();
       if (M === "parse tree:") reply.tree = D;
     } else if (type === "E") {
-      reply.failure ??= toFailure(fields());
+      const { C: code, M: message, H: hint, D: detail, P: position } = fields();
+      reply.failure ??= failureOf({ code, message, hint, detail, position });
     }
     at = end;
   }
   return reply;
 }
 
-function toFailure(fields: Record<string, string>): PostgresFailure {
-  const { C: code, M: message, H: hint, D: detail, P: position } = fields;
+/** The fields of an error message, as Postgres sends them. */
+interface ErrorFields {
+  code: string;
+  message: string;
+  hint?: string;
+  detail?: string;
+  position?: string;
+}
+
+/** An error's fields as plain data, without those that are empty. */
+export function failureOf(fields: ErrorFields): PostgresFailure {
+  const { code, message, hint, detail, position } = fields;
   return {
     kind: "failed",
     code,

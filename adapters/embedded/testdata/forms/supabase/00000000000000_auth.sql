@@ -1,3 +1,7 @@
-create schema auth;
-create table auth.users (id uuid primary key);
-create function auth.uid() returns uuid language sql as 'select null::uuid';
+do $$ begin
+  if to_regnamespace('auth') is null then
+    create schema auth;
+    create table auth.users (id uuid primary key, email text);
+    create function auth.uid() returns uuid language sql as 'select null::uuid';
+  end if;
+end $$;
