@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { type StaticType, UNRESOLVED } from "@safeql/core/internal/template";
+import { libraryOfProgram } from "./borrow_program.ts";
 import type { OpenFile } from "./compilation.ts";
 import { compilationFor } from "./compilation_for.ts";
 import { loadTypeScript } from "./load_libraries.ts";
@@ -27,15 +28,23 @@ export interface TypeChecking {
 /** Files with more imports share one list of dependencies, since their own would grow with the project's square. */
 const MOST_LISTED_IMPORTS = 100;
 
-/** Loads TypeScript, if this is its first use, and compiles what the file needs. */
-export function typeChecking(file: OpenFile, projectDir: string): TypeChecking {
-  const compilation = compilationFor(file, projectDir);
-  const { program } = compilation;
+/** Uses the linter's program if there is one that will do. Otherwise loads TypeScript, and compiles what the file needs. */
+export function typeChecking(
+  file: OpenFile,
+  projectDir: string,
+  lent?: ts.Program | null,
+): TypeChecking {
+  const theirs = lent && libraryOfProgram(lent, file);
+  const library = theirs || loadTypeScript();
+  const compilation = theirs ? undefined : compilationFor(file, projectDir);
+  const program = compilation?.program ?? lent!;
   const checker = program.getTypeChecker();
-  const reader = new TypeReader(checker);
+  const reader = new TypeReader(library, checker);
   return {
     checker,
     dependencies(others): string[] {
+      // A linter that has a program watches its files itself.
+      if (!compilation) return [...others];
       const own = compilation.inputsOf(file.path, MOST_LISTED_IMPORTS);
       const paths = own
         ? [...new Set([...others, ...own])].filter((it) => it !== file.path)
@@ -46,7 +55,7 @@ export function typeChecking(file: OpenFile, projectDir: string): TypeChecking {
     },
     nodeAt(path, node): ts.Node | undefined {
       const source = program.getSourceFile(path);
-      return source && findNode(source, node);
+      return source && findNode(library, source, node);
     },
     typeOfNode: (node) => node ? reader.ofNode(node) : UNRESOLVED,
     staticType: (type) => reader.ofType(type),
@@ -54,18 +63,21 @@ export function typeChecking(file: OpenFile, projectDir: string): TypeChecking {
 }
 
 /** The innermost node that covers the range. A type's name has the type's range too, and there the type is meant. */
-function findNode(source: ts.SourceFile, { type, range }: Located): ts.Node {
-  const ts = loadTypeScript();
+function findNode(
+  library: typeof ts,
+  source: ts.SourceFile,
+  { type, range }: Located,
+): ts.Node {
   const [start, end] = range;
   const covers = (node: ts.Node): ts.Node | undefined =>
     node.end >= end && node.pos <= start && node.getStart(source) <= start
       ? node
       : undefined;
   let node: ts.Node = source;
-  for (let inner; (inner = ts.forEachChild(node, covers));) {
+  for (let inner; (inner = library.forEachChild(node, covers));) {
     node = inner;
     const isExact = node.end === end && node.getStart(source) === start;
-    if (isExact && type.startsWith("TS") && ts.isTypeNode(node)) break;
+    if (isExact && type.startsWith("TS") && library.isTypeNode(node)) break;
   }
   return node;
 }

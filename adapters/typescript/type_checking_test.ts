@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import ts from "typescript";
 import { showStaticType } from "@safeql/core/internal/template";
 import { ScratchProject } from "../../testing/scratch_project.ts";
 import { noticeEdits } from "./notice_edits.ts";
@@ -66,4 +67,17 @@ Deno.test("files that are checked together keep their own variables", () => {
     values.map((_, at) => check(project, `${at}.ts`).type),
     ["number", "string", "bigint", "Date", "number[]"],
   );
+});
+
+Deno.test("a linter's program is used only if it has this text and knows null", () => {
+  using project = new ScratchProject({ "main.ts": "let value = 1;" });
+  const path = project.path("main.ts");
+  const isUsed = (strict, text) => {
+    const program = ts.createProgram([path], { strict, lib: ["lib.es5.d.ts"] });
+    return typeChecking({ path, text }, project.dir, program).checker ===
+      program.getTypeChecker();
+  };
+  assert.equal(isUsed(true, "let value = 1;"), true);
+  assert.equal(isUsed(false, "let value = 1;"), false);
+  assert.equal(isUsed(true, "let value = 2;"), false);
 });

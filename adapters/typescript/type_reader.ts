@@ -11,7 +11,6 @@ import {
   without,
 } from "@safeql/core/internal/template";
 import type { Keyword } from "@safeql/core/internal/types";
-import { loadTypeScript } from "./load_libraries.ts";
 
 const KEYWORDS: [flag: keyof typeof ts.TypeFlags, name: Keyword][] = [
   ["Unknown", "unknown"],
@@ -29,9 +28,11 @@ const KEYWORDS: [flag: keyof typeof ts.TypeFlags, name: Keyword][] = [
 export class TypeReader {
   /** Whether a name was not found, which a new file might come to declare. */
   metUnresolved = false;
-  readonly #ts = loadTypeScript();
+  readonly #ts: typeof ts;
 
-  constructor(private readonly checker: ts.TypeChecker) {}
+  constructor(library: typeof ts, private readonly checker: ts.TypeChecker) {
+    this.#ts = library;
+  }
 
   ofNode(node: ts.Node): StaticType {
     const { checker } = this;

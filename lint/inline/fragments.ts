@@ -40,22 +40,29 @@ export function isNested(
   return false;
 }
 
+/** Whether the code sends the template as it is: it is awaited, given to a wrapper, or stands alone. */
+export function isRun({ node, holder }: InlineQuery): boolean {
+  const { parent } = wrapped(node);
+  return holder !== node || parent?.type === "AwaitExpression" ||
+    parent?.type === "ExpressionStatement" ||
+    (mentionsOfHolder(parent) ?? []).some(({ before }) =>
+      /\bawait\s+$/.test(before)
+    );
+}
+
 /** Whether a claimed template is a piece for other queries, which cannot be judged alone. */
 export function isFragment(
-  { node, holder, connection }: InlineQuery,
+  query: InlineQuery,
   parts: QueryPart[],
   isInlined: boolean,
 ): boolean {
-  const { parent } = wrapped(node);
-  const mentions = mentionsOfHolder(parent);
-  const isRun = holder !== node || parent?.type === "AwaitExpression" ||
-    parent?.type === "ExpressionStatement" ||
-    mentions?.some(({ before }) => /\bawait\s+$/.test(before));
-  if (isRun) return false;
+  if (isRun(query)) return false;
+  const { node, connection } = query;
   const isStatement = looksLikeStatement(opening(parts), connection.dialect);
   if (isInlined) return !(isStatement && node.typeArguments);
   if (isStatement || node.typeArguments) return false;
-  const isUnused = mentions?.length === 0 &&
+  const { parent } = wrapped(node);
+  const isUnused = mentionsOfHolder(parent)?.length === 0 &&
     parent?.parent?.parent?.type !== "ExportNamedDeclaration";
   return !isUnused;
 }

@@ -12,7 +12,7 @@ import {
   findQueries,
   type InlineQuery,
 } from "../inline/find_queries.ts";
-import { isFragment, isNested } from "../inline/fragments.ts";
+import { isFragment, isNested, isRun } from "../inline/fragments.ts";
 import { ignoredQueries } from "../inline/ignored_queries.ts";
 import { judgeStatement } from "../inline/judge_statement.ts";
 import {
@@ -76,9 +76,11 @@ class FileCheck {
     // Ignored queries are expanded too: what they take in is still a fragment.
     const expansions = new Map<InlineQuery, Expansion>();
     const inlined = new Set<Node>();
-    for (const query of queries) {
+    // Uses tend to follow definitions, so in this order few fragments are expanded for nothing.
+    for (const query of queries.toReversed()) {
       const { node, connection } = query;
       if (node.type === "CallExpression" || isNested(query, nodes)) continue;
+      if (inlined.has(node) && !node.typeArguments && !isRun(query)) continue;
       this.#guard(query, ignored.has(query), () => {
         const expansion = expandTemplate(node, connection, workspace);
         expansions.set(query, expansion);

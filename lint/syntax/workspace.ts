@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/types";
+import type ts from "typescript";
 import {
   FileCache,
   resolveImport,
@@ -27,6 +28,11 @@ export type Resolution =
   /** Only the checker can say. */
   | { kind: "unsure" };
 
+/** ESLint's `SourceCode`, under typescript-eslint's typed linting. */
+interface TypedSourceCode {
+  parserServices?: { program?: ts.Program | null };
+}
+
 const UNSURE: Resolution = { kind: "unsure" };
 
 const imported = new FileCache(parseModule, 2_000_000);
@@ -47,7 +53,12 @@ export class Workspace {
 
   /** The TypeScript checker, which is loaded by the first call. */
   checking(): TypeChecking {
-    return this.#checking ??= typeChecking(this.file, this.projectDir);
+    const linter = this.file.sourceCode as TypedSourceCode | undefined;
+    return this.#checking ??= typeChecking(
+      this.file,
+      this.projectDir,
+      linter?.parserServices?.program,
+    );
   }
 
   /** The other paths whose content or absence has decided an answer. */

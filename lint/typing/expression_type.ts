@@ -83,7 +83,8 @@ export class SyntaxTyper {
       }
       case "TSAsExpression":
       case "TSTypeAssertion": {
-        if (textOf(node.typeAnnotation) !== "const") {
+        const { typeName } = node.typeAnnotation as TSESTree.TSTypeReference;
+        if (typeName?.type !== "Identifier" || typeName.name !== "const") {
           return writtenType(node.typeAnnotation, this.workspace);
         }
         const type = this.typeOf(node.expression);
