@@ -1,0 +1,35 @@
+import type {
+  Engine,
+  EngineSpec,
+  FilePlace,
+} from "@safeql/core/internal/describe";
+import { createSqliteDescriber } from "@safeql/core/internal/sqlite";
+import { applyMigrations } from "./apply_migrations.ts";
+import { copySchema } from "./copy_schema.ts";
+import { loadDriver } from "./load_driver.ts";
+import { MemorySession } from "./memory_session.ts";
+
+export interface SqliteOptions {
+  /** Called as each schema file is begun. */
+  onProgress?(place: FilePlace): void;
+}
+
+/** Loads a schema into a SQLite in memory. Rejects with a `SetupError` if it cannot be loaded. */
+// deno-lint-ignore require-await -- so that a failure is a rejection, as it is for every engine
+export async function openSqliteEngine(
+  { source, projectDir }: EngineSpec,
+  { onProgress }: SqliteOptions = {},
+): Promise<Engine> {
+  const session = new MemorySession(loadDriver(projectDir));
+  try {
+    if (source.kind === "file") copySchema(source.path, session);
+    else applyMigrations(source, session, onProgress);
+  } catch (error) {
+    session.database.close();
+    throw error;
+  }
+  return {
+    ...createSqliteDescriber(session),
+    close: () => Promise.resolve(void session.database.close()),
+  };
+}

@@ -1,0 +1,35 @@
+import {
+  type DescribeRequest,
+  type Description,
+  type Engine,
+  refuseQuery,
+  type RelationDescription,
+} from "../describe/mod.ts";
+import { describeStatement } from "./describe_statement.ts";
+import { LoweredSchema } from "./lower/lowered_schema.ts";
+import { quoteName } from "./names.ts";
+import { Catalog } from "./schema/catalog.ts";
+import type { SqliteSession } from "./session.ts";
+
+/** Describes statements by the schema that a session holds, which must not change afterwards. */
+export function createSqliteDescriber(
+  session: SqliteSession,
+): Pick<Engine, "describe" | "relations"> {
+  const schema = new LoweredSchema(new Catalog(session));
+  const describe = (request: DescribeRequest): Description =>
+    refuseQuery(request.sql, "sqlite") ?? describeStatement(request, schema);
+
+  const relation = (name: string): RelationDescription[] => {
+    const sql = `select * from ${quoteName(name)}`;
+    const answer = describe({ sql, parameters: [] });
+    // A view whose table has been dropped has no columns to tell of.
+    if (answer.kind === "error") return [];
+    const columns = answer.columns.map(({ name, type }) => ({ name, type }));
+    return [{ schema: "main", name, visible: true, columns }];
+  };
+
+  return {
+    describe: (requests) => Promise.resolve(requests.map(describe)),
+    relations: () => Promise.resolve(schema.catalog.names().flatMap(relation)),
+  };
+}

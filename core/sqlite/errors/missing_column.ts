@@ -1,0 +1,33 @@
+import type { InsertStmt } from "sqlite3-parser";
+import type { QueryError } from "../../describe/mod.ts";
+import { insertedColumns } from "../lower/write_target.ts";
+import type { Catalog } from "../schema/catalog.ts";
+
+/** An INSERT that leaves out a column which needs a value. SQLite would find out only on running it. */
+export function missingColumn(
+  node: InsertStmt,
+  catalog: Catalog,
+): QueryError | undefined {
+  const { text, span } = node.tblName.objName;
+  const table = catalog.relation(text);
+  if (table?.kind !== "table") return undefined;
+  const given = insertedColumns(node, table);
+  const names = table.columns.filter((column, index) =>
+    !column.nullable && !column.hasDefault && !column.generated &&
+    !column.rowid && !given.includes(index)
+  ).map(({ name }) => name);
+  if (names.length === 0) return undefined;
+  // A trigger may take the row elsewhere before the constraints see it.
+  const diverted = catalog.triggers(table.name).some((trigger) =>
+    trigger.event === "insert" && trigger.before && trigger.ignores
+  );
+  if (diverted) return undefined;
+  return {
+    kind: "error",
+    message: `NOT NULL constraint failed: ${table.name}.${names[0]}`,
+    hint: `Give a value for ${names.map((name) => `"${name}"`).join(", ")}, ${
+      names.length > 1 ? "which have" : "which has"
+    } no default.`,
+    position: span.offset,
+  };
+}

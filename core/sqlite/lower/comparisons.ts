@@ -1,0 +1,102 @@
+import { widenShape } from "../../infer/mod.ts";
+import type { Comparison, Expression } from "../../relational/mod.ts";
+import { holdsOnly, INTEGER, isNumeric, TEXT } from "../storage_classes.ts";
+import type { Scope } from "./scope.ts";
+import { roughType, type Traits, traitsOf, withTraits } from "./traits.ts";
+
+export function connect(kind: "and" | "or", args: Expression[]): Expression {
+  if (args.length === 1) return args[0];
+  return spreadCollation({ kind, args, shape: INTEGER }, args);
+}
+
+export function negate(operand: Expression): Expression {
+  return { kind: "not", operand, shape: INTEGER };
+}
+
+/** A COLLATE anywhere inside an expression is the collation of all of it. */
+export function spreadCollation(
+  value: Expression,
+  parts: Expression[],
+): Expression {
+  return parts.some((part) => traitsOf(part).collated === "explicit")
+    ? withTraits(value, { collated: "explicit" })
+    : value;
+}
+
+/** Compares two values, or two rows of them. */
+export function compareRows(
+  comparison: Comparison,
+  left: Expression[],
+  right: Expression[],
+  scope: Scope,
+): Expression {
+  const pairs = left.map((one, n) => compare(comparison, one, right[n], scope));
+  if (comparison === "=") return connect("and", pairs);
+  if (comparison === "<>" || pairs.length === 1) return connect("or", pairs);
+  // The first pair that differs decides, so a later null may not matter.
+  return {
+    kind: "call",
+    name: `row ${comparison}`,
+    args: pairs,
+    shape: INTEGER,
+    nulls: "argument",
+    strict: [0],
+  };
+}
+
+export function compare(
+  comparison: Comparison,
+  left: Expression,
+  right: Expression,
+  { parameters }: Scope,
+): Expression {
+  parameters.expectAlike([left, right], "required");
+  const { rank } = traitsOf(left);
+  // `table = 'query'` is FTS5's other spelling of MATCH.
+  if (rank) parameters.expectShape(right, TEXT, "required");
+  return {
+    kind: "call",
+    name: comparison,
+    comparison,
+    args: [comparedForm(left, right), comparedForm(right, left)],
+    shape: INTEGER,
+    nulls: "argument",
+    strict: true,
+    loose: isLoose(left, right) || isLoose(right, left),
+  };
+}
+
+/**
+ * A constant that is converted or collated before it is compared still picks one row by a unique
+ * key. But it need not be the value that the row holds, so its own is withheld.
+ */
+export function comparedForm(value: Expression, other: Expression): Expression {
+  if (value.kind !== "constant" || value.value === null) return value;
+  const { affinity, collated } = traitsOf(other);
+  const changed = typeof value.value === "string"
+    ? collated || (convertsText(affinity) && !isNaN(Number(value.value)))
+    : affinity === "text" || affinity === "mixed";
+  return changed ? { kind: "constant", shape: widenShape(value.shape) } : value;
+}
+
+/** Whether two distinct values of `value` may both equal `other`. */
+export function isLoose(value: Expression, other: Expression): boolean {
+  if (value.kind === "constant" || value.kind === "parameter") return false;
+  const [own, theirs] = [traitsOf(value), traitsOf(other)];
+  const { shape } = roughType(value);
+  if (theirs.collated || own.collated === "explicit") {
+    if (!isNumeric(shape)) return true;
+  }
+  // A call is no key, and has no known values to narrow.
+  if (value.kind === "call" && !own.values) return false;
+  if (convertsText(theirs.affinity) && !isNumeric(shape)) {
+    if (!convertsText(own.affinity) || own.affinity === "mixed") return true;
+  }
+  const toText = theirs.affinity === "text" || theirs.affinity === "mixed";
+  return toText && (!own.affinity || own.affinity === "mixed") &&
+    !holdsOnly(shape, "text", "blob");
+}
+
+function convertsText(affinity: Traits["affinity"]): boolean {
+  return affinity !== undefined && affinity !== "text" && affinity !== "blob";
+}

@@ -1,0 +1,196 @@
+import type {
+  FunctionCallExpr,
+  FunctionCallStarExpr,
+  Over,
+  Window,
+} from "sqlite3-parser";
+import type { Case, Expression } from "../../relational/mod.ts";
+import {
+  type AggregateFunction,
+  AGGREGATES,
+} from "../functions/aggregate_functions.ts";
+import {
+  SCALAR_FUNCTIONS,
+  type ScalarFunction,
+} from "../functions/scalar_functions.ts";
+import { foldName } from "../names.ts";
+import { ANY, INTEGER, NUMERIC } from "../storage_classes.ts";
+import { spreadCollation } from "./comparisons.ts";
+import { opaque } from "./constants.ts";
+import {
+  lowerCondition,
+  lowerExpression,
+  passThrough,
+} from "./lower_expression.ts";
+import { enclosingScopes, type Scope } from "./scope.ts";
+import { passedOn, traitsOf, withTraits } from "./traits.ts";
+
+type CallNode = FunctionCallExpr | FunctionCallStarExpr;
+
+export function lowerCall(node: CallNode, scope: Scope): Expression {
+  const name = foldName(node.name.name);
+  const nodes = node.type === "FunctionCallExpr" && node.args || [];
+  const aggregate = AGGREGATES.get(name);
+  if (aggregate && !(/^(min|max)$/.test(name) && nodes.length > 1)) {
+    return lowerAggregate(aggregate, name, node, scope);
+  }
+
+  const branching = name === "iif" || name === "if";
+  const args = nodes.map((arg, index) =>
+    branching && index % 2 === 0 && index < nodes.length - 1
+      ? lowerCondition(arg, scope)
+      : lowerExpression(arg, scope)
+  );
+  if (branching) {
+    const branches = args.flatMap((then, index) =>
+      index % 2 ? [{ when: args[index - 1], then }] : []
+    );
+    return searchedCase(branches, args[2 * branches.length], scope);
+  }
+  if (name === "coalesce" || name === "ifnull") {
+    scope.parameters.expectAlike(args, "required");
+    return spreadCollation({ kind: "coalesce", args }, args);
+  }
+  if (/^(likely|unlikely|likelihood)$/.test(name)) {
+    return withTraits(passThrough("likely", args[0]), {
+      affinity: "mixed",
+      collated: traitsOf(args[0]).collated,
+      values: [args[0]],
+    });
+  }
+  const rule = SCALAR_FUNCTIONS.get(name);
+  return rule ? applyFunction(rule, name, args, scope) : opaque(ANY, args);
+}
+
+export function searchedCase(
+  branches: Case["branches"],
+  otherwise: Expression | undefined,
+  { parameters }: Scope,
+): Expression {
+  const value: Case = { kind: "case", branches, otherwise };
+  const results = passedOn(value)!;
+  parameters.expectAlike(results, "preferred");
+  return spreadCollation(value, results);
+}
+
+/** A call of a function or operator by its rule. */
+export function applyFunction(
+  rule: ScalarFunction,
+  name: string,
+  args: Expression[],
+  scope: Scope,
+): Expression {
+  const { returns, nulls, strict = nulls === "argument", volatile } = rule;
+  expectArguments(rule, args, scope);
+  const { hasGroupBy } = scope.level;
+  return spreadCollation({
+    kind: "call",
+    name,
+    args,
+    shape: returns,
+    nulls: typeof nulls === "function"
+      ? (types) => nulls({ types, args, hasGroupBy })
+      : nulls,
+    strict,
+    volatile,
+  }, args);
+}
+
+function expectArguments(
+  { takes = [], insists }: Pick<ScalarFunction, "takes" | "insists">,
+  args: Expression[],
+  { parameters }: Scope,
+): void {
+  if (takes === "alike") return parameters.expectAlike(args, "required");
+  args.forEach((arg, index) => {
+    const shape = takes[index] ?? takes.at(-1) ?? ANY;
+    parameters.expectShape(arg, shape, insists ? "required" : "preferred");
+  });
+}
+
+function lowerAggregate(
+  rule: AggregateFunction,
+  name: string,
+  node: CallNode,
+  scope: Scope,
+): Expression {
+  const { args: nodes = [], orderBy, distinctness } =
+    node.type === "FunctionCallExpr" ? node : {};
+  const { filterClause, overClause } = node.filterOver ?? {};
+  const levels = enclosingScopes(scope).map(({ level }) => level);
+  const reads = levels.map((level) => level.reads);
+  const args = nodes.map((arg) => lowerExpression(arg, scope));
+  const filter = filterClause && lowerCondition(filterClause, scope);
+  const order = orderBy && "columns" in orderBy ? orderBy.columns : [];
+  const sortKeys = order.map(({ expr }) => lowerExpression(expr, scope));
+  scope.level.others.push(...sortKeys);
+  expectArguments(rule, args, scope);
+  const call = {
+    name: distinctness === "Distinct" ? `${name} distinct` : name,
+    args,
+    filter,
+    shape: rule.returns,
+    nulls: rule.nulls,
+  };
+
+  if (overClause) {
+    const holdsCurrentRow = lowerWindow(overClause, scope);
+    if (name !== "lag" && name !== "lead") {
+      const window = { kind: "window", ...call, holdsCurrentRow } as const;
+      return spreadCollation(window, args);
+    }
+    const [value, ...currentArgs] = args;
+    scope.parameters.expectAlike([value, ...args.slice(2)], "required");
+    return spreadCollation({
+      kind: "window",
+      ...call,
+      args: [value],
+      currentArgs,
+      holdsCurrentRow: args.length === 3,
+    }, args);
+  }
+
+  // An aggregate belongs to the innermost query whose columns it reads.
+  const owner = levels.find((level, index) => level.reads > reads[index]) ??
+    scope.level;
+  owner.aggregated = true;
+  if (owner !== scope.level) {
+    return opaque(
+      typeof rule.returns === "function" ? ANY : rule.returns,
+      args,
+    );
+  }
+  const counts = name === "count";
+  return spreadCollation({ kind: "aggregate", ...call, counts }, args);
+}
+
+/** Lowers a window's expressions, and tells whether its frame always holds the current row. */
+function lowerWindow(over: Over, scope: Scope): boolean {
+  const named = (name?: string): Window | undefined =>
+    scope.level.windows.find((definition) =>
+      name !== undefined && foldName(definition.name.text) === foldName(name)
+    )?.window;
+  const window = over.type === "NameOver"
+    ? named(over.name.text)!
+    : over.window;
+  const chain = new Set([window]);
+  for (const { base, partitionBy = [], orderBy = [] } of chain) {
+    for (const key of [...partitionBy, ...orderBy.map(({ expr }) => expr)]) {
+      scope.level.others.push(lowerExpression(key, scope));
+    }
+    chain.add(named(base?.text) ?? window);
+  }
+
+  if (!window.frameClause) return true;
+  const { mode, start, end, exclude } = window.frameClause;
+  for (const bound of [start, end]) {
+    if (!bound || !("expr" in bound)) continue;
+    const offset = lowerExpression(bound.expr, scope);
+    const shape = mode === "Range" ? NUMERIC : INTEGER;
+    scope.parameters.expectShape(offset, shape, "required");
+    scope.level.others.push(offset);
+  }
+  return start.type !== "FollowingFrameBound" &&
+    end?.type !== "PrecedingFrameBound" &&
+    exclude !== "CurrentRow" && exclude !== "Group";
+}

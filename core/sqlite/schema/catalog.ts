@@ -1,0 +1,50 @@
+import { foldName, significantTokens } from "../names.ts";
+import type { SqliteSession } from "../session.ts";
+import { readRelation } from "./read_relation.ts";
+import type { Relation, Trigger } from "./relation.ts";
+
+/** A session's tables and views, each read when it is first asked for. The schema must not change. */
+export class Catalog {
+  readonly #relations = new Map<string, Relation | undefined>();
+
+  constructor(readonly session: SqliteSession) {}
+
+  /** The user's tables and views, without SQLite's own or those that back a virtual table. */
+  names(): string[] {
+    return this.session.query<{ name: string }>(
+      `select name from sqlite_master
+       where type in ('table', 'view') and name not like 'sqlite\\_%' escape '\\'
+         and name not in (select name from pragma_table_list where type = 'shadow')
+       order by name`,
+    ).map(({ name }) => name);
+  }
+
+  relation(name: string): Relation | undefined {
+    const key = foldName(name);
+    if (!this.#relations.has(key)) {
+      // A virtual table may name itself as its content table.
+      this.#relations.set(key, undefined);
+      this.#relations.set(key, readRelation(name, this));
+    }
+    return this.#relations.get(key);
+  }
+
+  triggers(table: string): Trigger[] {
+    return this.session.query<{ sql: string }>(
+      "select sql from sqlite_master where type = 'trigger' and tbl_name = ? collate nocase",
+      table,
+    ).map(({ sql }) => readTrigger(sql));
+  }
+}
+
+function readTrigger(sql: string): Trigger {
+  const words = significantTokens(sql).map(({ text }) => foldName(text));
+  const at = words.findIndex((word) => /^(insert|update|delete)$/.test(word));
+  return {
+    event: words[at] as Trigger["event"],
+    before: words[at - 1] !== "after",
+    ignores: words.some((word, n) =>
+      word === "raise" && words[n + 2] === "ignore"
+    ),
+  };
+}

@@ -1,0 +1,58 @@
+import type { Shape } from "../../describe/mod.ts";
+import {
+  ANY,
+  BLOB,
+  INTEGER,
+  NUMERIC,
+  NUMERIC_OR_TEXT,
+  REAL,
+  TEXT,
+} from "../storage_classes.ts";
+
+export type Affinity = "integer" | "real" | "numeric" | "text" | "blob";
+
+/** SQLite's five rules, in its order: `floating point` holds "int", and so is an integer. */
+export function affinityOf(declared: string): Affinity {
+  if (/int/i.test(declared)) return "integer";
+  if (/char|clob|text/i.test(declared)) return "text";
+  if (/blob|^$/i.test(declared)) return "blob";
+  return /real|floa|doub/i.test(declared) ? "real" : "numeric";
+}
+
+/** What a CAST to each affinity gives, and what a column of that affinity is taken to hold. */
+export const AFFINITY_SHAPES: Record<Affinity, Shape> = {
+  integer: INTEGER,
+  real: REAL,
+  numeric: NUMERIC,
+  text: TEXT,
+  blob: BLOB,
+};
+
+/**
+ * Numeric affinity is what any unknown name gets. It stores text that does not read as a number
+ * unchanged, so the name has to say which of the two the column is for.
+ */
+const NUMERIC_NAMES: [RegExp, Shape][] = [
+  [/^(bool|bit\b)/, INTEGER],
+  [/date|time|^[ug]uid\b/, TEXT],
+  [/^(unsigned )?(num|dec|(small)?money|(big|small)?serial|year)/, NUMERIC],
+  [/^(any|jsonb|bytea|(var)?binary|image)\b/, ANY],
+];
+
+/** What a column of a declared type holds. The declared type is kept as an alias, for overrides. */
+export function declaredShape(declared: string, numericDefault = false): Shape {
+  const name = declared.toLowerCase().replace(/\s+/g, " ");
+  if (name === "") return ANY;
+  const affinity = affinityOf(name);
+  if (affinity !== "numeric") return aliased(AFFINITY_SHAPES[affinity], name);
+  const shape = NUMERIC_NAMES.find(([pattern]) => pattern.test(name))?.[1];
+  // A date column that defaults to `unixepoch()` does not hold text alone.
+  const mixed = !shape || (shape === TEXT && numericDefault);
+  return aliased(mixed ? NUMERIC_OR_TEXT : shape, name);
+}
+
+function aliased(shape: Shape, name: string): Shape {
+  if (shape.kind === "scalar") return { ...shape, aliases: [name] };
+  if (shape.kind !== "union") return shape;
+  return { ...shape, members: shape.members.map((one) => aliased(one, name)) };
+}

@@ -1,0 +1,49 @@
+import type { Expr } from "sqlite3-parser";
+import type { Shape } from "../../describe/mod.ts";
+import type { Affinity } from "./declared_type.ts";
+
+/** A table, view or table-valued function, as the schema declares it. */
+export interface Relation {
+  kind: "table" | "view" | "virtual";
+  name: string;
+  /** The statement that made it. Empty for those built into SQLite. */
+  sql: string;
+  /** A rowid that has no alias is the last, and hidden. */
+  columns: RelationColumn[];
+  /** Indexes into `columns` of each unique key. */
+  keys: number[][];
+  checks: Expr[];
+  /** One of its constraints says ON CONFLICT IGNORE. */
+  ignoresConflicts: boolean;
+}
+
+export interface RelationColumn {
+  name: string;
+  shape: Shape;
+  nullable: boolean;
+  affinity: Affinity;
+  /** Folded. */
+  collation: string;
+  /** `*` leaves it out. */
+  hidden?: boolean;
+  rowid?: boolean;
+  /** It has a default other than NULL, which is `default` if that could be read. */
+  hasDefault?: boolean;
+  default?: Expr;
+  /** NOT NULL ON CONFLICT REPLACE. */
+  replacesNull?: boolean;
+  /** It is generated, from `formula` if that could be read. */
+  generated?: boolean;
+  formula?: Expr;
+  /** FTS5's `rank`, which is null unless the query has a MATCH. */
+  rank?: boolean;
+}
+
+export interface Trigger {
+  event: "insert" | "update" | "delete";
+  before: boolean;
+  /** It may RAISE(IGNORE), which abandons the row. */
+  ignores: boolean;
+}
+
+export const ROWID_NAMES = ["rowid", "oid", "_rowid_"];

@@ -1,0 +1,15 @@
+/** What the describer needs of a SQLite connection that holds the schema. */
+export interface SqliteSession {
+  /** Compiles one statement and never runs it. */
+  prepare(sql: string): Prepared;
+  /** As `prepare`, on an empty database that is then discarded: a PRAGMA acts as it is compiled. */
+  prepareApart(sql: string): Prepared;
+  /** Runs one of our own catalog queries. */
+  query<Row>(sql: string, ...values: string[]): Row[];
+  /** Why a table of the user's database is missing here, by its folded name. */
+  omitted: ReadonlyMap<string, string>;
+}
+
+export type Prepared =
+  | { kind: "prepared"; columns: string[] }
+  | { kind: "failed"; message: string };

@@ -1,0 +1,16 @@
+import type { QueryDescription } from "../describe/mod.ts";
+import type { Parameters } from "./lower/parameters.ts";
+import { ANY_OR_NULL } from "./storage_classes.ts";
+
+/** What is true of any statement with these columns. */
+export function untypedDescription(
+  names: string[],
+  parameters: Parameters,
+): QueryDescription {
+  return {
+    kind: "query",
+    parameters: parameters.describe(),
+    columns: names.map((name) => ({ name, type: ANY_OR_NULL })),
+    rowCount: names.length > 0 ? "many" : "none",
+  };
+}
