@@ -51,7 +51,8 @@ const POSTGRES = {
   lineComment: /--[^\n\r]*/y,
   placeholder: /\$\d+/y,
   quotePrefix: /[eEbBxXnN](?=')|[uU]&(?=['"])/y,
-  operator: /(?:(?!--|\/\*)[-+*/<>=~!@#%^&|`?]){1,1000}|:=/y,
+  // Postgres refuses a longer one, and the bound keeps a long run of signs quick.
+  operator: /(?:(?!--|\/\*)[-+*/<>=~!@#%^&|`?]){1,63}|:=/y,
 };
 const SQLITE = {
   lineComment: /--[^\n]*?(?=\r?\n|$)/y,
