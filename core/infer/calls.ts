@@ -1,7 +1,7 @@
 import type { Call, CallNulls } from "../relational/mod.ts";
 import { comparisonTruth } from "./comparisons.ts";
 import { evaluateAll } from "./expressions.ts";
-import { and, FALSE, type Formula, junction, or } from "./formula.ts";
+import { and, type Formula, junction, or } from "./formula.ts";
 import type { Scope } from "./scope.ts";
 import type { Symbols } from "./symbols.ts";
 import {
@@ -58,12 +58,12 @@ function whenNull(
   args: Value[],
   byChoice: () => Formula,
 ): Formula {
-  if (nulls === "never") return FALSE;
   const anyNull = (values: Value[]): Formula =>
     junction("or", values.map((value) => value.isNull));
   const forced = anyNull(
     strict === true ? args : (strict || []).map((index) => args[index]),
   );
+  if (nulls === "never") return forced;
   if (nulls === "maybe") return or(forced, byChoice());
   return strict === true ? forced : or(forced, and(anyNull(args), byChoice()));
 }

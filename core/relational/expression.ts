@@ -45,7 +45,7 @@ export interface ParameterReference {
 /** A fixed shape, or one worked out from the inferred types of the arguments. */
 export type ShapeRule = Shape | ((args: ValueType[]) => Shape);
 
-/** When a call can be null: never, only if an argument is, or at any time. */
+/** When a call can be null, beyond what `strict` forces: never, only if an argument is, or at any time. */
 export type CallNulls = "never" | "argument" | "maybe";
 
 export type Comparison = "=" | "<>" | "<" | "<=" | ">" | ">=";

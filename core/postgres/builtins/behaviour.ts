@@ -1,0 +1,36 @@
+import type { Shape } from "../../describe/mod.ts";
+import type { Call, Expression } from "../../relational/mod.ts";
+import type { Catalog } from "../catalog/catalog.ts";
+import type { FunctionEntry } from "../catalog/entries.ts";
+import type { TreeNode } from "../tree/tree_node.ts";
+
+/** One call of a built-in function. */
+export interface CallSite {
+  node: TreeNode;
+  entry: FunctionEntry;
+  args: Expression[];
+  /** The shape that the result's type alone gives. */
+  declared: Shape;
+  /** No argument is passed by name, or as a VARIADIC array. */
+  isPositional: boolean;
+  catalog: Catalog;
+}
+
+/** What is known of a call beyond what the catalog says. */
+export type Behaviour = (
+  site: CallSite,
+) => Partial<Pick<Call, "nulls" | "strict" | "shape">>;
+
+/** The words of a list in a template literal. */
+export function words(list: string): string[] {
+  return list.trim().split(/\s+/);
+}
+
+/** A table with several names in each key. */
+export function byName<T>(table: Record<string, T>): Map<string, T> {
+  return new Map(
+    Object.entries(table).flatMap(([names, value]) =>
+      words(names).map((name): [string, T] => [name, value])
+    ),
+  );
+}

@@ -1,0 +1,129 @@
+import type { PostgresSession } from "../../describe/mod.ts";
+import { ownTypeOid } from "../tree/node_type.ts";
+import { readTree, type Tree } from "../tree/read_tree.ts";
+import type { Entries } from "./entries.ts";
+import { DEFAULT_COLLATION, OID } from "./oids.ts";
+import { entriesQuery } from "./queries.ts";
+
+type Kind = keyof Entries;
+
+/** In the order in which one kind tends to lead to the next, so that few rounds are needed. */
+const KINDS: Kind[] = [
+  "relations",
+  "operators",
+  "functions",
+  "types",
+  "collations",
+];
+
+/** The part of the system catalog that the statements so far refer to. The rest is never read. */
+export class Catalog {
+  #entries: { [K in Kind]: Map<number, Entries[K] | undefined> } = {
+    relations: new Map(),
+    operators: new Map(),
+    functions: new Map(),
+    types: new Map(),
+    collations: new Map(),
+  };
+  #wanted = new Map(KINDS.map((kind) => [kind, new Set<number>()]));
+  #storedTrees = new Map<string, Tree | undefined>();
+
+  constructor(private readonly session: PostgresSession) {
+    for (const oid of Object.values(OID)) this.want("types", oid);
+  }
+
+  /** Nothing if the object was not loaded, or has been dropped. */
+  get<K extends Kind>(kind: K, oid: number): Entries[K] | undefined {
+    return this.#entries[kind].get(oid);
+  }
+
+  /** The parsed form of an entry's view definition, check or default. */
+  tree(text: string | null): Tree | undefined {
+    return text === null ? undefined : this.#storedTrees.get(text);
+  }
+
+  /** Has the next `load` read an object. */
+  want(kind: Kind, oid: number): void {
+    if (oid > 0 && !this.#entries[kind].has(oid)) {
+      this.#wanted.get(kind)!.add(oid);
+    }
+  }
+
+  /** Has the next `load` read all that a tree refers to. */
+  wantAllIn({ nodes }: Tree): void {
+    for (const node of nodes) {
+      this.want("types", ownTypeOid(node));
+      for (const [kind, field] of REFERENCES.get(node.type) ?? []) {
+        this.want(kind, node.number(field));
+        for (const oid of node.numbers(field)) this.want(kind, oid);
+      }
+      const collation = node.number("inputcollid");
+      if (collation !== DEFAULT_COLLATION) this.want("collations", collation);
+    }
+  }
+
+  /** Reads what is wanted, and all that it refers to in turn, with a query for each kind and round. */
+  async load(): Promise<void> {
+    for (;;) {
+      const kind = KINDS.find((kind) => this.#wanted.get(kind)!.size > 0);
+      if (!kind) return;
+      await this.#loadKind(kind);
+    }
+  }
+
+  async #loadKind<K extends Kind>(kind: K): Promise<void> {
+    const wanted = this.#wanted.get(kind)!;
+    const rows = await this.session.query(entriesQuery(kind, [...wanted]));
+    for (const oid of wanted) this.#entries[kind].set(oid, undefined);
+    wanted.clear();
+    for (const [json] of rows) {
+      const entry: Entries[K] = JSON.parse(json!);
+      this.#entries[kind].set(entry.oid, entry);
+      this.#follow[kind](entry);
+    }
+  }
+
+  #follow: { [K in Kind]: (entry: Entries[K]) => void } = {
+    relations: ({ columns, checks, definition }) => {
+      for (const { type, expression } of columns) {
+        this.want("types", type);
+        this.#store(expression);
+      }
+      for (const { tree } of checks) this.#store(tree);
+      this.#store(definition);
+    },
+    operators: (operator) => this.want("functions", operator.function),
+    functions: ({ outputs }) => {
+      for (const { type } of outputs) this.want("types", type);
+    },
+    types: ({ base, element, attributes, checks }) => {
+      this.want("types", base);
+      this.want("types", element);
+      for (const { type } of attributes) this.want("types", type);
+      for (const tree of checks) this.#store(tree);
+    },
+    collations: () => {},
+  };
+
+  #store(text: string | null): void {
+    if (text === null || this.#storedTrees.has(text)) return;
+    const tree = readTree(text);
+    this.#storedTrees.set(text, tree);
+    if (tree) this.wantAllIn(tree);
+  }
+}
+
+/** The fields that hold an OID or a list of them, beside an expression's own type and collation. */
+const REFERENCES = new Map<string, [Kind, string][]>([
+  ["AGGREF", [["functions", "aggfnoid"]]],
+  ["DISTINCTEXPR", [["operators", "opno"]]],
+  ["FUNCEXPR", [["functions", "funcid"]]],
+  ["NULLIFEXPR", [["operators", "opno"]]],
+  ["OPEXPR", [["operators", "opno"]]],
+  ["RANGETBLENTRY", [["relations", "relid"], ["types", "coltypes"]]],
+  ["RANGETBLFUNCTION", [["types", "funccoltypes"]]],
+  ["SCALARARRAYOPEXPR", [["operators", "opno"]]],
+  ["SETOPERATIONSTMT", [["types", "colTypes"]]],
+  ["TABLEFUNC", [["types", "coltypes"]]],
+  ["WINDOWFUNC", [["functions", "winfnoid"]]],
+]);

@@ -1,0 +1,102 @@
+/** What we read of the catalog. Fields that hold a `pg_node_tree` are its text. */
+
+export interface TypeEntry {
+  oid: number;
+  schema: string;
+  name: string;
+  /** `pg_type.typtype`: `d` is a domain, `e` an enum and `c` a composite. */
+  kind: string;
+  /** A domain's base type, or zero. */
+  base: number;
+  /** An array's element type, or zero. */
+  element: number;
+  notNull: boolean;
+  hasDefault: boolean;
+  labels: { oid: number; label: string }[];
+  attributes: Attribute[];
+  checks: string[];
+}
+
+/** A column that has not been dropped. */
+export interface Attribute {
+  number: number;
+  name: string;
+  type: number;
+}
+
+export interface RelationEntry {
+  oid: number;
+  schema: string;
+  name: string;
+  /** `pg_class.relkind`: `v` is a view, `m` a materialized one, `p` partitioned and `f` foreign. */
+  kind: string;
+  columns: ColumnEntry[];
+  /** The column numbers of each unique index that holds for every row at all times. */
+  keys: number[][];
+  /** Only the validated ones. */
+  checks: { tree: string; inherited: boolean }[];
+  /** Row triggers that fire before or instead of a write, here or on a partition or child. */
+  triggers: TriggerEntry[];
+  /** The `pg_rewrite.ev_type` of each INSTEAD rule. */
+  rules: string[];
+  definition: string | null;
+  /** Other tables inherit from it, or are its partitions. */
+  hasHeirs: boolean;
+  hasForeignHeirs: boolean;
+}
+
+export interface ColumnEntry extends Attribute {
+  /** New rows must have a value. */
+  required: boolean;
+  /** Every row has one: the constraint is validated. */
+  notNull: boolean;
+  notNullInHeirs: boolean;
+  /** By a default, an identity or a generation expression. */
+  filled: boolean;
+  generated: boolean;
+  /** The default or generation expression of a nullable column. */
+  expression: string | null;
+}
+
+export interface TriggerEntry {
+  /** `pg_trigger.tgtype`. */
+  events: number;
+  function: string;
+  language: string;
+  source: string;
+  arguments: string;
+}
+
+export interface FunctionEntry {
+  oid: number;
+  name: string;
+  builtIn: boolean;
+  strict: boolean;
+  /** `pg_proc.provolatile`: immutable, stable or volatile. */
+  volatility: "i" | "s" | "v";
+  /** The names of the declared argument types. */
+  argumentTypes: string[];
+  outputs: Attribute[];
+}
+
+export interface OperatorEntry {
+  oid: number;
+  name: string;
+  builtIn: boolean;
+  function: number;
+  /** It, or its negator, belongs to a B-tree family, and so to a total order. */
+  ordering: boolean;
+}
+
+export interface CollationEntry {
+  oid: number;
+  deterministic: boolean;
+}
+
+export interface Entries {
+  relations: RelationEntry;
+  operators: OperatorEntry;
+  functions: FunctionEntry;
+  types: TypeEntry;
+  collations: CollationEntry;
+}

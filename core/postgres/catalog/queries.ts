@@ -1,0 +1,142 @@
+import type { Entries } from "./entries.ts";
+
+/** The rows of a query as a JSON array of objects. */
+function rows(query: string): string {
+  return `pg_catalog.to_json(array(select pg_catalog.to_json(r) from (${query}) r))`;
+}
+
+function schemaOf(namespace: string): string {
+  return `(select nspname from pg_catalog.pg_namespace where oid = ${namespace})`;
+}
+
+/** Postgres 18 can mark a column NOT NULL without looking at the rows that it has. */
+function provenNotNull(attribute: string): string {
+  return `(${attribute}.attnotnull and not exists (
+    select from pg_catalog.pg_constraint
+    where conrelid = ${attribute}.attrelid and contype = 'n'
+      and not convalidated and conkey[1] = ${attribute}.attnum))`;
+}
+
+const HEIRS = `case when c.relhassubclass then array(
+  with recursive heir(oid) as (
+    select inhrelid from pg_catalog.pg_inherits where inhparent = c.oid
+    union select inhrelid from pg_catalog.pg_inherits, heir where inhparent = heir.oid
+  ) select oid from heir) else '{}' end`;
+
+const COLUMNS = `
+  select a.attnum as number, a.attname as name, a.atttypid::int8 as type,
+    a.attnotnull as required, ${provenNotNull("a")} as "notNull",
+    c.relkind = 'p' or not c.relhassubclass or not exists (
+      select from pg_catalog.pg_attribute h
+      where h.attrelid = any(heirs) and h.attname = a.attname and not ${
+  provenNotNull("h")
+}
+    ) as "notNullInHeirs",
+    a.atthasdef or a.attidentity <> '' as filled, a.attgenerated <> '' as generated,
+    case when a.atthasdef and not a.attnotnull then (
+      select adbin::text from pg_catalog.pg_attrdef where adrelid = c.oid and adnum = a.attnum
+    ) end as expression
+  from pg_catalog.pg_attribute a
+  where a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped order by a.attnum`;
+
+// An operator class of its own may tell apart values that = finds equal.
+const KEYS = `
+  select pg_catalog.to_json((indkey::int2[])[0:indnkeyatts - 1]) from pg_catalog.pg_index
+  where indrelid = c.oid and indisunique and indisvalid and indimmediate
+    and indpred is null and indexprs is null
+    and not exists (
+      select from pg_catalog.pg_opclass where oid = any(indclass::oid[])
+        and not opcdefault and opcname !~ '^(text|varchar|bpchar)_(pattern_)?ops$')`;
+
+const TRIGGERS = `
+  select distinct t.tgtype as events, p.proname as function, p.prosrc as source,
+    (select lanname from pg_catalog.pg_language where oid = p.prolang) as language,
+    pg_catalog.encode(t.tgargs, 'escape') as arguments
+  from pg_catalog.pg_trigger t join pg_catalog.pg_proc p on p.oid = t.tgfoid
+  where t.tgrelid = any(heirs || c.oid) and t.tgenabled <> 'D'
+    and t.tgtype & 1 <> 0 and t.tgtype & 66 <> 0`;
+
+const SELECTS: Record<keyof Entries, (oids: string) => string> = {
+  relations: (oids) => `
+    select c.oid::int8, ${
+    schemaOf("c.relnamespace")
+  } as schema, c.relname as name,
+      c.relkind as kind, ${rows(COLUMNS)} as columns, array(${KEYS}) as keys,
+      ${
+    rows(`select conbin::text as tree, not connoinherit as inherited
+        from pg_catalog.pg_constraint
+        where conrelid = c.oid and contype = 'c' and convalidated order by conname`)
+  } as checks,
+      ${rows(TRIGGERS)} as triggers,
+      array(select ev_type from pg_catalog.pg_rewrite
+        where ev_class = c.oid and is_instead and ev_type <> '1') as rules,
+      (select ev_action::text from pg_catalog.pg_rewrite
+        where ev_class = c.oid and ev_type = '1') as definition,
+      heirs <> '{}' as "hasHeirs",
+      exists (select from pg_catalog.pg_foreign_table where ftrelid = any(heirs))
+        as "hasForeignHeirs"
+    from pg_catalog.pg_class c, lateral (select ${HEIRS} as heirs offset 0) family
+    where c.oid = any(${oids})`,
+
+  operators: (oids) => `
+    select o.oid::int8, o.oprname as name, o.oid < 16384 as "builtIn",
+      o.oprcode::oid::int8 as function,
+      exists (select from pg_catalog.pg_amop
+        where amopopr in (o.oid, o.oprnegate) and amopmethod = 403) as ordering
+    from pg_catalog.pg_operator o where o.oid = any(${oids})`,
+
+  functions: (oids) => `
+    select p.oid::int8, p.proname as name, p.pronamespace = 11 and p.oid < 16384 as "builtIn",
+      p.proisstrict as strict, p.provolatile as volatility,
+      array(select (select typname from pg_catalog.pg_type where oid = type)
+        from pg_catalog.unnest(p.proargtypes::oid[]) type) as "argumentTypes",
+      ${
+    rows(`select pg_catalog.row_number() over () as number,
+          coalesce(p.proargnames[i], '') as name, p.proallargtypes[i]::int8 as type
+        from pg_catalog.generate_subscripts(p.proargmodes, 1) i
+        where p.proargmodes[i] in ('o', 'b', 't')`)
+  } as outputs
+    from pg_catalog.pg_proc p where p.oid = any(${oids})`,
+
+  types: (oids) => `
+    select t.oid::int8, ${
+    schemaOf("t.typnamespace")
+  } as schema, t.typname as name,
+      t.typtype as kind, t.typbasetype::int8 as base,
+      coalesce((select e.oid::int8 from pg_catalog.pg_type e
+        where e.oid = t.typelem and e.typarray = t.oid), 0) as element,
+      t.typnotnull as "notNull", t.typdefault is not null as "hasDefault",
+      ${
+    rows(`select oid::int8, enumlabel as label from pg_catalog.pg_enum
+        where enumtypid = t.oid order by enumsortorder`)
+  } as labels,
+      ${
+    rows(`select attnum as number, attname as name, atttypid::int8 as type
+        from pg_catalog.pg_attribute
+        where attrelid = t.typrelid and attnum > 0 and not attisdropped
+        order by attnum`)
+  } as attributes,
+      array(select conbin::text from pg_catalog.pg_constraint
+        where contypid = t.oid and contype = 'c' and convalidated order by conname) as checks
+    from pg_catalog.pg_type t where t.oid = any(${oids})`,
+
+  collations: (oids) => `
+    select oid::int8, collisdeterministic as deterministic
+    from pg_catalog.pg_collation where oid = any(${oids})`,
+};
+
+/** A query with one row for each of these objects, whose one column is its entry as JSON. */
+export function entriesQuery(kind: keyof Entries, oids: number[]): string {
+  const select = SELECTS[kind](`'{${oids.join()}}'::pg_catalog.oid[]`);
+  return `select pg_catalog.to_json(entry) from (${select}) entry`;
+}
+
+/** The OID, schema and name of each of the user's tables and views, and whether its bare name finds it. */
+export const USER_RELATIONS = `
+  select c.oid, n.nspname, c.relname, pg_catalog.pg_table_is_visible(c.oid)
+  from pg_catalog.pg_class c join pg_catalog.pg_namespace n on n.oid = c.relnamespace
+  where c.relkind in ('r', 'p', 'v', 'm', 'f')
+    and n.nspname !~ '^pg_' and n.nspname <> 'information_schema'
+    and not exists (select from pg_catalog.pg_depend
+      where classid = 'pg_catalog.pg_class'::pg_catalog.regclass and objid = c.oid and deptype = 'e')
+  order by n.nspname, c.relname`;

@@ -1,0 +1,128 @@
+import type {
+  ColumnDescription,
+  DescribeRequest,
+  Description,
+  ParameterDescription,
+  PreparedStatement,
+  QueryDescription,
+} from "../describe/mod.ts";
+import { inferStatement, type ParameterUse } from "../infer/mod.ts";
+import { isSignificant, tokenize } from "../sql/mod.ts";
+import { conformed, refines } from "./conform.ts";
+import { explainOmission } from "./explain_failure.ts";
+import type { Schema } from "./lower/level.ts";
+import { lowerStatement } from "./lower/query.ts";
+import { computedShape, storedShape } from "./lower/types.ts";
+import { columnOffsets } from "./positions.ts";
+import type { TreeNode } from "./tree/tree_node.ts";
+
+/** Describes a statement that Postgres accepted. `query` is the root of its tree, if one came. */
+export function describePrepared(
+  request: DescribeRequest,
+  prepared: PreparedStatement,
+  query: TreeNode | undefined,
+  schema: Schema,
+): Description {
+  if (query && !query.has("utilityStmt")) {
+    try {
+      return describeQuery(request, prepared, query, schema);
+    } catch (error) {
+      // An expression of thousands of terms is deeper than our stack, and gets the widest types.
+      if (!(error instanceof RangeError)) throw error;
+    }
+  }
+  const plain = describeByTypes(request, prepared, schema);
+  const [first] = tokenize(request.sql, "postgres")
+    .filter((token) => isSignificant(token) && token.text !== ";");
+  if (!query) return first ? { ...plain, imprecise: true } : plain;
+  return describeUtility(first.text.toLowerCase(), plain);
+}
+
+function describeQuery(
+  { sql, parameters: hints }: DescribeRequest,
+  prepared: PreparedStatement,
+  query: TreeNode,
+  schema: Schema,
+): Description {
+  const statement = lowerStatement(query, schema);
+  const [omission] = statement.omissions;
+  if (omission) {
+    return explainOmission(sql, omission.relation.name, omission.columns);
+  }
+
+  const { columns, parameters, rowCount } = inferStatement(statement, hints);
+  const offsets = columnOffsets(sql, query);
+  return {
+    kind: "query",
+    parameters: prepared.parameterOids.map((oid, i) =>
+      describeParameter(oid, parameters[i] ?? { nullable: false }, schema)
+    ),
+    columns: prepared.columns.map((
+      { name, typeOid },
+      i,
+    ): ColumnDescription => ({
+      name,
+      type: conformed(columns[i], typeOid, schema),
+      ...offsets[i] !== undefined && { position: offsets[i] },
+    })),
+    rowCount,
+  };
+}
+
+/** A value that is written must pass the column's checks. One that is only compared need not. */
+function describeParameter(
+  oid: number,
+  { nullable, notNullColumn, column, written }: ParameterUse,
+  schema: Schema,
+): ParameterDescription {
+  const shape = storedShape(oid, schema);
+  const fits = column !== undefined && refines(column.shape, shape);
+  return {
+    type: {
+      shape: fits && written ? column.shape : shape,
+      nullable,
+      ...fits && column.origins && { origins: column.origins },
+    },
+    ...notNullColumn !== undefined && { notNullColumn },
+  };
+}
+
+/** What Describe alone says: any number of rows, in which anything may be null. */
+function describeByTypes(
+  request: DescribeRequest,
+  { parameterOids, columns }: PreparedStatement,
+  schema: Schema,
+): QueryDescription {
+  return {
+    kind: "query",
+    parameters: parameterOids.map((oid, i) =>
+      describeParameter(oid, {
+        nullable: request.parameters[i]?.nullable ?? true,
+      }, schema)
+    ),
+    columns: columns.map(({ name, typeOid }) => ({
+      name,
+      type: { shape: computedShape(typeOid, schema), nullable: true },
+    })),
+    rowCount: columns.length > 0 ? "many" : "none",
+  };
+}
+
+function describeUtility(
+  keyword: string,
+  plain: QueryDescription,
+): QueryDescription {
+  if (plain.rowCount === "none") return plain;
+  if (keyword === "call") return { ...plain, rowCount: "one" };
+  // SHOW ALL has several columns, with nulls among them.
+  const showsOne = keyword === "show" && plain.columns.length === 1;
+  if (keyword !== "explain" && !showsOne) return plain;
+  return {
+    ...plain,
+    columns: plain.columns.map(({ name, type }) => ({
+      name,
+      type: { ...type, nullable: false },
+    })),
+    rowCount: showsOne ? "one" : "many",
+  };
+}

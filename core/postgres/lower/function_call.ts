@@ -1,0 +1,100 @@
+import type { Shape } from "../../describe/mod.ts";
+import type { Call, Expression } from "../../relational/mod.ts";
+import type { Behaviour } from "../builtins/behaviour.ts";
+import { functionBehaviour } from "../builtins/functions.ts";
+import type { FunctionEntry } from "../catalog/entries.ts";
+import { OID } from "../catalog/oids.ts";
+import { typeOidOf } from "../tree/node_type.ts";
+import type { TreeNode } from "../tree/tree_node.ts";
+import { conversion, keepsValue } from "./cast.ts";
+import { declaredShape, lowerChildren } from "./expression.ts";
+import type { Level } from "./level.ts";
+import { computedShape, recordShape } from "./types.ts";
+
+/** `CoercionForm`. */
+export const [EXPLICIT_CAST, IMPLICIT_CAST] = [1, 2];
+
+export function lowerFunctionCall(
+  node: TreeNode,
+  level: Level,
+): Expression | undefined {
+  const { schema } = level;
+  const entry = schema.catalog.get("functions", node.number("funcid"));
+  if (!entry) return undefined;
+  const args = lowerChildren(node, "args", level);
+  const [from, to] = [typeOidOf(node.children("args")[0]), typeOidOf(node)];
+  const form = node.number("funcformat");
+  // More arguments set a length or a precision. Only a varchar that is assigned fits or fails.
+  const isPlainCast = args.length === 1
+    ? form === EXPLICIT_CAST || form === IMPLICIT_CAST
+    : form === IMPLICIT_CAST && to === OID.varchar;
+  if (isPlainCast && entry.builtIn && keepsValue(from, to, schema)) {
+    return conversion(args[0], from, to, schema);
+  }
+  const shape = to === OID.record && entry.outputs.length > 1
+    ? recordShape(
+      "record",
+      namedOutputs(entry),
+      (oid) => computedShape(oid, schema),
+    )
+    : declaredShape(node, level);
+  return callOf({
+    node,
+    entry,
+    behaviour: functionBehaviour(entry),
+    args,
+    shape,
+  }, level);
+}
+
+function namedOutputs({ outputs }: FunctionEntry): FunctionEntry["outputs"] {
+  return outputs.map((output) => ({
+    ...output,
+    name: output.name || `column${output.number}`,
+  }));
+}
+
+/** A function, or the one behind an operator, as it is applied at `node`. */
+interface Application {
+  node: TreeNode;
+  entry: FunctionEntry;
+  behaviour: Behaviour | undefined;
+  args: Expression[];
+  shape: Shape;
+}
+
+export function callOf(
+  { node, entry, behaviour, args, shape }: Application,
+  level: Level,
+): Call {
+  const order = node.children("args").map((arg) => arg.text("argnumber")).join(
+    "",
+  );
+  const returnsSet = node.flag("funcretset") || node.flag("opretset");
+  const call: Call = {
+    kind: "call",
+    name: `${entry.oid} ${node.text("inputcollid")} ${
+      node.text("funcvariadic")
+    } ${order}`,
+    args,
+    shape,
+    nulls: "maybe",
+    // For a null argument, a strict set-returning function yields no row rather than a null.
+    strict: entry.strict && !returnsSet,
+    volatile: returnsSet || entry.volatility === "v" ||
+      level.stored && entry.volatility !== "i",
+  };
+  const known = behaviour?.({
+    args,
+    entry,
+    declared: shape,
+    isPositional: order === "" && !node.flag("funcvariadic"),
+    node,
+    catalog: level.schema.catalog,
+  });
+  return {
+    ...call,
+    ...known,
+    ...returnsSet && level.padsSets && { nulls: "maybe" },
+  };
+}

@@ -1,0 +1,189 @@
+import type { ValueType } from "../../describe/mod.ts";
+import { inferStatement } from "../../infer/mod.ts";
+import type {
+  Expression,
+  Query,
+  Source,
+  SourceId,
+  Table,
+} from "../../relational/mod.ts";
+import type { ColumnEntry, RelationEntry } from "../catalog/entries.ts";
+import { TreeNode } from "../tree/tree_node.ts";
+import { lowerExpression, nullTest } from "./expression.ts";
+import {
+  columnOf,
+  columnsOf,
+  type Level,
+  type Schema,
+  topLevel,
+} from "./level.ts";
+import { lowerStatement } from "./query.ts";
+import { BOOLEAN, storedShape, typeChain } from "./types.ts";
+
+/** A table or view in FROM. `withHeirs` is false after ONLY. */
+export function relationSource(
+  relation: RelationEntry,
+  id: SourceId,
+  withHeirs: boolean,
+  schema: Schema,
+): Source {
+  const view = relation.kind === "v" && viewSource(relation, id, schema);
+  return view ||
+    { kind: "table", id, table: tableOf(relation, withHeirs, schema) };
+}
+
+/** The types of all the columns of a table or view. */
+export function relationTypes(
+  relation: RelationEntry,
+  schema: Schema,
+): ValueType[] {
+  return sourceTypes(
+    relationSource(relation, schema.nextId++, true, schema),
+    relation,
+  );
+}
+
+export function sourceTypes(
+  from: Source,
+  { columns }: RelationEntry,
+): ValueType[] {
+  if (from.kind === "join") throw new Error("A relation is one source.");
+  const query: Query = {
+    kind: "select",
+    from,
+    columns: columnsOf(from.id, columns.length),
+  };
+  return inferStatement({ query }, []).columns;
+}
+
+function viewSource(
+  view: RelationEntry,
+  id: SourceId,
+  schema: Schema,
+): Source | undefined {
+  if (!schema.views.has(view.oid)) {
+    // CREATE OR REPLACE can make a view depend on itself.
+    schema.views.set(view.oid, undefined);
+    const tree = schema.catalog.tree(view.definition);
+    schema.views.set(view.oid, tree && lowerStatement(tree.root, schema).query);
+  }
+  const query = schema.views.get(view.oid);
+  const columns = view.columns.map(({ name }) => name);
+  return query &&
+    {
+      kind: "query",
+      id,
+      query,
+      view: { schema: view.schema, name: view.name, columns },
+    };
+}
+
+export function tableOf(
+  relation: RelationEntry,
+  withHeirs: boolean,
+  schema: Schema,
+): Table {
+  withHeirs = relation.hasHeirs && (withHeirs || relation.kind === "p");
+  const key = `${relation.oid} ${withHeirs}`;
+  const table = schema.tables.get(key) ??
+    buildTable(relation, withHeirs, schema);
+  schema.tables.set(key, table);
+  return table;
+}
+
+/** The relation's columns, with nothing known of them but their types. */
+export function unconstrainedTable(
+  relation: RelationEntry,
+  schema: Schema,
+): Table {
+  const columns = relation.columns.map(({ name, type, generated }) => ({
+    name,
+    type: {
+      shape: storedShape(type, schema),
+      nullable: true,
+      origins: [{
+        schema: relation.schema,
+        table: relation.name,
+        column: name,
+      }],
+    },
+    computed: generated,
+  }));
+  return { name: relation.name, columns, keys: [] };
+}
+
+function buildTable(
+  relation: RelationEntry,
+  withHeirs: boolean,
+  schema: Schema,
+): Table {
+  const table = unconstrainedTable(relation, schema);
+  // Postgres enforces no constraint on a foreign table.
+  if (
+    ["f", "v"].includes(relation.kind) || withHeirs && relation.hasForeignHeirs
+  ) return table;
+
+  // A unique index covers a table's partitions, but not its children.
+  if (!withHeirs || relation.kind === "p") {
+    const numbers = relation.columns.map(({ number }) => number);
+    table.keys = relation.keys.map((key) =>
+      key.map((number) => numbers.indexOf(number))
+    );
+  }
+  if (relation.kind === "m") {
+    const definition = viewSource(relation, schema.nextId++, schema);
+    if (!definition) return table;
+    sourceTypes(definition, relation).forEach((type, i) =>
+      table.columns[i].type = type
+    );
+    return table;
+  }
+  relation.columns.forEach((column, i) => {
+    const byDomain = hasNotNullDomain(column, schema);
+    const byConstraint = column.notNull &&
+      (!withHeirs || column.notNullInHeirs);
+    table.columns[i].type.nullable = !byDomain && !byConstraint;
+    if (column.required) table.columns[i].onNull = "rejected";
+  });
+  return { ...table, checks: lowerChecks(relation, withHeirs, schema) };
+}
+
+export function hasNotNullDomain(column: ColumnEntry, schema: Schema): boolean {
+  return typeChain(column.type, schema).some((type) => type.notNull);
+}
+
+/** The level at which a table's checks and defaults are lowered. Its row is entry 1. */
+export function rowLevel(relation: RelationEntry, schema: Schema): Level {
+  const names = new TreeNode("ALIAS");
+  const entry = new TreeNode("RANGETBLENTRY").with("relid", `${relation.oid}`)
+    .with("relkind", relation.kind).with("eref", names);
+  return {
+    ...topLevel(new TreeNode("QUERY").with("rtable", [entry]), schema),
+    stored: true,
+  };
+}
+
+function lowerChecks(
+  relation: RelationEntry,
+  withHeirs: boolean,
+  schema: Schema,
+): Table["checks"] {
+  const level = rowLevel(relation, schema);
+  const id = level.baseId + 1;
+  const lower = (text: string | null): Expression[] => {
+    const tree = schema.catalog.tree(text);
+    return tree ? [lowerExpression(tree.root, level)] : [];
+  };
+  const conditions = relation.checks.filter(({ inherited }) =>
+    inherited || !withHeirs
+  )
+    .flatMap(({ tree }) => lower(tree));
+  relation.columns.forEach(({ generated, expression }, index) => {
+    // A generated column is null only where its expression is. A child may have another one.
+    for (const value of generated && !withHeirs ? lower(expression) : []) {
+      const args = [nullTest(columnOf(id, index), true), nullTest(value)];
+      conditions.push({ kind: "or", args, shape: BOOLEAN });
+    }
+  });
+  return conditions.length > 0 ? { id, conditions } : undefined;
+}

@@ -1,0 +1,109 @@
+import type { Expression, SourceId } from "../../relational/mod.ts";
+import { typeOidOf } from "../tree/node_type.ts";
+import { TreeNode } from "../tree/tree_node.ts";
+import { anyValue, declaredShape, lowerExpression } from "./expression.ts";
+import { functionColumnNumbers } from "./function_source.ts";
+import { columnOf, type Level, levelAbove } from "./level.ts";
+import { attributesOf, typeChain } from "./types.ts";
+
+/** `VarReturningType`. */
+const [OLD, NEW] = [1, 2];
+
+export function lowerVariable(
+  node: TreeNode,
+  inner: Level,
+): Expression | undefined {
+  const level = levelAbove(inner, node.number("varlevelsup"));
+  const number = node.number("varattno");
+  const entry = level.entries[node.number("varno") - 1];
+  const sets = level.groupingSets;
+  if (entry.has("groupexprs")) {
+    return sets
+      ? columnOf(sets.id, number - 1)
+      : lowerExpression(entry.children("groupexprs")[number - 1], level);
+  }
+  if (sets?.keyOf) {
+    const key = sets.keyOf(node.with("varlevelsup", "0"));
+    return key === undefined ? undefined : columnOf(sets.id, key);
+  }
+  if (entry.has("joinaliasvars")) return lowerJoinVariable(node, entry, level);
+
+  const source = sourceOf(node, level);
+  const numbers = columnNumbers(entry, level);
+  if (number > 0) {
+    const index = numbers ? numbers.indexOf(number) : number - 1;
+    return index < 0 ? undefined : columnOf(source, index);
+  }
+  if (number < 0) {
+    // A system column is there whenever its row is.
+    return {
+      kind: "call",
+      name: `system ${number}`,
+      args: [rowPresence(source)],
+      shape: declaredShape(node, level),
+      nulls: "argument",
+      strict: true,
+    };
+  }
+  const aliases = entry.child("eref")!.texts("colnames");
+  const names =
+    attributesOf(typeOidOf(node), level.schema)?.map(({ name }) => name) ??
+      (numbers ? numbers.map((number) => aliases[number - 1]) : aliases);
+  return {
+    kind: "row",
+    name: typeChain(typeOidOf(node), level.schema).at(-1)?.name ?? "record",
+    fields: names.map((name, index) => ({
+      name,
+      value: columnOf(source, index),
+    })),
+    source,
+  };
+}
+
+/** A value that is null exactly where an outer join finds no row of the source. */
+export function rowPresence(source: SourceId): Expression {
+  return { kind: "row", name: "record", fields: [], source };
+}
+
+function sourceOf(node: TreeNode, level: Level): SourceId {
+  const version = node.number("varreturningtype");
+  if (version === OLD) return level.versions!.old;
+  if (version === NEW) return level.versions!.new;
+  return level.baseId + node.number("varno");
+}
+
+/** The number of each column of a source, if dropped columns may have left gaps. */
+function columnNumbers(entry: TreeNode, level: Level): number[] | undefined {
+  if (entry.has("functions")) return functionColumnNumbers(entry, level.schema);
+  if (!entry.has("relkind") || entry.has("subquery")) return undefined;
+  const relation = level.schema.catalog.get("relations", entry.number("relid"));
+  return relation?.columns.map(({ number }) => number) ?? [];
+}
+
+function lowerJoinVariable(
+  node: TreeNode,
+  entry: TreeNode,
+  level: Level,
+): Expression | undefined {
+  const columns = entry.list("joinaliasvars");
+  const number = node.number("varattno");
+  if (number > 0) {
+    const column = columns[number - 1];
+    return column instanceof TreeNode
+      ? lowerExpression(column, level)
+      : undefined;
+  }
+  const names = entry.child("eref")!.texts("colnames");
+  const fields = columns.flatMap((column, i) =>
+    column instanceof TreeNode
+      ? [{ name: names[i], value: lowerExpression(column, level) }]
+      : []
+  );
+  const row: Expression = { kind: "row", name: "record", fields };
+  const mayBePadded = level.entries.some((other) =>
+    other !== entry && other.number("jointype") > 0
+  );
+  return mayBePadded
+    ? { ...anyValue({ kind: "unknown" }, [row]), shape: ([type]) => type.shape }
+    : row;
+}

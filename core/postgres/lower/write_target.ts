@@ -1,0 +1,143 @@
+import type { Table, Write, WriteAction } from "../../relational/mod.ts";
+import type { RelationEntry, TriggerEntry } from "../catalog/entries.ts";
+import { outputsOf } from "../tree/node_type.ts";
+import type { Schema } from "./level.ts";
+import { sourceTypes, tableOf, unconstrainedTable } from "./relation.ts";
+
+export type WriteKind = WriteAction["kind"];
+
+/** What a write lands in, and what may interfere with it. */
+export type WriteTarget = Pick<
+  Write,
+  "table" | "skips" | "altered" | "rewritten"
+>;
+
+/** The bits of `pg_trigger.tgtype`, and the values of `pg_rewrite.ev_type`. */
+const TRIGGER_EVENTS = { insert: 4, delete: 8, update: 16 };
+const RULE_EVENTS = { update: "2", insert: "3", delete: "4" };
+
+/** Triggers in C that set the column named in their arguments, and never drop a row. */
+const FILLING_TRIGGERS =
+  /^(tsvector_update_trigger(_column)?|moddatetime|insert_username|autoinc)$/;
+
+export function writeTarget(
+  relation: RelationEntry,
+  kinds: WriteKind[],
+  withHeirs: boolean,
+  schema: Schema,
+): WriteTarget {
+  const triggers = triggersOn(relation, kinds);
+  const rewritten = isRewritten(relation, kinds);
+  const unknown = (): WriteTarget => ({
+    table: withUnknownNulls(unconstrainedTable(relation, schema), () => true),
+    altered: true,
+    skips: true,
+    rewritten,
+  });
+  if (rewritten || relation.kind === "f" || relation.hasForeignHeirs) {
+    return unknown();
+  }
+  if (relation.kind === "v") {
+    return (triggers.length === 0 && throughView(relation, kinds, schema)) ||
+      unknown();
+  }
+  const table = tableOf(relation, withHeirs, schema);
+  if (triggers.length === 0) return { table };
+  return {
+    table: withUnknownNulls(
+      table,
+      (name) => triggers.some((trigger) => mayFill(trigger, name)),
+    ),
+    altered: true,
+    skips: triggers.some((trigger) => !FILLING_TRIGGERS.test(trigger.function)),
+  };
+}
+
+function isRewritten({ rules }: RelationEntry, kinds: WriteKind[]): boolean {
+  return kinds.some((kind) => rules.includes(RULE_EVENTS[kind]));
+}
+
+export function triggersOn(
+  relation: RelationEntry,
+  kinds: WriteKind[],
+): TriggerEntry[] {
+  // An update that moves a row to another partition inserts it there.
+  const moves = relation.kind === "p" && kinds.includes("update");
+  const events = [...kinds, ...moves ? ["insert" as const] : []];
+  return relation.triggers.filter((trigger) =>
+    events.some((kind) => trigger.events & TRIGGER_EVENTS[kind])
+  );
+}
+
+/**
+ * Whether a trigger might give the column a value, or keep the row from being written. It cannot
+ * if it never names the column, and uses NEW as a whole only to return it.
+ */
+export function mayFill(trigger: TriggerEntry, column: string): boolean {
+  const text = `${trigger.source} ${trigger.arguments}`.toLowerCase();
+  if (text.includes(column.toLowerCase())) return true;
+  if (FILLING_TRIGGERS.test(trigger.function)) return false;
+  return trigger.language !== "plpgsql" ||
+    /\breturn\b|\bnew\b(?!\s*\.)/.test(text.replace(/\breturn\s+new\s*;/g, ""));
+}
+
+function withUnknownNulls(
+  table: Table,
+  isUnknown: (column: string) => boolean,
+): Table {
+  const columns = table.columns.map((column) =>
+    isUnknown(column.name) &&
+      (column.onNull === "rejected" || !column.type.nullable)
+      ? { ...column, onNull: "unknown" as const }
+      : column
+  );
+  return { ...table, columns };
+}
+
+/** A row written through a view meets its table's constraints, but need not pass the view's WHERE. */
+function throughView(
+  view: RelationEntry,
+  kinds: WriteKind[],
+  schema: Schema,
+): WriteTarget | undefined {
+  const query = schema.catalog.tree(view.definition)?.root;
+  const index = query?.child("jointree")?.children("fromlist")[0]?.number(
+    "rtindex",
+  );
+  const entry = index && query?.children("rtable")[index - 1];
+  const base = entry && schema.catalog.get("relations", entry.number("relid"));
+  if (!query || !entry || !base) return undefined;
+
+  const target = writeTarget(base, kinds, entry.flag("inh"), schema);
+  const types = sourceTypes({
+    kind: "table",
+    id: schema.nextId++,
+    table: target.table,
+  }, base);
+  const places = outputsOf(query).map((output) => {
+    const value = output.child("expr")!;
+    const number = value.type === "VAR" ? value.number("varattno") : 0;
+    return base.columns.findIndex((column) => column.number === number);
+  });
+  const table = unconstrainedTable(view, schema);
+  table.columns = table.columns.map((column, i) => {
+    const place = places[i];
+    if (place < 0) return { ...column, computed: true };
+    const origins = [...column.type.origins!, ...types[place].origins ?? []];
+    const stored = target.table.columns[place];
+    // A column that the view shows twice changes when its twin is assigned.
+    const computed = stored.computed ||
+      places.indexOf(place) !== places.lastIndexOf(place);
+    return {
+      ...stored,
+      name: column.name,
+      type: { ...types[place], origins },
+      computed,
+    };
+  });
+  table.keys = target.table.keys.map((key) =>
+    key.map((place) => places.indexOf(place))
+  )
+    .filter((key) => !key.includes(-1));
+  return { ...target, table };
+}

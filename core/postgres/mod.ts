@@ -1,0 +1,1 @@
+export { createPostgresDescriber } from "./describer.ts";

@@ -1,0 +1,175 @@
+import type {
+  DescribeRequest,
+  ParameterHint,
+  PostgresFailure,
+  PostgresSession,
+  PreparedStatement,
+} from "../describe/mod.ts";
+import { OID } from "./catalog/oids.ts";
+import { EXPLICIT_CAST, IMPLICIT_CAST } from "./lower/function_call.ts";
+import { typeOidOf } from "./tree/node_type.ts";
+import { readTree } from "./tree/read_tree.ts";
+
+export type Answer = PreparedStatement | PostgresFailure;
+
+/** The type for each kind of value, and for an array of them. */
+const HINTED_TYPES: Record<
+  NonNullable<ParameterHint["kind"]>,
+  [number, number]
+> = {
+  string: [OID.text, 1009],
+  integer: [OID.int4, 1007],
+  float: [OID.float8, 1022],
+  bigint: [OID.int8, 1016],
+  boolean: [OID.bool, 1000],
+  date: [OID.timestamptz, 1185],
+  bytes: [OID.bytea, 1001],
+  json: [OID.jsonb, 3807],
+};
+
+/** SQLSTATEs that say that a parameter's type is open. */
+const OPEN_TYPE = new Set(["42P18", "42P08", "42725"]);
+/** SQLSTATEs that a wrong guess at an open type can cause, as well as a real mismatch. */
+const MISMATCH = new Set(["42804", "42883", "42809", "42846"]);
+
+/** A failure is looked into for this many rounds, each of which tries this many parameters alone. */
+const ROUNDS = 32;
+const SINGLE_TRIES = 16;
+
+/**
+ * Prepares each statement with untyped parameters, so that Postgres gives each the type that its
+ * place calls for. A hint is used only where that leaves the type open.
+ */
+export async function prepareWithHints(
+  session: PostgresSession,
+  requests: DescribeRequest[],
+): Promise<Answer[]> {
+  const answers = await session.prepare(
+    requests.map(({ sql }) => ({ sql, parameterOids: [] })),
+  );
+  for (const [i, { sql, parameters }] of requests.entries()) {
+    const hinted = parameters.map(({ kind, array }) =>
+      kind ? HINTED_TYPES[kind][array ? 1 : 0] : 0
+    );
+    const prepare: Prepare = (attempts) =>
+      session.prepare(
+        attempts.map((parameterOids) => ({ sql, parameterOids })),
+      );
+    let [answer, given] = [answers[i], hinted.map(() => 0)];
+    if (answer.kind === "failed") {
+      [answer, given] = await settleFailure(answer, hinted, prepare);
+    }
+    answers[i] = answer.kind === "failed"
+      ? answer
+      : await replaceDefaults(answer, given, hinted, prepare);
+  }
+  return answers;
+}
+
+type Prepare = (attempts: number[][]) => Promise<Answer[]>;
+
+/** Adds hints, as few as it can, until the statement passes or fails for a reason that is not about types. */
+async function settleFailure(
+  untyped: PostgresFailure,
+  hinted: number[],
+  prepare: Prepare,
+): Promise<[Answer, number[]]> {
+  let given = hinted.map(() => 0);
+  let failure = untyped;
+  for (let round = 0; round < ROUNDS && isAboutTypes(failure); round++) {
+    const attempts = attemptsAfter(failure, given, hinted);
+    const answers = attempts.length > 0 ? await prepare(attempts) : [];
+    const settled = answers.findIndex((answer) =>
+      answer.kind === "prepared" || !isAboutTypes(answer)
+    );
+    if (settled >= 0) return [answers[settled], attempts[settled]];
+    const { message, position } = failure;
+    const further = answers.findIndex((answer) =>
+      answer.kind === "failed" && leavesTypeOpen(answer) &&
+      (answer.message !== message || answer.position !== position)
+    );
+    if (further < 0) break;
+    [failure, given] = [answers[further] as PostgresFailure, attempts[further]];
+  }
+  return [failure, given];
+}
+
+function isAboutTypes({ code }: PostgresFailure): boolean {
+  return OPEN_TYPE.has(code) || MISMATCH.has(code);
+}
+
+/** "Could not determine polymorphic type" shares its code with mismatches, but has no position. */
+function leavesTypeOpen({ code, position }: PostgresFailure): boolean {
+  return OPEN_TYPE.has(code) || code === "42804" && position === undefined;
+}
+
+function attemptsAfter(
+  failure: PostgresFailure,
+  given: number[],
+  hinted: number[],
+): number[][] {
+  const open = [...hinted.keys()].filter((i) => hinted[i] !== given[i]);
+  const named = open.find((i) =>
+    i + 1 === Number(/\$(\d+)/.exec(failure.message)?.[1])
+  );
+  const choices = named === undefined
+    ? open.slice(0, SINGLE_TRIES).map((i) => [i])
+    : [[named]];
+  // A string may stand for a value of any type, so it is the last to be called text.
+  const certain = open.filter((i) => hinted[i] !== OID.text);
+  if (certain.length > 1) choices.push(certain);
+  if (open.length > Math.max(certain.length, 1)) choices.push(open);
+  return choices.map((choice) => withHints(given, hinted, choice));
+}
+
+/** Postgres makes a parameter text both where text is called for and where nothing is, as in `select $1`. */
+async function replaceDefaults(
+  untyped: PreparedStatement,
+  given: number[],
+  hinted: number[],
+  prepare: Prepare,
+): Promise<PreparedStatement> {
+  const doubtful = [...hinted.keys()].filter((i) =>
+    untyped.parameterOids[i] === OID.text && hinted[i] !== 0 &&
+    hinted[i] !== OID.text
+  );
+  const attempt = async (
+    indexes: number[],
+  ): Promise<PreparedStatement | undefined> => {
+    if (indexes.length === 0) return untyped;
+    const [answer] = await prepare([withHints(given, hinted, indexes)]);
+    if (answer.kind === "failed") return undefined;
+    const converted = convertedToText(answer);
+    const open = indexes.filter((i) => !converted.has(i));
+    return open.length === indexes.length ? answer : attempt(open);
+  };
+  const together = await attempt(doubtful);
+  if (together || doubtful.length === 1) return together ?? untyped;
+
+  const tried = doubtful.slice(0, SINGLE_TRIES);
+  const alone = await prepare(tried.map((i) => withHints(given, hinted, [i])));
+  return await attempt(tried.filter((_, n) => alone[n].kind === "prepared")) ??
+    untyped;
+}
+
+/** The parameters that the statement casts to text, itself or by assigning them to a text column. */
+function convertedToText({ tree }: PreparedStatement): Set<number> {
+  const indexes = new Set<number>();
+  for (const node of readTree(tree ?? "")?.nodes ?? []) {
+    const isCast = node.type === "COERCEVIAIO" ||
+      [EXPLICIT_CAST, IMPLICIT_CAST].includes(node.number("funcformat"));
+    const operand = node.child("arg") ?? node.children("args")[0];
+    if (isCast && operand?.type === "PARAM" && typeOidOf(node) === OID.text) {
+      indexes.add(operand.number("paramid") - 1);
+    }
+  }
+  return indexes;
+}
+
+function withHints(
+  given: number[],
+  hinted: number[],
+  indexes: number[],
+): number[] {
+  return given.map((oid, i) => indexes.includes(i) ? hinted[i] : oid);
+}

@@ -1,0 +1,83 @@
+export type TreeValue = TreeNode | TreeValue[] | string | null;
+
+/**
+ * A node of Postgres's analysed tree. Versions add and drop fields, so each is read by name, and one
+ * that is missing reads as empty.
+ */
+export class TreeNode {
+  readonly fields: Map<string, TreeValue> = new Map();
+
+  /** `type` is in capitals, as in `OPEXPR`. */
+  constructor(readonly type: string) {}
+
+  has(field: string): boolean {
+    return (this.fields.get(field) ?? null) !== null;
+  }
+
+  text(field: string): string {
+    const value = this.fields.get(field);
+    return typeof value === "string" ? value : "";
+  }
+
+  number(field: string): number {
+    return Number(this.text(field));
+  }
+
+  flag(field: string): boolean {
+    return this.fields.get(field) === "true";
+  }
+
+  child(field: string): TreeNode | undefined {
+    const value = this.fields.get(field);
+    return value instanceof TreeNode ? value : undefined;
+  }
+
+  list(field: string): TreeValue[] {
+    const value = this.fields.get(field);
+    return Array.isArray(value) ? value : [];
+  }
+
+  children(field: string): TreeNode[] {
+    return nodesIn(this.list(field));
+  }
+
+  texts(field: string): string[] {
+    return this.list(field).map((item) => typeof item === "string" ? item : "");
+  }
+
+  /** A list of integers or OIDs, which starts with a letter that says which. */
+  numbers(field: string): number[] {
+    return this.texts(field).slice(1).map(Number);
+  }
+
+  /** A copy with one field changed. */
+  with(field: string, value: TreeValue): TreeNode {
+    const copy = new TreeNode(this.type);
+    for (const [name, old] of this.fields) copy.fields.set(name, old);
+    copy.fields.set(field, value);
+    return copy;
+  }
+
+  /** This node and those below it, leaving out the ones for which `skip` holds and all that they hold. */
+  descendants(skip?: (node: TreeNode) => boolean): TreeNode[] {
+    const found: TreeNode[] = [];
+    const pending: TreeValue[] = [this];
+    for (const value of pending) {
+      if (Array.isArray(value)) {
+        for (const item of value) pending.push(item);
+      } else if (value instanceof TreeNode && !skip?.(value)) {
+        found.push(value);
+        for (const item of value.fields.values()) {
+          if (typeof item === "object") pending.push(item);
+        }
+      }
+    }
+    return found;
+  }
+}
+
+export function nodesIn(list: TreeValue): TreeNode[] {
+  return Array.isArray(list)
+    ? list.filter((item) => item instanceof TreeNode)
+    : [];
+}
