@@ -4,6 +4,7 @@ import {
   readModule,
   significantTokens,
   unquote,
+  withoutByteOrderMarks,
 } from "@safeql/core/internal/sqlite";
 
 const FTS3 = ["content", "segments", "segdir", "docsize", "stat"];
@@ -19,7 +20,8 @@ const SHADOW_TABLES = new Map([
 ]);
 
 /** The first few tokens of a statement, which may be a very long one. */
-export function leadingWords(sql: string): string[] {
+export function leadingWords(statement: string): string[] {
+  const sql = withoutByteOrderMarks(statement);
   const words: string[] = [];
   for (let at = 0; at < sql.length && words.length < 8;) {
     const token = readToken(sql, at, "sqlite");

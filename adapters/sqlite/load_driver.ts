@@ -10,6 +10,7 @@ export interface Database {
     reader?: boolean;
     columns(): { name: string }[];
     all(...values: string[]): unknown[];
+    run(): unknown;
   };
   exec(sql: string): unknown;
   function(

@@ -1,18 +1,24 @@
 import type { Database } from "./load_driver.ts";
 
-const { acos, acosh, asin, asinh, atan, atan2, atanh, ceil, cos, cosh } = Math;
-const { exp, floor, log10, log2, pow, sin, sinh, sqrt, tan, tanh, trunc } =
-  Math;
-
 type MathFunction = (...args: number[]) => number;
 
+const AS_IN_JAVASCRIPT =
+  "acos acosh asin asinh atan atan2 atanh ceil cos cosh exp floor pow sin sinh sqrt tan tanh trunc";
+
+const ln = (x: number): number => x > 0 ? Math.log(x) : NaN;
+
 const FUNCTIONS: [string, MathFunction][] = [
-  ...Object.entries({ acos, acosh, asin, asinh, atan, atan2, atanh }),
-  ...Object.entries({ cos, cosh, sin, sinh, tan, tanh }),
-  ...Object.entries({ ceil, ceiling: ceil, floor, trunc }),
-  ...Object.entries({ exp, ln: Math.log, log2, log10, pow, power: pow, sqrt }),
-  ["log", log10],
-  ["log", (base, x) => Math.log(x) / Math.log(base)],
+  ...AS_IN_JAVASCRIPT.split(" ").map((name): [string, MathFunction] => [
+    name,
+    Reflect.get(Math, name),
+  ]),
+  ["ceiling", Math.ceil],
+  ["power", Math.pow],
+  ["ln", ln],
+  ["log2", (x) => ln(x) / Math.LN2],
+  ["log10", (x) => ln(x) / Math.LN10],
+  ["log", (x) => ln(x) / Math.LN10],
+  ["log", (base, x) => base > 1 ? ln(x) / ln(base) : NaN],
   ["mod", (x, y) => x % y],
   ["degrees", (x) => x * 180 / Math.PI],
   ["radians", (x) => x * Math.PI / 180],

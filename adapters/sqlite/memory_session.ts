@@ -2,6 +2,9 @@ import type { Prepared, SqliteSession } from "@safeql/core/internal/sqlite";
 import type { Database, Driver } from "./load_driver.ts";
 import { addMathFunctions } from "./math_functions.ts";
 
+/** A gibibyte, past which a migration that seeds without end fails. */
+const MOST_PAGES = 262_144;
+
 /** A database in memory. No file is ever opened, whatever the schema came from. */
 export class MemorySession implements SqliteSession {
   readonly database: Database;
@@ -12,6 +15,7 @@ export class MemorySession implements SqliteSession {
     this.database = new driver(":memory:");
     // The drivers turn foreign keys on, but SQLite's default is off, and schemas rely on it.
     this.database.exec("pragma foreign_keys = off; pragma temp_store = memory");
+    this.database.exec(`pragma max_page_count = ${MOST_PAGES}`);
     if (this.prepare("select floor(1)").kind === "failed") {
       addMathFunctions(this.database);
     }
@@ -41,7 +45,8 @@ export class MemorySession implements SqliteSession {
   /** Runs a statement of the schema, and gives SQLite's message if it fails. */
   run(sql: string): string | undefined {
     try {
-      this.database.exec(sql);
+      // Unlike `exec`, this cannot reach a second statement that our checks did not see.
+      this.database.prepare(sql).run();
     } catch (error) {
       return (error as Error).message;
     }

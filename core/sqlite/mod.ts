@@ -1,7 +1,13 @@
 export { createSqliteDescriber } from "./create_describer.ts";
 export { prepareCommand } from "./describe_command.ts";
 export { explainError } from "./errors/explain_error.ts";
-export { foldName, quoteName, significantTokens, unquote } from "./names.ts";
+export {
+  foldName,
+  quoteName,
+  significantTokens,
+  unquote,
+  withoutByteOrderMarks,
+} from "./names.ts";
 export { Catalog } from "./schema/catalog.ts";
 export { readModule } from "./schema/virtual_tables.ts";
 export type { Prepared, SqliteSession } from "./session.ts";

@@ -28,6 +28,11 @@ export function unquote(text: string): string {
   return text.slice(1, -1).replaceAll(quote + quote, quote);
 }
 
+/** SQLite reads a byte-order mark before any token as a space. */
+export function withoutByteOrderMarks(sql: string): string {
+  return sql.replaceAll("\uFEFF", " ");
+}
+
 export function significantTokens(sql: string): Token[] {
-  return tokenize(sql, "sqlite").filter(isSignificant);
+  return tokenize(withoutByteOrderMarks(sql), "sqlite").filter(isSignificant);
 }

@@ -15,6 +15,7 @@ const KEYWORDS: [RegExp, string[]][] = [
   [/^HAVING/, ["having"]],
   [/^ON CONFLICT/, ["conflict"]],
   [/^no tables specified/, ["*"]],
+  [/^variable number/, ["?0"]],
 ];
 
 /** Where the name is in other messages. */

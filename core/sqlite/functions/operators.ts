@@ -63,7 +63,9 @@ export const OPERATORS = {
   ArrowRightShift: partial(NUMERIC_OR_TEXT, [TEXT]),
   Like: total(INTEGER, TEXT),
   Glob: total(INTEGER, TEXT),
-  Match: { returns: INTEGER, nulls: "maybe", strict: [1, 2] },
+  Match: { returns: INTEGER, nulls: "maybe" },
+  /** An FTS5 MATCH, with the table's rank as its first argument. */
+  RankedMatch: { returns: INTEGER, nulls: "maybe", strict: [0] },
   Regexp: { returns: ANY, nulls: "maybe" },
   Now: total(TEXT),
 } satisfies Record<string, ScalarFunction>;

@@ -23,7 +23,7 @@ import {
   passThrough,
 } from "./lower_expression.ts";
 import { enclosingScopes, type Scope } from "./scope.ts";
-import { passedOn, traitsOf, withTraits } from "./traits.ts";
+import { passedOn, roughType, traitsOf, withTraits } from "./traits.ts";
 
 type CallNode = FunctionCallExpr | FunctionCallStarExpr;
 
@@ -52,11 +52,14 @@ export function lowerCall(node: CallNode, scope: Scope): Expression {
     return spreadCollation({ kind: "coalesce", args }, args);
   }
   if (/^(likely|unlikely|likelihood)$/.test(name)) {
-    return withTraits(passThrough("likely", args[0]), {
-      affinity: "mixed",
-      collated: traitsOf(args[0]).collated,
-      values: [args[0]],
-    });
+    return withTraits(
+      { ...passThrough("likely", args[0]), transparent: true },
+      {
+        affinity: "mixed",
+        collated: traitsOf(args[0]).collated,
+        values: [args[0]],
+      },
+    );
   }
   const rule = SCALAR_FUNCTIONS.get(name);
   return rule ? applyFunction(rule, name, args, scope) : opaque(ANY, args);
@@ -154,14 +157,14 @@ function lowerAggregate(
   const owner = levels.find((level, index) => level.reads > reads[index]) ??
     scope.level;
   owner.aggregated = true;
-  if (owner !== scope.level) {
-    return opaque(
-      typeof rule.returns === "function" ? ANY : rule.returns,
-      args,
-    );
-  }
-  const counts = name === "count";
-  return spreadCollation({ kind: "aggregate", ...call, counts }, args);
+  const aggregate = {
+    kind: "aggregate",
+    ...call,
+    counts: name === "count",
+  } as const;
+  return owner === scope.level
+    ? spreadCollation(aggregate, args)
+    : opaque(roughType(aggregate).shape, args);
 }
 
 /** Lowers a window's expressions, and tells whether its frame always holds the current row. */

@@ -1,5 +1,5 @@
 import type { BinaryExpr, Expr, LikeExpr, UnaryExpr } from "sqlite3-parser";
-import type { Expression } from "../../relational/mod.ts";
+import type { Call, Expression } from "../../relational/mod.ts";
 import { OPERATORS } from "../functions/operators.ts";
 import { foldName } from "../names.ts";
 import { AFFINITY_SHAPES, affinityOf } from "../schema/declared_type.ts";
@@ -135,7 +135,7 @@ function lowerName(name: string, position: number, scope: Scope): Expression {
 }
 
 /** The same value, which no longer compares as its column does. */
-export function passThrough(name: string, value: Expression): Expression {
+export function passThrough(name: string, value: Expression): Call {
   return {
     kind: "call",
     name,
@@ -208,6 +208,7 @@ function lowerLike(node: LikeExpr, scope: Scope): Expression {
   scope.parameters.expectShape(args[1], TEXT, "required");
   // A row that an FTS5 table matches has a rank.
   const rank = node.op === "Match" && traitsOf(args[0]).rank;
-  if (rank) args.push(rank);
-  return applyFunction(OPERATORS[node.op], node.op, args, scope);
+  return rank
+    ? applyFunction(OPERATORS.RankedMatch, node.op, [rank, ...args], scope)
+    : applyFunction(OPERATORS[node.op], node.op, args, scope);
 }

@@ -11,7 +11,6 @@ import { findByName, foldName } from "../names.ts";
 import { INTEGER, TEXT } from "../storage_classes.ts";
 import { opaque } from "./constants.ts";
 import { derivedSource } from "./derived_source.ts";
-import { narrowTableCall } from "./table_calls.ts";
 import { lowerCondition, lowerExpression } from "./lower_expression.ts";
 import { lowerSelect } from "./lower_select.ts";
 import { mergeColumns } from "./merge_columns.ts";
@@ -21,6 +20,7 @@ import {
   type Scope,
   UnresolvedName,
 } from "./scope.ts";
+import { narrowTableCall } from "./table_calls.ts";
 
 /** The parser's flags for the words of a join. FULL is both LEFT and RIGHT. */
 const [NATURAL, LEFT, RIGHT] = [4, 8, 16];

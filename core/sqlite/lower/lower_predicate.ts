@@ -8,6 +8,7 @@ import type {
 import type { Expression, Query } from "../../relational/mod.ts";
 import { INTEGER } from "../storage_classes.ts";
 import {
+  compare,
   comparedForm,
   compareRows,
   connect,
@@ -53,13 +54,10 @@ export function lowerIs(node: BinaryExpr, scope: Scope): Expression {
   const negated = node.op === "IsNot";
   const right = lowerRow(node.right, scope);
   const truth = constantValue(right[0]);
-  if (isName(node.right) && typeof truth === "number") {
+  if (isTruthWord(node.right) && typeof truth === "number") {
     const operand = lowerCondition(node.left, scope);
-    // An alias of a constant is a name too, and is compared as any value is.
-    if (!scope.aliases.some(({ value }) => value === right[0])) {
-      const is = truth ? "true" : "false";
-      return { kind: "test", operand, is, negated, shape: INTEGER };
-    }
+    const is = truth ? "true" : "false";
+    return { kind: "test", operand, is, negated, shape: INTEGER };
   }
   const pairs = lowerRow(node.left, scope).map((left, index) =>
     same(left, right[index], scope)
@@ -67,22 +65,20 @@ export function lowerIs(node: BinaryExpr, scope: Scope): Expression {
   return negated ? negate(connect("and", pairs)) : connect("and", pairs);
 }
 
-function isName(node: Expr): boolean {
-  if (node.type === "ParenthesizedExpr") return node.exprs.every(isName);
-  return node.type === "Id";
+function isTruthWord(node: Expr): boolean {
+  if (node.type === "CollateExpr") return isTruthWord(node.expr);
+  if (node.type === "ParenthesizedExpr") return node.exprs.every(isTruthWord);
+  return node.type === "Id" && /^(true|false)$/i.test(node.name);
 }
 
 function same(left: Expression, right: Expression, scope: Scope): Expression {
   if (constantValue(right) === null) return nullTest(left, false);
   if (constantValue(left) === null) return nullTest(right, false);
-  const operand = compareRows("=", [left], [right], scope);
-  const equal: Expression = {
-    kind: "test",
-    operand,
-    is: "true",
-    negated: false,
-    shape: INTEGER,
-  };
+  const equal = connect("and", [
+    compare("=", left, right, scope),
+    nullTest(left, true),
+    nullTest(right, true),
+  ]);
   if (left.kind === "constant" || right.kind === "constant") return equal;
   const bothNull = [nullTest(left, false), nullTest(right, false)];
   return connect("or", [equal, connect("and", bothNull)]);

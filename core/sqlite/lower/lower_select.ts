@@ -11,8 +11,8 @@ import type {
 } from "sqlite3-parser";
 import type { Expression, Query } from "../../relational/mod.ts";
 import { findByName } from "../names.ts";
-import { INTEGER } from "../storage_classes.ts";
-import { constantValue } from "./constants.ts";
+import { ANY, INTEGER } from "../storage_classes.ts";
+import { constantValue, opaque } from "./constants.ts";
 import { lowerCondition, lowerExpression } from "./lower_expression.ts";
 import { lowerFrom } from "./lower_from.ts";
 import { withCtes } from "./lower_with.ts";
@@ -153,8 +153,7 @@ function lowerSelectFrom(
 function lowerKey(node: Expr, values: Expression[], scope: Scope): Expression {
   if (node.type === "CollateExpr" || node.type === "UnaryExpr") {
     // These can wrap a column's number, and change which of its values are equal.
-    const key = lowerExpression(node, scope);
-    return key.kind === "call" ? { ...key, volatile: true } : key;
+    return opaque(ANY, [lowerExpression(node, scope)]);
   }
   const key = lowerExpression(node, scope);
   const number = constantValue(key);

@@ -2,8 +2,10 @@ import type { WindowDef } from "sqlite3-parser";
 import type { Expression, Query, Source } from "../../relational/mod.ts";
 import { findByName, foldName } from "../names.ts";
 import { ROWID_NAMES } from "../schema/relation.ts";
+import { opaque } from "./constants.ts";
 import type { LoweredSchema } from "./lowered_schema.ts";
 import type { Parameters } from "./parameters.ts";
+import { roughType, traitsOf, withTraits } from "./traits.ts";
 
 export interface NamedColumn {
   name: string;
@@ -141,7 +143,14 @@ export function resolveColumn(
       (table === undefined ? findByName(aliases, name) : undefined);
     if (!column) continue;
     level.reads++;
-    return column.value;
+    // An alias may stand for an aggregate, which a subquery must not take for its own.
+    const foreign = !found && level !== scope.level && level.aggregated;
+    return foreign
+      ? withTraits(
+        opaque(roughType(column.value).shape),
+        traitsOf(column.value),
+      )
+      : column.value;
   }
   const candidates = scopes.flatMap((one) => namesIn(one, table));
   throw new UnresolvedName(written, position, candidates);

@@ -31,6 +31,7 @@ export function writeTarget(node: WriteNode, { schema }: Scope): Target {
         ...column,
         shape: roughType(columns[index].value).shape,
         nullable: true,
+        collation: "unknown",
       })),
     };
   }

@@ -1,0 +1,17 @@
+PRAGMA foreign_keys=OFF;
+BEGIN TRANSACTION;
+CREATE TABLE post (id integer primary key autoincrement, title text not null);
+INSERT INTO post VALUES(1,'a; b');
+PRAGMA writable_schema=ON;
+INSERT INTO sqlite_schema(type,name,tbl_name,rootpage,sql)VALUES('table','search','search',0,'CREATE VIRTUAL TABLE search using fts5(title, content = ''post'')');
+CREATE TABLE IF NOT EXISTS 'search_data'(id INTEGER PRIMARY KEY, block BLOB);
+INSERT INTO search_data VALUES(1,X'');
+CREATE TABLE IF NOT EXISTS 'search_config'(k PRIMARY KEY, v) WITHOUT ROWID;
+INSERT INTO search_config VALUES('version',4);
+INSERT INTO sqlite_schema(type,name,tbl_name,rootpage,sql)VALUES('table','area','area',0,'CREATE VIRTUAL TABLE area using rtree(id, a, b)');
+CREATE TABLE IF NOT EXISTS "area_node"(nodeno INTEGER PRIMARY KEY,data);
+INSERT INTO area_node VALUES(1,X'00');
+DELETE FROM sqlite_sequence;
+INSERT INTO sqlite_sequence VALUES('post',1);
+PRAGMA writable_schema=OFF;
+COMMIT;
