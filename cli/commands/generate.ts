@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { GENERATED_FOLDER } from "@safeql/adapters/internal/queries";
 import { withAnalyser } from "../find_projects.ts";
@@ -53,11 +53,7 @@ async function keepGenerating(
       if (name === GENERATED_FOLDER) return !existsSync(path);
       // Editors keep their locks and backups under hidden names.
       return inputs.has(path) ||
-        /^[^.].*\.(?:sql|config\.[mc]?[jt]s)$/is.test(name) || isFolder(path);
+        /^[^.].*\.(?:sql|config\.[mc]?[jt]s)$/is.test(name);
     },
   }, cwd);
-}
-
-function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
 }

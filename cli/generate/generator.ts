@@ -6,6 +6,7 @@ import {
   queryConnections,
   queryFileConnection,
 } from "@safeql/adapters/internal/queries";
+import { noticeEdits } from "@safeql/adapters/internal/typescript";
 import { SetupError } from "@safeql/core/internal/describe";
 import { findConfigs, openProject } from "../find_projects.ts";
 import type { Invocation } from "../invocation.ts";
@@ -99,6 +100,7 @@ export class Generator {
   async #load(onFailure: (error: unknown) => void): Promise<void> {
     const { invocation } = this;
     const configs = findConfigs(invocation);
+    noticeEdits();
     this.#projects.clear();
     this.#folders = [];
     for (const configFile of configs) {

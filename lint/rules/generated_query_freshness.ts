@@ -65,7 +65,7 @@ function fromQueryFile(
       if (!described?.queries.length || described.problems.length > 0) {
         return { findings: [] };
       }
-      const conventions = conventionsOf(connection);
+      const conventions = findConventions(connection);
       const existing = readExisting(module);
       const shown = shownFrom(project, module);
       const [messageId, message] = existing.kind === "missing"
@@ -110,7 +110,7 @@ function fromModule(
     finish(answers) {
       const described = describe(answers);
       if (!described) return { findings: [] };
-      const conventions = conventionsOf(connection);
+      const conventions = findConventions(connection);
       const dependencies = [path, ...conventions.files];
       if (described.problems.length > 0) {
         const [{ start, message }] = described.problems;
@@ -163,18 +163,6 @@ function isFresh(
 ): boolean {
   return existing.kind === "generated" &&
     existing.text === queryModule(queries, conventions.settingsFor(module));
-}
-
-/** A run over thousands of files looks once, and an editor still notices a changed manifest. */
-const CONVENTIONS_MS = 1000;
-const recent = new WeakMap<QueryConnection, [Conventions, until: number]>();
-
-function conventionsOf(connection: QueryConnection): Conventions {
-  const [known, until = 0] = recent.get(connection) ?? [];
-  if (known && Date.now() < until) return known;
-  const conventions = findConventions(connection);
-  recent.set(connection, [conventions, Date.now() + CONVENTIONS_MS]);
-  return conventions;
 }
 
 function found(findings: Finding[], dependencies?: string[]): PendingCheck {

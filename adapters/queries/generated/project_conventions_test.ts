@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
 import { ScratchProject } from "../../../testing/scratch_project.ts";
 import { projectFrom } from "../../project/mod.ts";
+import { noticeEdits } from "../../typescript/mod.ts";
 import { queryConnections } from "../mod.ts";
 import { findConventions } from "./project_conventions.ts";
 
 function settingsIn(project: ScratchProject, generate = {}) {
+  noticeEdits();
   const config = { definitions: "schema.sql", queries: "app/sql", generate };
   const [connection] = queryConnections(projectFrom(config, project.dir));
   return findConventions(connection).settingsFor(

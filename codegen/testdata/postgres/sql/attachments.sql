@@ -1,0 +1,15 @@
+/** @name attach */
+insert into attachments (post_id, bytes, size, tags, meta, price, created_at)
+values (:postId, :bytes, :size, :tags, :meta?, :price, :createdAt)
+returning bytes, size, tags, tags[1:1] as first_tags, meta, price, created_at;
+
+/** @name attachMany */
+insert into attachments (post_id, bytes, size, tags, meta, price, created_at) values :rows
+returning meta;
+
+/** @name postsAsJson */
+select coalesce(
+  jsonb_agg(jsonb_build_object('slug', slug, 'info', jsonb_build_object('status', status, 'title', title))),
+  '[]'
+) as posts
+from posts where id = :id::integer;

@@ -1,0 +1,5 @@
+export default {
+  definitions: "./schema.sql",
+  queries: "./sql",
+  generate: { sync: true },
+};

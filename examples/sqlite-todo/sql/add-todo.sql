@@ -1,0 +1,1 @@
+insert into todos (title, due) values (:title, :due?) returning id;

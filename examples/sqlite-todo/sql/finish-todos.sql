@@ -1,0 +1,1 @@
+update todos set state = 'done' where id in (:ids);
