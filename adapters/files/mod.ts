@@ -1,5 +1,6 @@
 export * from "./file_problem.ts";
 export * from "./read_text_file.ts";
+export * from "./stat_of.ts";
 export {
   decodeText,
   type TextEncoding,

@@ -1,5 +1,6 @@
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { isFile } from "../files/stat_of.ts";
 
 /** A module of the user's and what it imports, as far as its text tells. */
 export interface ModuleScan {
@@ -44,12 +45,4 @@ export function findModuleFile(path: string): string | undefined {
     ...EXTENSIONS.map((extension) => path + extension),
     ...EXTENSIONS.map((extension) => join(path, `index${extension}`)),
   ].find(isFile);
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }

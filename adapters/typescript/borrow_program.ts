@@ -1,9 +1,9 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type ts from "typescript";
+import { isFile } from "../files/stat_of.ts";
 import type { OpenFile } from "./compilation.ts";
 import { denoConfigs } from "./deno_config.ts";
-import { isFile } from "./file_cache.ts";
 
 /**
  * The TypeScript that made a linter's program, if that program will answer as ours would: it has the

@@ -1,15 +1,14 @@
 import { realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type ts from "typescript";
+import { isFile, statOf } from "../files/stat_of.ts";
 import { denoConfigs } from "./deno_config.ts";
 import { cachedPackageOf } from "./deno_npm_cache.ts";
 import {
   FileCache,
   type FileState,
   hasChanged,
-  isFile,
   stateOf,
-  statOf,
   textOfFile,
 } from "./file_cache.ts";
 import { loadTypeScript } from "./load_libraries.ts";

@@ -1,21 +1,9 @@
-import { type Stats, statSync } from "node:fs";
+import type { Stats } from "node:fs";
 import { readTextFile } from "../files/read_text_file.ts";
+import { statOf } from "../files/stat_of.ts";
 
 /** Two writes within one tick of the file system's clock can leave the same stamp. */
 const CLOCK_TICK_MS = 2000;
-
-/** What is at a path, if anything that can be seen is. */
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
-
-export function isFile(path: string): boolean {
-  return statOf(path)?.isFile() ?? false;
-}
 
 export function textOfFile(path: string): string | undefined {
   try {

@@ -1,5 +1,6 @@
+import { statOf } from "../files/stat_of.ts";
 import { listFiles } from "../project/list_files.ts";
-import { FileCache, statOf } from "./file_cache.ts";
+import { FileCache } from "./file_cache.ts";
 import { untilEdits } from "./notice_edits.ts";
 
 /** What the checker needs to know of a project besides the imports of the file at hand. */

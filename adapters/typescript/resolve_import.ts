@@ -1,9 +1,9 @@
 import { realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { isFile } from "../files/stat_of.ts";
 import { foldersUpFrom } from "../project/find_config.ts";
 import { denoConfigs, localPackageFile, mapSpecifier } from "./deno_config.ts";
-import { isFile } from "./file_cache.ts";
 import {
   asRecord,
   asStrings,

@@ -1,7 +1,8 @@
 import { dirname, join, resolve } from "node:path";
 import type ts from "typescript";
+import { isFile, statOf } from "../files/stat_of.ts";
 import { findCachedPackage } from "./deno_npm_cache.ts";
-import { isFile, statOf, textOfFile } from "./file_cache.ts";
+import { textOfFile } from "./file_cache.ts";
 import { loadTypeScript } from "./load_libraries.ts";
 import type { Inputs } from "./manifests.ts";
 import type { PackageSpecifier } from "./package_specifier.ts";

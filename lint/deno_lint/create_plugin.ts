@@ -46,6 +46,11 @@ function onScript(
   const templates: Deno.lint.TaggedTemplateExpression[] = [];
   return {
     TaggedTemplateExpression: (node) => void templates.push(node),
+    // ESTree, which plugins are written for, keeps these two under `value`.
+    TemplateElement(node): void {
+      const value = { raw: node.raw, cooked: node.cooked };
+      Object.defineProperty(node, "value", { value, configurable: true });
+    },
     "Program:exit": (program) =>
       use({
         kind: "script",

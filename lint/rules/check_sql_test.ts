@@ -1,0 +1,69 @@
+import assert from "node:assert/strict";
+import importMap from "../../import_map.json" with { type: "json" };
+import { MarkedProject } from "../../testing/marked_project.ts";
+import { CHECKOUT, ScratchProject } from "../../testing/scratch_project.ts";
+
+const cases = (name: string) =>
+  new MarkedProject(new URL(`testdata/check_sql/${name}`, import.meta.url));
+
+Deno.test("the CLI and deno lint find what is marked", async () => {
+  using project = cases("inline").link();
+  await project.assertMarks();
+});
+
+for (const host of ["check", "lint"]) {
+  Deno.test(`${host} --fix writes annotations that are then accepted`, async () => {
+    using project = cases("inline").link();
+    const files = project.fixable();
+    const { stdout, stderr } = host === "check"
+      ? await project.cli("check", "--fix", ...files)
+      : await project.deno("lint", "--fix", ...files);
+    project.assertFixed();
+    // What is left is the one annotation that is only suggested.
+    assert.equal((stdout + stderr).match(/Query (is|has) /g)?.length, 1);
+  });
+}
+
+Deno.test("types are followed through every kind of import", async () => {
+  using project = cases("imports").link({
+    links: [CHECKOUT, "./packages/shared"],
+    nodeModulesDir: "none",
+    imports: { "~/": "./vendor/", schemas: importMap.imports.zod },
+  });
+  await project.assertMarks();
+});
+
+Deno.test("input past the limits is skipped or refused, and the rest is checked", async () => {
+  const repeat = (count, piece) =>
+    Array.from({ length: count }, (_, at) => piece(at)).join("");
+  const doubled = (at) => `const f${at + 1} = sql\`\${f${at}} + \${f${at}}\`;`;
+  using project = new ScratchProject({
+    "schema.sql": "create table t (id integer);",
+    "safeql.config.ts":
+      `export default { connections: { dialect: "sqlite", definitions: "schema.sql", targets: [{ tag: "sql" }] } };`,
+    "main.ts": [
+      "sql`select " + "${sql`".repeat(200) + "1" + "`}".repeat(200) + "`;",
+      "const f0 = sql`1`;" + repeat(60, doubled) + "sql`select ${f60}`;",
+      "const a = sql`${b}`, b = sql`${a}`; sql`select ${a}`;",
+      "sql`select " + "(".repeat(250) + "1" + ")".repeat(250) + "`;",
+      "sql`delete from t where 1" + repeat(300, (at) =>
+        ` \${on${at} ? sql\`and ${at}\` : sql\`\`}`) +
+      " ${on ? sql`and nope` : sql``}`;",
+    ].join("\n"),
+  });
+  const { code, stdout, stderr } = await project.safeql(
+    "check",
+    "--verbose",
+    "--format",
+    "json",
+  );
+  assert.equal(code, 1);
+  assert.match(
+    stderr,
+    /main.ts:1:.* nest too deeply.*\n.*:2:.* too many or too large.*\n.*:3:.* nest too deeply/,
+  );
+  const [brackets, branch, ...others] = JSON.parse(stdout);
+  assert.match(brackets.message, /deeper than the limit/);
+  assert.match(branch.message, /no such column: nope/);
+  assert.deepEqual(others, []);
+});

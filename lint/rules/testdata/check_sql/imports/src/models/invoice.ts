@@ -1,0 +1,2 @@
+export interface Invoice { id: number; dueOn: Date }
+export declare function load(): Invoice;
