@@ -6,3 +6,4 @@
 export type * from "./rules/rule.ts";
 export * from "./rules/rule_table.ts";
 export { parseModule } from "./syntax/parse_module.ts";
+export { migrationsFolderOf } from "./sql_text/migrations_folder.ts";

@@ -1,16 +1,10 @@
-import { basename, dirname, resolve } from "node:path";
+import { resolve } from "node:path";
 import process from "node:process";
-import {
-  foldersUpFrom,
-  isSqlFile,
-  type Project,
-} from "@safeql/adapters/internal/project";
-import {
-  isWithin,
-  queryFileConnection,
-} from "@safeql/adapters/internal/queries";
+import { isSqlFile, type Project } from "@safeql/adapters/internal/project";
+import { isWithin } from "@safeql/adapters/internal/queries";
 import { readRules } from "@safeql/core/internal/config";
 import { SetupError } from "@safeql/core/internal/describe";
+import { migrationsFolderOf } from "@safeql/lint/internal";
 import { applyFixes } from "../check/apply_fixes.ts";
 import { beginFile } from "../check/begin_file.ts";
 import { type FileGroup, selectFiles } from "../check/select_files.ts";
@@ -87,20 +81,4 @@ async function formatGroup(
       tally.changed.push(file);
     }
   }
-}
-
-/** The config's folder of migrations that holds a file, or else a folder with such a name. */
-function migrationsFolderOf(
-  file: string,
-  project: Project,
-): string | undefined {
-  if (queryFileConnection(file, project)) return undefined;
-  for (const { source } of project.connections) {
-    if (source.kind === "migrations" && isWithin(file, source.path)) {
-      return source.path;
-    }
-  }
-  return foldersUpFrom(dirname(file)).find((folder) =>
-    /^migrations?$/i.test(basename(folder)) && !isWithin(project.dir, folder)
-  );
 }

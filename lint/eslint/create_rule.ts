@@ -1,0 +1,88 @@
+import { resolve } from "node:path";
+import type { Rule, SourceCode } from "eslint";
+import type { RuleName } from "@safeql/core/internal/config";
+import { type Edit, positionsIn } from "@safeql/core/internal/text";
+import type { Finding, LintFile, ScriptFile } from "../rules/rule.ts";
+import { lintInProcess } from "./process_host.ts";
+import { RULE_META } from "./rule_meta.ts";
+import type { CheckSqlOptions } from "./rule_project.ts";
+import { sqlCarriedBy } from "./sql_processor.ts";
+
+/** The options that `check-sql` has in a file. The other rules take its connections from here. */
+const checkSqlOptions = new WeakMap<SourceCode, CheckSqlOptions>();
+
+/** One of our rules, as ESLint takes it. */
+export function createRule(name: RuleName): Rule.RuleModule {
+  return {
+    meta: RULE_META[name],
+    create(context): Rule.RuleListener {
+      const { sourceCode, options: [options] } = context;
+      if (name === "check-sql" && options) {
+        checkSqlOptions.set(sourceCode, options);
+      }
+      const templates: Rule.Node[] = [];
+      return {
+        TaggedTemplateExpression: (node) => void templates.push(node),
+        "Program:exit"(): void {
+          const shared = checkSqlOptions.get(sourceCode);
+          // With `recommended` beside `configs.connections`, this rule is on under two ids.
+          if (name === "check-sql" && shared && !options) return;
+          const file = fileOf(context, templates);
+          const findings = lintInProcess(name, file, {
+            cwd: context.cwd,
+            checkSql: name === "check-sql" ? options : shared,
+            options: name === "check-sql" ? undefined : options,
+          });
+          if (findings.length > 0) report(context, file, findings);
+        },
+      };
+    },
+  };
+}
+
+function fileOf(context: Rule.RuleContext, templates: Rule.Node[]): LintFile {
+  const { sourceCode, cwd, filename } = context;
+  const path = resolve(cwd, filename);
+  const sql = sqlCarriedBy(sourceCode.text);
+  if (sql !== undefined) return { kind: "sql", path, text: sql };
+  const { text, ast: program } = sourceCode;
+  const script = { kind: "script", path, text, program, templates, sourceCode };
+  return script as unknown as ScriptFile;
+}
+
+function report(
+  context: Rule.RuleContext,
+  file: LintFile,
+  findings: Finding[],
+): void {
+  const locate = locator(file, context.sourceCode);
+  for (const { start, end, messageId, message, fix, suggestion } of findings) {
+    const said = { messageId, data: { message } };
+    context.report({
+      ...said,
+      loc: { start: locate(start), end: locate(end) },
+      fix: fix && fixer(fix),
+      suggest: suggestion && [{ ...said, fix: fixer(suggestion) }],
+    });
+  }
+}
+
+function fixer({ start, end, text }: Edit): Rule.ReportFixer {
+  return (edit) => edit.replaceTextRange([start, end], text);
+}
+
+/** ESLint's columns count from 0 here. A `.sql` file's lines are not those of the script that carries it. */
+function locator(
+  { kind, text }: LintFile,
+  sourceCode: SourceCode,
+): (offset: number) => { line: number; column: number } {
+  if (kind === "script") {
+    return (offset) =>
+      sourceCode.getLocFromIndex(Math.min(offset, text.length));
+  }
+  const positionOf = positionsIn(text);
+  return (offset) => {
+    const { line, column } = positionOf(offset);
+    return { line, column: column - 1 };
+  };
+}

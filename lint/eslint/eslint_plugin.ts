@@ -1,0 +1,51 @@
+// These types fit those of ESLint 9, ESLint 10 and typescript-eslint, and need none of them installed.
+import type { ConnectionConfig } from "@safeql/core/internal/define_config";
+
+/** Our plugin. */
+export interface EslintPlugin {
+  meta: { name: string; version: string };
+  rules: Record<
+    "check-sql" | "format-sql" | "generated-query-freshness" | "query-naming",
+    EslintRule
+  >;
+  processors: { sql: EslintProcessor };
+  configs: {
+    /** Every rule, as `safeql/…`, on scripts and `.sql` files. It reads `safeql.config.ts`. */
+    recommended: FlatConfig[];
+    /** `@ts-safeql/check-sql` alone, reading `safeql.config.ts`. */
+    useConfigFile: FlatConfig;
+    /** `@ts-safeql/check-sql` alone, with no config file. Relative paths start at the linted file's package. */
+    connections(connections: ConnectionConfig | ConnectionConfig[]): FlatConfig;
+  };
+}
+
+/** A rule, to be called by ESLint alone. */
+export interface EslintRule {
+  create(context: unknown): Record<string, () => void>;
+}
+
+/** A processor, to be called by ESLint alone. */
+export interface EslintProcessor {
+  meta: { name: string; version: string };
+  supportsAutofix: boolean;
+  preprocess(text: string): string[];
+  postprocess<Message extends LintMessage>(messages: Message[][]): Message[];
+}
+
+/** What our processor reads of ESLint's messages. */
+export interface LintMessage {
+  ruleId: string | null;
+  message: string;
+  fatal?: boolean;
+}
+
+/** An entry of `eslint.config.js`. */
+export interface FlatConfig {
+  name: string;
+  files?: string[];
+  ignores?: string[];
+  plugins?: Record<string, Omit<EslintPlugin, "configs">>;
+  processor?: string;
+  languageOptions?: { parserOptions: Record<string, unknown> };
+  rules?: Record<string, "error" | ["error", object]>;
+}

@@ -1,0 +1,61 @@
+import type { Rule } from "eslint";
+import type { RuleName } from "@safeql/core/internal/config";
+
+/** Findings come with their words. `error` and `pluginError` say that a rule could not run. */
+function messages(...ids: string[]): Record<string, string> {
+  return Object.fromEntries(
+    [...ids, "error", "pluginError"].map((id) => [id, "{{message}}"]),
+  );
+}
+
+/** sqlfu gives both of its rules these options. The pattern is a `RegExp`, or in JSON its source. */
+const NAMING_OPTIONS: Rule.RuleMetaData["schema"] = [{
+  type: "object",
+  properties: {
+    queriesDir: { type: "string", minLength: 1 },
+    clientIdentifierPattern: { type: ["object", "string"] },
+  },
+  additionalProperties: false,
+}];
+
+/** What ESLint is told of each rule. */
+export const RULE_META: Record<RuleName, Rule.RuleMetaData> = {
+  "check-sql": {
+    type: "problem",
+    docs: { description: "Check SQL and its types against the schema" },
+    fixable: "code",
+    hasSuggestions: true,
+    // Connections are validated as in a config file, with the same messages.
+    schema: [{
+      type: "object",
+      properties: { connections: {}, useConfigFile: { type: "boolean" } },
+      additionalProperties: false,
+    }],
+    messages: messages(
+      "invalidQuery",
+      "missingTypeAnnotations",
+      "incorrectTypeAnnotations",
+      "invalidTypeAnnotations",
+      "typeInferenceFailed",
+    ),
+  },
+  "format-sql": {
+    type: "layout",
+    docs: { description: "Format inline SQL and .sql files" },
+    fixable: "code",
+    schema: NAMING_OPTIONS,
+    messages: messages("unformatted"),
+  },
+  "generated-query-freshness": {
+    type: "problem",
+    docs: { description: "Keep generated modules up to date with their SQL" },
+    schema: [],
+    messages: messages("missingModule", "staleModule"),
+  },
+  "query-naming": {
+    type: "suggestion",
+    docs: { description: "Import a query that a .sql file already holds" },
+    schema: NAMING_OPTIONS,
+    messages: messages("duplicateQuery"),
+  },
+};

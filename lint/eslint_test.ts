@@ -1,0 +1,235 @@
+// These run ESLint in this process. The tests in npm/ run it on Node.
+import assert from "node:assert/strict";
+import { ESLint as ESLint10 } from "eslint";
+import { ESLint as ESLint9 } from "eslint-9";
+import tseslint from "typescript-eslint";
+import { ScratchProject } from "../testing/scratch_project.ts";
+import safeql from "./eslint.ts";
+
+const SCHEMA =
+  "create table posts (id integer primary key, slug text not null) strict;\n";
+const CONNECTION = {
+  dialect: "sqlite",
+  definitions: "schema.sql",
+  targets: [{ tag: "sql" }],
+};
+const CONFIG = `export default ${
+  JSON.stringify({ connections: { ...CONNECTION, queries: "sql" } })
+};`;
+const TYPESCRIPT = {
+  files: ["**/*.ts"],
+  languageOptions: { parser: tseslint.parser },
+};
+const { recommended, connections, useConfigFile } = safeql.configs;
+
+function projectWith(files) {
+  return new ScratchProject({ "schema.sql": SCHEMA, ...files });
+}
+
+for (const ESLint of [ESLint9, ESLint10]) {
+  const test = (name, fn) => Deno.test(`ESLint ${ESLint.version}: ${name}`, fn);
+
+  const lint = async (project, config, files, fix = false) => {
+    const results = await new ESLint({
+      cwd: project.dir,
+      overrideConfigFile: true,
+      overrideConfig: [TYPESCRIPT, ...config],
+      fix,
+    }).lintFiles(files);
+    await ESLint.outputFixes(results);
+    return results.flatMap(({ messages }) => messages);
+  };
+  const places = (messages) =>
+    messages.map(({ ruleId, messageId, line, column }) =>
+      `${line}:${column} ${ruleId} ${messageId}`
+    );
+
+  test("SafeQL's configs keep its rule id, so its disable comments hold", async () => {
+    using project = projectWith({
+      "safeql.config.ts": CONFIG,
+      "a.ts": "// eslint-disable-next-line @ts-safeql/check-sql\n" +
+        "sql`select no from posts`;\nsql`select nor from posts`;\n",
+    });
+    const expected = ["3:12 @ts-safeql/check-sql invalidQuery"];
+    for (const config of [useConfigFile, connections(CONNECTION)]) {
+      assert.deepEqual(places(await lint(project, [config], "a.ts")), expected);
+    }
+    const both = [useConfigFile, ...recommended];
+    assert.deepEqual(places(await lint(project, both, "a.ts")), expected);
+  });
+
+  test("a suggestion is offered, and not applied", async () => {
+    const text = "sql`select slug from posts`;";
+    using project = projectWith({ "a.ts": text });
+    const config = connections({ ...CONNECTION, enforceType: "suggest" });
+    const [found] = await lint(project, [config], "a.ts", true);
+    assert.equal(found.messageId, "missingTypeAnnotations");
+    assert.equal(project.read("a.ts"), text);
+    const { range: [start, end], text: edit } = found.suggestions[0].fix;
+    assert.equal(
+      text.slice(0, start) + edit + text.slice(end),
+      "sql<{ slug: string }>`select slug from posts`;",
+    );
+  });
+
+  test("JavaScript is checked on ESLint's own parser, and gets no annotation", async () => {
+    using project = projectWith({
+      "a.js": "sql`select id from posts`;\nsql`select 1 from pots`;\n",
+    });
+    assert.deepEqual(
+      places(await lint(project, [connections(CONNECTION)], "a.js")),
+      ["2:19 @ts-safeql/check-sql invalidQuery"],
+    );
+  });
+
+  test("paths in options start at the file's package, or else where ESLint runs", async () => {
+    const query = "sql<{ id: number }>`select id from posts`;";
+    using project = projectWith({
+      "own/package.json": "{}",
+      "own/schema.sql": "create table notes (id integer);",
+      "own/src/a.ts": query,
+      "shared/package.json": "{}",
+      "shared/a.ts": query,
+    });
+    const config = [connections(CONNECTION)];
+    assert.match((await lint(project, config, "own"))[0].message, /posts/);
+    assert.deepEqual(await lint(project, config, "shared"), []);
+  });
+
+  test("a bad set-up is one finding that says what to do", async () => {
+    using project = projectWith({ "a.ts": "sql`a`;", "b.ts": "sql`b`;" });
+    const key = `targets${ESLint.version[0]}`;
+    const typo = connections({ ...CONNECTION, [key]: [] });
+    const [found, ...more] = await lint(project, [typo], "*.ts");
+    assert.equal(found.messageId, "error");
+    assert.match(
+      found.message,
+      new RegExp(`connections.${key} is not a known`),
+    );
+    assert.deepEqual(more, []);
+  });
+
+  test("findings in a .sql file have its places, and other rules stay out", async () => {
+    using project = projectWith({
+      "safeql.config.ts": CONFIG,
+      "sql/bad.sql":
+        "\ufeff-- `${😀}` \\ */ \u2028\r\nselect '😀', slg from posts;\r\n",
+      "sql/new.sql": "select id from posts;\n",
+    });
+    const others = {
+      rules: { "eol-last": "error", "spaced-comment": "error" },
+    };
+    const found = await lint(project, [...recommended, others], "sql");
+    assert.deepEqual(places(found), [
+      "2:14 safeql/check-sql invalidQuery",
+      "1:1 safeql/generated-query-freshness missingModule",
+    ]);
+    assert.equal(found[0].endColumn, 17);
+  });
+
+  test("a .sql file's comments can disable a rule", async () => {
+    using project = projectWith({
+      "safeql.config.ts": CONFIG,
+      "sql/a.sql": "/* eslint-disable safeql/format-sql */\n" +
+        "-- eslint-disable-next-line safeql/check-sql -- not yet migrated\n" +
+        "SELECT title FROM posts;\n",
+      "sql/b.sql": "select '-- eslint-disable', title from posts;\n",
+    });
+    assert.deepEqual(places(await lint(project, recommended, "sql")), [
+      "1:29 safeql/check-sql invalidQuery",
+    ]);
+  });
+
+  test("--fix formats .sql files, but never a migration", async () => {
+    const migration = "CREATE TABLE a (id INT);\n";
+    using project = new ScratchProject({
+      "a.sql": "\ufeff-- `${a}` \\n 😀\nSELECT '`\\' FROM posts;\n",
+      "migrations/1.sql": migration,
+    });
+    assert.deepEqual(await lint(project, recommended, "**/*.sql", true), []);
+    assert.equal(
+      project.read("a.sql"),
+      "\ufeff-- `${a}` \\n 😀\nselect '`\\' from posts;\n",
+    );
+    assert.equal(project.read("migrations/1.sql"), migration);
+  });
+
+  test("typed linting that is on for every file leaves .sql files alone", async () => {
+    using project = new ScratchProject({ "a.sql": "SELECT 1;\n" });
+    const typed = {
+      languageOptions: {
+        parser: tseslint.parser,
+        parserOptions: { projectService: true, tsconfigRootDir: project.dir },
+      },
+    };
+    assert.deepEqual(
+      places(await lint(project, [typed, ...recommended], "a.sql")),
+      ["1:1 safeql/format-sql unformatted"],
+    );
+    const [fatal] = await lint(project, [...recommended, typed], "a.sql");
+    assert.match(fatal.message, /Put safeql.configs.recommended after/);
+  });
+
+  test("under the key sqlfu, it runs sqlfu's manual config with no config file", async () => {
+    using project = new ScratchProject({
+      "sql/get-posts.sql": "select id from posts;\n",
+      "other/get-slugs.sql": "select slug from posts;\n",
+      "a.js": "client.all(sql`SELECT id FROM posts`);\n" +
+        "store.all(sql`select slug from posts`);\n",
+    });
+    const manual = (...options) => [{
+      plugins: { sqlfu: safeql },
+      rules: {
+        "sqlfu/query-naming": ["error", ...options],
+        "sqlfu/format-sql": ["error", ...options],
+      },
+    }];
+    assert.deepEqual(places(await lint(project, manual(), "a.js")), [
+      "1:12 sqlfu/query-naming duplicateQuery",
+      "1:15 sqlfu/format-sql unformatted",
+    ]);
+    const options = {
+      queriesDir: "other",
+      clientIdentifierPattern: /^store$/u,
+    };
+    assert.deepEqual(places(await lint(project, manual(options), "a.js")), [
+      "1:15 sqlfu/format-sql unformatted",
+      "2:11 sqlfu/query-naming duplicateQuery",
+    ]);
+  });
+
+  test("the other rules see the connections in check-sql's options", async () => {
+    using project = projectWith({
+      "queries/ids.sql": "select id from posts;\n",
+      "a.ts": "sql<{ id: number }>`select id from posts`;",
+    });
+    const config = connections({ ...CONNECTION, queries: "queries" });
+    assert.deepEqual(
+      places(
+        await lint(project, [...recommended, config], ["a.ts", "queries"]),
+      ),
+      [
+        "1:1 safeql/query-naming duplicateQuery",
+        "1:1 safeql/generated-query-freshness missingModule",
+      ],
+    );
+  });
+
+  test("a long-lived ESLint follows the schema", async () => {
+    using project = projectWith({ "a.js": "sql`select title from posts`;" });
+    const config = [connections(CONNECTION)];
+    assert.equal((await lint(project, config, "a.js")).length, 1);
+    project.write({ "schema.sql": "create table posts (title text);" });
+    assert.deepEqual(await lint(project, config, "a.js"), []);
+  });
+}
+
+Deno.test("check-sql says when it has no config", async () => {
+  using project = new ScratchProject({ "a.js": "sql`select 1`;" });
+  const [{ messages }] = await new ESLint10({
+    cwd: project.dir,
+    overrideConfigFile: true,
+    overrideConfig: recommended,
+  }).lintFiles("a.js");
+  assert.match(messages[0].message, /No safeql.config.ts was found/);
+});
