@@ -1,8 +1,14 @@
-import { existsSync, type FSWatcher, watch as watchFolder } from "node:fs";
+import {
+  existsSync,
+  type FSWatcher,
+  readdirSync,
+  watch as watchFolder,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import process from "node:process";
 import { setTimeout as delay } from "node:timers/promises";
 import { CACHE_FOLDER } from "@safeql/adapters/internal/cache";
+import { statOf } from "@safeql/adapters/internal/files";
 import { foldersUpFrom } from "@safeql/adapters/internal/project";
 import { SetupError } from "@safeql/core/internal/describe";
 import { printSetupError } from "./report/print_setup_error.ts";
@@ -33,11 +39,14 @@ export async function watch(work: WatchedWork, cwd: string): Promise<0> {
     // A folder that was replaced needs a new watcher.
     watchers.get(path)?.close();
     const wasFolder = watchers.delete(path);
-    if (!wasFolder && !work.matters(path)) return;
+    if (!(wasFolder || work.matters(path) || statOf(path)?.isDirectory())) {
+      return;
+    }
     changed.add(path);
     wake();
   };
-  const follow = (): void => {
+  /** Watches the work's folders. In one that is new, what changed after `since` had no watcher to see it. */
+  const follow = (since?: number): void => {
     // A folder that is not there yet is awaited from the nearest that is.
     const wanted = new Set(
       [...work.folders()].map((dir) =>
@@ -55,6 +64,7 @@ export async function watch(work: WatchedWork, cwd: string): Promise<0> {
           (_, name) => notice(name ? join(dir, name) : dir),
         );
         watchers.set(dir, watcher.on("error", () => notice(dir)));
+        if (since) changedSince(dir, since).forEach(notice);
       } catch (error) {
         if (existsSync(dir)) {
           printSetupError(
@@ -84,6 +94,7 @@ export async function watch(work: WatchedWork, cwd: string): Promise<0> {
     [paths, changed] = [changed, new Set()]
   ) {
     follow();
+    const started = Date.now();
     running = true;
     await work.run(paths).catch((error) =>
       error instanceof SetupError
@@ -91,7 +102,7 @@ export async function watch(work: WatchedWork, cwd: string): Promise<0> {
         : console.error(error)
     );
     running = false;
-    follow();
+    follow(started);
     if (changed.size === 0) {
       await new Promise<void>((resolve) => wake = resolve);
     }
@@ -104,4 +115,11 @@ export async function watch(work: WatchedWork, cwd: string): Promise<0> {
 /** The folders that hold some files. */
 export function foldersOf(files: Iterable<string>): string[] {
   return [...new Set([...files].map((file) => dirname(file)))];
+}
+
+function changedSince(dir: string, time: number): string[] {
+  return readdirSync(dir).map((name) => join(dir, name)).filter((path) => {
+    const stats = statOf(path);
+    return stats?.isFile() && stats.ctimeMs >= time;
+  });
 }

@@ -31,7 +31,10 @@ export class ScratchProject {
     mkdtempSync(join(tmpdir(), "safeql-test-")),
   );
   /** Added to the environment of what runs here. */
-  readonly env: Record<string, string> = { NO_COLOR: "1" };
+  readonly env: Record<string, string> = {
+    NO_COLOR: "1",
+    DENO_NO_UPDATE_CHECK: "1",
+  };
 
   constructor(files: Files = {}) {
     this.write(files);

@@ -70,7 +70,8 @@ export class EnginePool {
       if (this.#open.size >= MAX_OPEN) {
         await this.#close(this.#open.keys().next().value!);
       }
-      entry = { version, engine: await this.#start(spec, begin) };
+      const engine = await this.#start(spec, begin).catch(failedToStart);
+      entry = { version, engine };
     }
     this.#open.delete(key);
     this.#open.set(key, entry);
@@ -96,6 +97,7 @@ export class EnginePool {
     if (spec.dialect === "sqlite") {
       return (await import("../sqlite/open_sqlite_engine.ts")).openSqliteEngine(
         spec,
+        { onProgress },
       );
     }
     if (source.kind === "pulled") {
@@ -124,4 +126,17 @@ export class EnginePool {
     // An engine that cannot close is already gone.
     await entry?.engine.close().catch(() => {});
   }
+}
+
+/** Whatever stops an engine from starting is no query's fault, and is said once. */
+function failedToStart(error: unknown): never {
+  if (error instanceof SetupError) throw error;
+  const { name, message } = error as Error;
+  throw new SetupError(
+    name === "NotCapable"
+      ? message
+      : `The database engine could not start: ${
+        message ?? error
+      }\nReinstall SafeQL, and report this as a bug if it stays.`,
+  );
 }

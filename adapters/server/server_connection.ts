@@ -1,5 +1,6 @@
 import type { PostgresFailure } from "@safeql/core/internal/describe";
 import postgres, { type Notice, type Sql } from "postgres";
+import { failureOf } from "../embedded/wire.ts";
 import { connectionProblem } from "./connection_problem.ts";
 import type { ServerAddress } from "./server_address.ts";
 
@@ -93,13 +94,5 @@ export function toFailure(error: unknown): PostgresFailure {
     !(error instanceof postgres.PostgresError) ||
     /FATAL|PANIC/.test(error.severity)
   ) throw error;
-  const { code, message, hint, detail, position } = error;
-  return {
-    kind: "failed",
-    code,
-    message,
-    ...hint && { hint },
-    ...detail && { detail },
-    ...position && { position: Number(position) },
-  };
+  return failureOf(error);
 }

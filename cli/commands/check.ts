@@ -1,4 +1,3 @@
-import { basename } from "node:path";
 import process from "node:process";
 import { applyFixes } from "../check/apply_fixes.ts";
 import { Checker } from "../check/checker.ts";
@@ -65,11 +64,10 @@ async function keepChecking(
       }
     },
     folders: () => folders,
-    // A name with no extension may be a new folder.
     matters: (path) =>
       inputs.has(path) ||
-      /^[^.]*$|\.([mc]?[jt]sx?|sql|jsonc?|env|gitignore)$/i.test(
-        basename(path),
+      /\.([mc]?[jt]sx?|sql|jsonc?|env|gitignore)$/i.test(
+        path,
       ),
   }, cwd);
 }

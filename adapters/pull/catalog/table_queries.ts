@@ -72,7 +72,7 @@ function constraints(condition: string): ObjectQuery {
     sql: `select c.oid, format('%s.%I', r.oid::regclass, conname) as name, ${QUIET},
         format('%s %s;', start, pg_get_constraintdef(c.oid)) as sql,
         case contype when 'p' then format('%s UNIQUE%s;', start, substr(pg_get_constraintdef(c.oid), 12)) end as fallback,
-        array(select 'pg_constraint:' || k.oid from pg_constraint k where k.conparentid = c.oid) as after
+        array(select 'pg_constraint:' || k.oid from pg_constraint k where r.relkind = 'p' and k.conparentid = c.oid) as after
       from pg_constraint c join pg_class r on r.oid = conrelid,
         format(E'alter table %s\\n  add constraint %I', r.oid::regclass, conname) as start
       where (${condition}) and ${IS_PULLED}`,

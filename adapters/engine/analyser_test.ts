@@ -1,0 +1,87 @@
+import assert from "node:assert/strict";
+import { type EngineSpec, LIMITS } from "@safeql/core/internal/describe";
+import { notesProject } from "../../testing/notes_project.ts";
+import type { ScratchProject } from "../../testing/scratch_project.ts";
+import { Analyser } from "./analyser.ts";
+
+function specOf(project: ScratchProject, dialect: EngineSpec["dialect"]) {
+  const source = { kind: "migrations", path: project.path("migrations") };
+  return {
+    dialect,
+    source,
+    projectDir: project.dir,
+    plugins: [],
+  } as EngineSpec;
+}
+
+const request = (sql: string) => ({ sql, parameters: [] });
+
+Deno.test("queries past a limit are refused, and the rest are answered", async () => {
+  using project = notesProject();
+  const depth = LIMITS.queryNesting + 1;
+  const queries = [
+    `select '${"x".repeat(LIMITS.queryLength)}'`,
+    `select ${"(".repeat(depth)}1${")".repeat(depth)}`,
+    "select 1\0, nope",
+    `select 1${" + 1".repeat(100_000)}`,
+    `select ${"not ".repeat(100_000)}true`,
+    `select 1${" union select 1".repeat(30_000)}`,
+    "select title from notes",
+  ].map(request);
+  for (const dialect of ["postgres", "sqlite"] as const) {
+    const analyser = new Analyser({ cache: false });
+    const answers = await analyser.describe(specOf(project, dialect), queries)
+      .finally(() => analyser.close());
+    const messages = answers.map((it) => it.kind === "error" ? it.message : "");
+    assert.match(messages[0], /over the limit of 1000000/);
+    assert.match(messages[1], /deeper than the limit of 200/);
+    assert.match(messages[2], /NUL character/);
+    for (const message of messages) {
+      assert.doesNotMatch(message, /SafeQL failed/);
+    }
+    assert.equal(answers.at(-1)!.kind, "query", dialect);
+  }
+});
+
+Deno.test("a migration that never ends is stopped at its line, whether or not the caller blocks", async () => {
+  using project = notesProject({
+    "migrations/2_spin.sql": "select 1;\ndo $$ begin loop end loop; end $$;\n",
+  });
+  const spec = specOf(project, "postgres");
+  const limits = { migrationStepSeconds: 2 };
+  const stopped = (
+    error: Error & { place: { file: string; line: number } },
+  ) => {
+    assert.match(error.message, /stopped here, at the limit of 2 s/);
+    assert.equal(error.place.file, project.path("migrations/2_spin.sql"));
+    assert.equal(error.place.line, 2);
+    return true;
+  };
+  const waiting = new Analyser({ cache: false, limits });
+  await assert.rejects(waiting.describe(spec, [request("select 1")]), stopped);
+  await waiting.close();
+
+  const blocking = new Analyser({ cache: false, limits });
+  assert.throws(
+    () => blocking.describeSync(spec, [request("select 1")]),
+    stopped,
+  );
+  project.write({ "migrations/2_spin.sql": "" });
+  blocking.refresh(spec, false);
+  assert.equal(
+    blocking.describeSync(spec, [request("select 1")])[0].kind,
+    "query",
+  );
+  await blocking.close();
+});
+
+Deno.test("a blocking caller gets a reply larger than the shared memory", async () => {
+  using project = notesProject();
+  const analyser = new Analyser({ cache: false });
+  const name = "é😀".repeat(100_000);
+  const [answer] = analyser.describeSync(specOf(project, "sqlite"), [
+    request(`select 1 as "${name}"`),
+  ]);
+  await analyser.close();
+  assert.ok(answer.kind === "query" && answer.columns[0].name === name);
+});

@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { configText, notesProject } from "../testing/notes_project.ts";
+import { RunningProcess } from "../testing/running_process.ts";
+import { CHECKOUT } from "../testing/scratch_project.ts";
+
+Deno.test("check --watch follows sources, types, migrations and the config, and survives their faults", async () => {
+  using project = notesProject({
+    "src/a.ts": 'import type { Row } from "./row.ts";\n' +
+      "sql<Row>`select title from notes`;\n",
+    "src/row.ts": "export type Row = { title: string };",
+  });
+  const main = join(CHECKOUT, "cli/main.ts");
+  await using watcher = new RunningProcess(
+    project,
+    ["run", "-A", main, "check", "--watch"],
+  );
+  await watcher.until(/Checked 1 query in 1 file: no problems/);
+
+  const steps: [Record<string, string>, RegExp][] = [
+    [{ "src/row.ts": "export type Row = { title: number };" }, /src\/a\.ts:2/],
+    [{ "src/row.ts": "export type Row = { title: string };" }, /no problems/],
+    [
+      { "src/new.dir/b.ts": "sql`select due from notes`" },
+      /no such column: due/,
+    ],
+    [{ "src/new.dir/b.ts": "sql`select 1`; (" }, /Syntax error/],
+    [{
+      "src/new.dir/b.ts": "sql<{ due: string | null }>`select due from notes`",
+    }, /due/],
+    [{ "migrations/2.sql": "alter tabel notes" }, /migrations\/2\.sql:1/],
+    [
+      { "migrations/2.sql": "alter table notes add due text" },
+      /2 files: no problems/,
+    ],
+    [{ "safeql.config.ts": "export default {" }, /could not be loaded/],
+    [
+      { "safeql.config.ts": configText({ nullAsUndefined: true }) },
+      /undefined/,
+    ],
+  ];
+  for (const [files, expected] of steps) {
+    project.write(files);
+    await watcher.until(expected);
+  }
+  rmSync(project.path("src/new.dir"), { recursive: true });
+  await watcher.until(/Checked 1 query in 1 file: no problems/);
+
+  watcher.child.kill("SIGINT");
+  const [code] = await once(watcher.child, "close");
+  assert.ok(code === 0 || code === 130, `exit code ${code}`);
+});
