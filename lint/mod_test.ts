@@ -90,7 +90,7 @@ Deno.test("with no config anywhere, deno lint says what to run", async () => {
   assert.match((await lint(project)).join(), /^a\.ts:1 .*safeql init/);
 });
 
-Deno.test("under deno lsp, a changed migration or config takes effect with no restart", async () => {
+Deno.test("under deno lsp, a changed migration takes effect with no restart, and a changed config asks for one", async () => {
   const text = "sql<{ due: string | null }>`select due from notes`;\n" +
     "sql`select sentinel`;\n";
   using project = notesProject({ "a.ts": text }).link();
@@ -109,25 +109,39 @@ Deno.test("under deno lsp, a changed migration or config takes effect with no re
     const contentChanges = [{ text: text.replace("sentinel", sentinel) }];
     const params = { textDocument: { uri, version }, contentChanges };
     send({ method: "textDocument/didChange", params });
-    const output = await server.until(
-      new RegExp(`${sentinel}.*"version":${version}`),
-    );
+    send({
+      id: version,
+      method: "textDocument/diagnostic",
+      params: { textDocument: { uri } },
+    });
+    const output = await server.until(new RegExp(`"id":${version}}`));
     return output.slice(output.lastIndexOf("Content-Length"));
   };
 
-  const rootUri = pathToFileURL(project.dir).href;
+  const rootUri = pathToFileURL(project.dir).href + "/";
   const initializationOptions = { enable: true, lint: true };
-  const params = { rootUri, capabilities: {}, initializationOptions };
+  const params = {
+    rootUri,
+    workspaceFolders: [{ uri: rootUri, name: "notes" }],
+    capabilities: {
+      workspace: { workspaceFolders: true },
+      textDocument: { diagnostic: {} },
+    },
+    initializationOptions,
+  };
   send({ id: 1, method: "initialize", params });
   await server.until(/"capabilities"/);
   send({ method: "initialized", params: {} });
+  await server.until(/didRefreshDenoConfigurationTree/);
   const textDocument = { uri, languageId: "typescript", version, text };
   send({ method: "textDocument/didOpen", params: { textDocument } });
   assert.match(await retype(), /no such column: due/);
 
   project.write({ "migrations/2.sql": "alter table notes add due text;" });
-  assert.doesNotMatch(await retype(), /due/);
+  const migrated = await retype();
+  assert.match(migrated, /no such column: sentinel3/);
+  assert.doesNotMatch(migrated, /due/);
 
   project.write({ "safeql.config.ts": configText({ nullAsUndefined: true }) });
-  assert.match(await retype(), /string \| undefined/);
+  assert.match(await retype(), /Restart the language server/);
 });

@@ -44,9 +44,15 @@ export function importModuleSync(
   file: string,
   options: ImportOptions = {},
 ): ModuleExports {
-  const { scan, entry } = begin(file, options);
+  const { scan, entry, changed } = begin(file, options);
+  if (entry.exports) return entry.exports;
+  if (ON_DENO && changed) {
+    throw new Error(
+      "Deno runs it only once while a linter lasts. Restart the language server to use what has changed.",
+    );
+  }
   try {
-    return entry.exports ??= asExports(
+    return entry.exports = asExports(
       ON_DENO || isInstalledJavaScript(file)
         ? nodeModule.createRequire(file)(file)
         : transpiler(file, scan)(file),
@@ -66,15 +72,16 @@ function begin(file: string, options: ImportOptions): {
   scan: ModuleScan;
   entry: { exports?: ModuleExports };
   again: boolean;
+  changed: boolean;
 } {
   const scan = scanModule(file);
   const stamp = JSON.stringify([...scan.sources]);
   const last = imported.get(file);
-  const entry = last?.exports && last.stamp === stamp && !options.reload
-    ? last
-    : { stamp };
+  const again = last !== undefined;
+  const changed = again && (last.stamp !== stamp || !!options.reload);
+  const entry = last?.exports && !changed ? last : { stamp };
   imported.set(file, entry);
-  return { scan, entry, again: last !== undefined };
+  return { scan, entry, again, changed };
 }
 
 /** A module runs once for each URL, so a new query goes on the file and on the files that it imports. */
