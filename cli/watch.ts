@@ -25,6 +25,8 @@ export interface WatchedWork {
 
 /** An editor's save is several events in a row. */
 const SETTLE_MS = 8;
+/** File times come from a clock that may be a tick behind. */
+const CLOCK_TICK_MS = 10;
 
 /** Runs the work, and again after each change, until the process is interrupted. A failed run does not end it. */
 export async function watch(work: WatchedWork, cwd: string): Promise<0> {
@@ -102,7 +104,7 @@ export async function watch(work: WatchedWork, cwd: string): Promise<0> {
         : console.error(error)
     );
     running = false;
-    follow(started);
+    follow(started - CLOCK_TICK_MS);
     if (changed.size === 0) {
       await new Promise<void>((resolve) => wake = resolve);
     }
@@ -120,6 +122,7 @@ export function foldersOf(files: Iterable<string>): string[] {
 function changedSince(dir: string, time: number): string[] {
   return readdirSync(dir).map((name) => join(dir, name)).filter((path) => {
     const stats = statOf(path);
-    return stats?.isFile() && stats.ctimeMs >= time;
+    // Deno rounds `ctime` down to the second.
+    return stats?.isFile() && Math.max(stats.mtimeMs, stats.ctimeMs) >= time;
   });
 }

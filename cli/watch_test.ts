@@ -48,7 +48,7 @@ Deno.test("check --watch follows sources, types, migrations and the config, and 
   rmSync(project.path("src/new.dir"), { recursive: true });
   await watcher.until(/Checked 1 query in 1 file: no problems/);
 
-  watcher.child.kill("SIGINT");
+  Deno.kill(watcher.child.pid, "SIGINT");
   const [code] = await once(watcher.child, "close");
   assert.ok(code === 0 || code === 130, `exit code ${code}`);
 });

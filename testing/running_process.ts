@@ -3,7 +3,7 @@ import { once } from "node:events";
 import process from "node:process";
 import type { ScratchProject } from "./scratch_project.ts";
 
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = 30_000;
 
 /** Deno, running in a project until the end of an `await using` block. */
 export class RunningProcess {

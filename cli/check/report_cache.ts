@@ -155,7 +155,9 @@ function newRun(): Run {
 function changedAt(path: string): number {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
-    return stats ? stats.ctimeMs : changedAt(dirname(path));
+    if (!stats) return changedAt(dirname(path));
+    // Deno rounds `ctime` down to the second.
+    return Math.max(stats.mtimeMs, stats.ctimeMs);
   } catch {
     return 0;
   }
