@@ -21,7 +21,7 @@ const FORMATS = { pretty, json, github, sarif };
 export function printResult(
   { reports, failures }: CheckResult,
   fixed: number,
-  { flags, cwd }: Invocation,
+  { operands, flags, cwd }: Invocation,
 ): ExitCode {
   const format = (flags.format ?? "pretty") as keyof typeof FORMATS;
   const found = inOrder(reports.flatMap(({ diagnostics }) => diagnostics));
@@ -35,6 +35,17 @@ export function printResult(
     process.stdout.write(pretty(found, cwd) + skipped);
     if (failed.length > 0) process.stderr.write(pretty(failed, cwd));
     process.stdout.write(summary(reports, found, fixed, failed, flags.verbose));
+    const isEmpty = ({ checked, skipped }: FileReport): boolean =>
+      checked + skipped.length === 0;
+    // Named files, as a commit hook passes them, often hold no SQL.
+    if (
+      operands.length + found.length + failed.length === 0 &&
+      reports.every(isEmpty)
+    ) {
+      process.stdout.write(
+        "If this project has queries, name their tag in the config's `targets`, or their folder in `queries`.\n",
+      );
+    }
   } else {
     process.stdout.write(FORMATS[format](inOrder([...found, ...failed]), cwd));
     process.stderr.write(skipped);

@@ -16,7 +16,8 @@ export interface Library {
   targets?: Target[];
 }
 
-const SQL_TAG: Target[] = [{ tag: "sql" }];
+/** The second is for a method, as our own client has. */
+const SQL_TAG: Target[] = [{ tag: "sql" }, { tag: "*.sql" }];
 
 /** For a project with no library that we know. */
 export const NO_LIBRARY: Library = { name: "", packages: [], targets: SQL_TAG };
@@ -79,7 +80,7 @@ const LIBRARIES: Library[] = [
     packages: ["@vercel/postgres"],
     dialect: "postgres",
     driver: "pg",
-    targets: [{ tag: "sql" }, { tag: "*.sql" }],
+    targets: SQL_TAG,
   },
   {
     name: "Neon",
@@ -100,7 +101,7 @@ const LIBRARIES: Library[] = [
     packages: ["@electric-sql/pglite"],
     dialect: "postgres",
     driver: "pglite",
-    targets: [{ tag: "sql" }, { tag: "*.sql" }],
+    targets: SQL_TAG,
   },
   sqliteDriver("better-sqlite3", "better-sqlite3"),
   sqliteDriver("node:sqlite", "node-sqlite"),
