@@ -23,6 +23,7 @@ export function peerProject(workload: Workload, url: string): ScratchProject {
   const connection = { databaseUrl: url, targets: [{ tag: "sql" }] };
   const project = new ScratchProject({
     ...workload.files,
+    "package.json": '{ "type": "module" }',
     "eslint.config.mjs": `
       import safeql from "@ts-safeql/eslint-plugin/config";
       import tseslint from "typescript-eslint";

@@ -1,4 +1,4 @@
-import { type OxcError, parseSync } from "oxc-parser";
+import type { OxcError } from "oxc-parser";
 import {
   type Finding,
   parseModule,
@@ -13,12 +13,15 @@ export interface ParsedScript {
 
 type RawNode = { type: string } & Record<string, unknown>;
 
+/** The fast parser is native code, which needs `--allow-ffi` and a build for this platform. */
+const oxc = await import("oxc-parser").catch(() => undefined);
+
 /** Well within what the native parser's stack holds. */
 const SAFE = { brackets: 500, operators: 2000 };
 
 /** Parses a source file into what the rules read. */
 export function parseScript(path: string, text: string): ParsedScript {
-  if (mayOverflow(text)) {
+  if (!oxc || mayOverflow(text)) {
     const module = parseModule(path, text);
     if (!module) {
       const message = "The file has a syntax error, or nests too deeply " +
@@ -29,7 +32,7 @@ export function parseScript(path: string, text: string): ParsedScript {
     return { file: { ...module, kind: "script", templates } };
   }
 
-  const { program, errors } = parseSync(path, text, {
+  const { program, errors } = oxc.parseSync(path, text, {
     lang: /\.tsx$/i.test(path) ? "tsx" : /ts$/i.test(path) ? "ts" : "jsx",
     sourceType: "unambiguous",
     astType: "ts",
