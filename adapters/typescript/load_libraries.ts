@@ -11,28 +11,24 @@ let typescript: typeof ts | undefined;
 let babel: typeof Babel | undefined;
 let semver: typeof Semver | undefined;
 
-/** Never called: it puts the packages in the module graph, so that Deno installs them. */
-export function importLibraries(): Promise<unknown> {
-  return Promise.all([
-    import("typescript"),
-    import("@babel/parser"),
-    import("semver"),
-  ]);
-}
-
-function load<Library>(url: string): Library {
+/**
+ * Requires what `importer` would import, without calling it. The `import()` makes Deno install the package,
+ * and `deno publish` gives it a full specifier, which it does not do for `import.meta.resolve`.
+ */
+function load<Library>(importer: () => Promise<unknown>): Library {
+  const url = import.meta.resolve(String(importer).split(/["']/)[1]);
   return createRequire(url)(fileURLToPath(url));
 }
 
 /** Our own copy of TypeScript, whichever version the project has. */
 export function loadTypeScript(): typeof ts {
-  return typescript ??= load<typeof ts>(import.meta.resolve("typescript"));
+  return typescript ??= load<typeof ts>(() => import("typescript"));
 }
 
 export function loadBabel(): typeof Babel {
-  return babel ??= load<typeof Babel>(import.meta.resolve("@babel/parser"));
+  return babel ??= load<typeof Babel>(() => import("@babel/parser"));
 }
 
 export function loadSemver(): typeof Semver {
-  return semver ??= load<typeof Semver>(import.meta.resolve("semver"));
+  return semver ??= load<typeof Semver>(() => import("semver"));
 }
