@@ -119,7 +119,10 @@ Deno.test("a view whose table is gone spoils nothing else", async () => {
       "1.sql":
         "create table a (x); create table t (x); create view v as select x from t; drop table t;",
     }, "select * from v"),
-    ["a", "error at «v»: no such table: main.t"],
+    [
+      "a",
+      "error at «v»: no such table: main.t | The fault is in the definition of the view v. Recreate it in a migration.",
+    ],
   );
 });
 

@@ -122,7 +122,7 @@ Deno.test("aggregates and window functions are as listed, on edge values", async
     const queries = counts.flatMap((count) =>
       argumentLists(
         count,
-        count < 2 ? EDGES : EDGES.slice(0, count < 3 ? 7 : 5),
+        count < 2 ? EDGES : ["1", ...EDGES.slice(0, count < 3 ? 6 : 4)],
       )
     ).flatMap((args) => [
       `select ${name}(${args})`,

@@ -15,7 +15,11 @@ export interface Database {
   exec(sql: string): unknown;
   function(
     name: string,
-    options: { deterministic: boolean; varargs: boolean },
+    options: {
+      deterministic: boolean;
+      varargs: boolean;
+      useBigIntArguments?: boolean;
+    },
     implementation: (...args: unknown[]) => unknown,
   ): unknown;
   close(): unknown;

@@ -5,6 +5,9 @@ type MathFunction = (...args: number[]) => number;
 const AS_IN_JAVASCRIPT =
   "acos acosh asin asinh atan atan2 atanh ceil cos cosh exp floor pow sin sinh sqrt tan tanh trunc";
 
+/** These leave an integer an integer. */
+const ROUNDING = /^(ceil|ceiling|floor|trunc)$/;
+
 const ln = (x: number): number => x > 0 ? Math.log(x) : NaN;
 
 const FUNCTIONS: [string, MathFunction][] = [
@@ -31,9 +34,11 @@ const FUNCTIONS: [string, MathFunction][] = [
  */
 export function addMathFunctions(database: Pick<Database, "function">): void {
   for (const [name, compute] of FUNCTIONS) {
-    const call = (...args: unknown[]): number | null => {
+    const call = (...args: unknown[]): number | bigint | null => {
+      if (typeof args[0] === "bigint" && ROUNDING.test(name)) return args[0];
       const numbers = args.map((arg) =>
-        typeof arg === "number" || (typeof arg === "string" && arg.trim())
+        typeof arg === "number" || typeof arg === "bigint" ||
+          (typeof arg === "string" && arg.trim())
           ? Number(arg)
           : NaN
       );
@@ -42,6 +47,10 @@ export function addMathFunctions(database: Pick<Database, "function">): void {
     };
     // The driver takes the number of arguments from `length`.
     Object.defineProperty(call, "length", { value: compute.length });
-    database.function(name, { deterministic: true, varargs: false }, call);
+    database.function(name, {
+      deterministic: true,
+      varargs: false,
+      useBigIntArguments: true,
+    }, call);
   }
 }

@@ -4,7 +4,7 @@ import { lowerStatement } from "../lower/lower_statement.ts";
 import { LoweredSchema } from "../lower/lowered_schema.ts";
 import { Parameters } from "../lower/parameters.ts";
 import { UnresolvedName } from "../lower/scope.ts";
-import { foldName, significantTokens } from "../names.ts";
+import { findByName, foldName, significantTokens, unquote } from "../names.ts";
 import { parseStatement } from "../parse_statement.ts";
 import type { Catalog } from "../schema/catalog.ts";
 import { locateError } from "./locate_error.ts";
@@ -22,12 +22,11 @@ export function explainError(
 ): QueryError {
   const { position, hint } = SYNTAX_ERROR.test(message)
     ? explainSyntax(message, sql, catalog)
-    : BAD_NAME.test(message)
-    ? explainName(message, sql, catalog)
-    : {
-      position: locateError(message, sql, catalog.session),
-      hint: functionHint(message, catalog),
-    };
+    : explainBrokenView(message, sql, catalog) ??
+      (BAD_NAME.test(message) ? explainName(message, sql, catalog) : {
+        position: locateError(message, sql, catalog.session),
+        hint: functionHint(message, catalog),
+      });
   return {
     kind: "error",
     message,
@@ -54,6 +53,28 @@ function explainSyntax(
     ? "SQLite has no :: operator. Write CAST(value AS type)."
     : undefined;
   return { position, hint };
+}
+
+/** SQLite lets a view outlive what it reads, and then blames that, which the statement need not name. */
+function explainBrokenView(
+  message: string,
+  sql: string,
+  { session }: Catalog,
+): Explanation | undefined {
+  const views = session.query<{ name: string }>(
+    "select name from sqlite_master where type = 'view'",
+  );
+  const view = significantTokens(sql).find(({ kind, text }) => {
+    const name = kind === "quoted name" ? unquote(text) : text;
+    if (!findByName(views, name)) return false;
+    const prepared = session.prepare(`select * from ${text}`);
+    return prepared.kind === "failed" && prepared.message === message;
+  });
+  return view && {
+    position: view.start,
+    hint:
+      `The fault is in the definition of the view ${view.text}. Recreate it in a migration.`,
+  };
 }
 
 function explainName(
