@@ -65,7 +65,7 @@ export class MarkedProject extends ScratchProject {
   /** Checks these files with the CLI and with `deno lint`. Both must find what is marked, and no more. */
   async assertMarks(files: string[] = this.sources()): Promise<Reported[]> {
     const [check, lint] = await Promise.all([
-      this.cli("check", "--format", "json", ...files),
+      this.cli("check", "--verbose", "--format", "json", ...files),
       this.deno("lint", "--json", ...files),
     ]);
     assert.equal(check.code, 1, check.stderr);
@@ -78,8 +78,7 @@ export class MarkedProject extends ScratchProject {
     const linted = diagnostics.map((it: DenoDiagnostic) => this.#fromDeno(it));
     this.assertReported("linter", linted, files);
 
-    const { stdout, stderr } = await this.cli("check", "--verbose", ...files);
-    const skipped = (stdout + stderr).split("\n").flatMap((line) => {
+    const skipped = check.stderr.split("\n").flatMap((line) => {
       const place = /^\S*?([\w.]+:\d+):\d+\W+skipped/i.exec(line.trim())?.[1];
       return place ? { place, kind: "skipped", message: line } : [];
     });
@@ -117,6 +116,7 @@ export class MarkedProject extends ScratchProject {
 
   /** Asserts that each fixable script now reads as its twin does. */
   assertFixed(): void {
+    assert.notDeepEqual(this.fixable(), []);
     for (const file of this.fixable()) {
       assert.equal(this.read(file), this.read(`${file}.fixed`));
     }

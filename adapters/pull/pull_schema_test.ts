@@ -58,7 +58,7 @@ for (const version of [14, 18]) {
           readerUrl,
           requests,
         );
-        assert.equal(errors, 4);
+        assert.equal(errors, 6);
         assert.deepEqual(warnings, []);
         assert.doesNotMatch(text, /secret-in|reader/);
       },

@@ -74,23 +74,24 @@ Deno.test("connection faults", async (t) => {
       shadow: { connectionUrl },
     });
 
-  for (
-    const [fault, expected] of [["drop", /the connection was closed/], [
-      "silent",
-      /the server does not answer/,
-    ]]
-  ) {
-    await t.step(`${fault}, at each stage`, async () => {
-      await Promise.all(
+  const faults = {
+    drop: /the connection was closed/,
+    silent: /the server does not answer/,
+  };
+
+  // All at once, so that their waits overlap.
+  await t.step("a dropped or silent connection, at each stage", async () => {
+    await Promise.all(
+      Object.entries(faults).flatMap(([fault, expected]) =>
         Object.entries(uses).map(async ([stage, [trigger, use]]) => {
           await using proxy = await FaultyProxy.start(server.port);
           proxy.fail(fault, trigger);
           const message = await messageOf(use(proxy.url(url)));
-          assert.match(message, expected, `${stage}: ${message}`);
-        }),
-      );
-    });
-  }
+          assert.match(message, expected, `${fault} ${stage}: ${message}`);
+        })
+      ),
+    );
+  });
 
   await t.step(
     "a refused connection, and a host that outlives it",

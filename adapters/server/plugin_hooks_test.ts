@@ -3,8 +3,8 @@ import importMap from "../../import_map.json" with { type: "json" };
 import { MarkedProject } from "../../testing/marked_project.ts";
 import { PostgresServer } from "../../testing/postgres_server.ts";
 
-/** Each connection gets the tag `sqlN` and a query whose only right annotation has `columns[N]`. */
-function projectWith(connections, columns = []) {
+/** Each connection gets the tag `sqlN` and a query whose only right annotation has the column given. */
+function projectWith(connections) {
   const project = new MarkedProject(new URL("testdata", import.meta.url)).link({
     imports: {
       "@safeql/plugin-utils": "jsr:@safeql/plugin-utils",
@@ -16,10 +16,12 @@ function projectWith(connections, columns = []) {
       import connect from "./connection_plugin.ts";
       import migrate from "./migrate_plugin.ts";
       export default { connections: [${
-      connections.map((keys, n) => `{ ${keys}, targets: [{ tag: "sql${n}" }] }`)
+      connections.map(([keys], n) =>
+        `{ ${keys}, targets: [{ tag: "sql${n}" }] }`
+      )
     }] };`,
-    "queries.ts": connections.map((_, n) =>
-      `sql${n}<{ ${columns[n]}: number }>\`select * from t\`;\n` +
+    "queries.ts": connections.map(([, column = "from_hook"], n) =>
+      `sql${n}<{ ${column}: number }>\`select * from t\`;\n` +
       `sql${n}\`select absent from t\`; // invalidQuery absent\n`
     ).join(""),
     "migrations/1.sql": "create table t (from_file int not null)",
@@ -29,11 +31,6 @@ function projectWith(connections, columns = []) {
     }),
   });
   return project;
-}
-
-async function pull(project) {
-  const { code, stderr } = await project.cli("pull");
-  assert.equal(code, 0, stderr);
 }
 
 Deno.test("database hooks", async (t) => {
@@ -53,35 +50,27 @@ Deno.test("database hooks", async (t) => {
   const failing = server.url("throw", "app:s3cret");
 
   await t.step(
-    "createConnection: the last wins, is shared, and yields to the config",
+    "the last createConnection is shared or yields to the config, and migrate builds either kind of database",
     async () => {
       const shared = `connect({ url: "${
         second.replace("postgres@", "app@")
       }", password: "s3cret", log: "log" })`;
+      const unused = `connect({ url: "${failing}" })`;
+      const embedded = 'migrationsDir: "migrations"';
+      const shadow = `connectionUrl: "${server.url()}", ${embedded}`;
       using project = projectWith([
-        `plugins: [connect({ url: "${failing}" }), ${shared}]`,
-        `plugins: [${shared}, migrate({ through: "sql" })]`,
-        `plugins: [connect({ url: "${failing}" })], databaseUrl: "${first}"`,
-        `plugins: [connect({ url: "${failing}" })], migrationsDir: "migrations"`,
-      ], ["in_second", "in_second", "in_first", "from_file"]);
-      await project.cli("check", "queries.ts");
-      assert.equal(project.read("log"), "connected\n");
-      await pull(project);
-      await project.assertMarks(["queries.ts"]);
-    },
-  );
-
-  await t.step(
-    "migrate: builds the embedded or the shadow database, through sql or the URL",
-    async () => {
-      const shadow =
-        `connectionUrl: "${server.url()}", migrationsDir: "migrations"`;
-      using project = projectWith([
-        `plugins: [migrate({ through: "databaseUrl" })], migrationsDir: "migrations"`,
-        `plugins: [migrate({ through: "databaseUrl" })], ${shadow}`,
-        `plugins: [migrate({ through: "sql" })], ${shadow}`,
-      ], Array(3).fill("from_hook"));
-      const { stdout } = await project.deno("lint", "--json", "queries.ts");
+        [`plugins: [${unused}, ${shared}]`, "in_second"],
+        [`plugins: [${shared}, migrate({ through: "sql" })]`, "in_second"],
+        [`plugins: [${unused}], databaseUrl: "${first}"`, "in_first"],
+        [`plugins: [${unused}], ${embedded}`, "from_file"],
+        [`plugins: [migrate({ through: "databaseUrl" })], ${embedded}`],
+        [`plugins: [migrate({ through: "databaseUrl" })], ${shadow}`],
+        [`plugins: [migrate({ through: "sql" })], ${shadow}`],
+      ]);
+      project.write({
+        "hooked.ts": "sql4`select 1`; sql6`select absent from t`;",
+      });
+      const { stdout } = await project.deno("lint", "--json", "hooked.ts");
       const messages = JSON.parse(stdout).diagnostics.map(({ message }) =>
         message
       ).join("\n");
@@ -92,8 +81,11 @@ Deno.test("database hooks", async (t) => {
       // The hook's `sql` needs no network.
       assert.match(messages, /column "absent" does not exist/);
 
-      await pull(project);
+      const { code, stderr } = await project.cli("pull");
+      assert.equal(code, 0, stderr);
+      project.write({ log: "" });
       await project.assertMarks(["queries.ts"]);
+      assert.equal(project.read("log"), "connected\n");
     },
   );
 
@@ -105,7 +97,7 @@ Deno.test("database hooks", async (t) => {
         server.url("absent", "app:s3cret")
       }", password: "s3cret" })]`,
       `plugins: [migrate({ through: "sql" })], migrationsDir: "migrations", connectionUrl: "${server.url()}"`,
-    ]);
+    ].map((keys) => [keys]));
     project.write({ "migrations/tables.json": '{ "t": "id nonsense" }' });
     const { code, stdout, stderr } = await project.cli("check", "queries.ts");
     const output = stdout + stderr;

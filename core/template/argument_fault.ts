@@ -186,7 +186,11 @@ function elementsMisfit(
 function rangeMisfit(literal: unknown, sqlType: string): Misfit | undefined {
   const bits = INTEGER_BITS.get(sqlType);
   if (bits === undefined || typeof literal !== "number") return undefined;
-  if (!Number.isInteger(literal)) return { advice: "It has a fraction." };
+  if (!Number.isInteger(literal)) {
+    return {
+      advice: "It has a fraction: round it, or cast it with ::numeric.",
+    };
+  }
   const fits = literal >= -(2 ** bits) && literal < 2 ** bits;
   return fits ? undefined : { advice: "It is out of range." };
 }

@@ -40,6 +40,8 @@ export interface Expansion {
 interface Trail {
   /** The last expression on the way that is in the checked file. */
   via: Span;
+  /** The first: the query's own `${…}`. */
+  entry?: Node;
   given: Arguments;
   depth: number;
   /** A plugin has said that it is SQL. */
@@ -105,16 +107,22 @@ class Expander {
 
   /** The SQL that an expression stands for, or `undefined` if it is a plain value. */
   #asSql(node: Node, from: Trail): QueryPart[] | undefined {
+    const entry = from.entry ?? node;
     if (++this.#steps > MOST_STEPS || this.#length > 4 * LIMITS.queryLength) {
-      return this.#skip(node, from, "Its fragments are too many or too large.");
+      return this.#skip(
+        entry,
+        from,
+        "Its fragments are too many or too large.",
+      );
     }
     if (from.depth > MOST_DEPTH) {
       this.#steps += MOST_STEPS / 100;
-      return this.#skip(node, from, "Its fragments nest too deeply.");
+      return this.#skip(entry, from, "Its fragments nest too deeply.");
     }
     const trail = {
       ...from,
       via: this.#place(node, from),
+      entry,
       depth: from.depth + 1,
     };
     for (const plugin of this.connection.hooks) {

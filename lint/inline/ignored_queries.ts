@@ -1,11 +1,9 @@
 import type { ScriptFile } from "../rules/rule.ts";
+import { nodesAt } from "../syntax/nodes_at.ts";
 import { quasiSpans } from "../syntax/script_module.ts";
 import type { InlineQuery } from "./find_queries.ts";
 
 const DIRECTIVE = /(?:\/\/|\/\*+)[ \t]*safeql-ignore(?![\w-])/g;
-
-/** A line's start, up to a point that is in no string and no comment. */
-const IN_CODE = /^(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\/(?!\/)|[^"'/])*$/;
 
 /** Of the queries, which are in source order, those that come next after a `// safeql-ignore`. */
 export function ignoredQueries(
@@ -14,17 +12,8 @@ export function ignoredQueries(
 ): Set<InlineQuery> {
   const ignored = new Set<InlineQuery>();
   if (!file.text.includes("safeql-ignore")) return ignored;
-  const texts = file.templates.flatMap(({ quasi }) => quasiSpans(quasi));
   for (const { index } of file.text.matchAll(DIRECTIVE)) {
-    if (texts.some(({ start, end }) => start <= index && index < end)) continue;
-    const from = texts.reduce(
-      (latest, { end }) => end < index ? Math.max(latest, end + 1) : latest,
-      file.text.lastIndexOf("\n", index) + 1,
-    );
-    const before = file.text.slice(from, index);
-    if (before.length < 1000 && !IN_CODE.test(before)) {
-      continue;
-    }
+    if (isInText(file, index)) continue;
     const next = queries.find(({ node }) => node.range[0] > index);
     // One wrapper's call is one query, however many templates it may be given.
     for (const query of queries) {
@@ -32,4 +21,14 @@ export function ignoredQueries(
     }
   }
   return ignored;
+}
+
+function isInText({ program }: ScriptFile, offset: number): boolean {
+  const node = nodesAt(program, offset).at(-1)!;
+  if (node.type !== "TemplateLiteral") {
+    return node.type === "Literal" || node.type === "JSXText";
+  }
+  return quasiSpans(node).some(({ start, end }) =>
+    start <= offset && offset < end
+  );
 }

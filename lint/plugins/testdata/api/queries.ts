@@ -21,7 +21,7 @@ lib.unsafe`select id from events`;
 lib.unsafe`select nope from events`; // invalidQuery nope
 lib.broken`select 1`; // pluginError
 lib.described`select id from events`;
-lib.described`select id, day from events`; // incorrectTypeAnnotations lib
+lib.described`select id, day from events`; // pluginError lib
 anyName`select nope from events`; // invalidQuery nope
 
 lib.unsafe`select ${lib.json({})} -> 'a' as a, ${lib.identifier("id")} from events order by id ${direction}`;

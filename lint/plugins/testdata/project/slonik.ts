@@ -13,7 +13,7 @@ sql.fragment`nope nope`;
 tag.typeAlias("id")`select id from accounts`;
 tag.typeAlias("void")`delete from accounts`;
 tag.typeAlias("id")`select nope from accounts`; // invalidQuery nope
-tag.typeAlias("id")`select name as id from users`; // incorrectTypeAnnotations "id"
+tag.typeAlias("id")`select name as id from users`; // pluginError "id"
 
 // A schema may be wider than the result, refine it or transform it.
 export const Name = z.object({ name: z.string().min(1) });
@@ -23,10 +23,10 @@ sql.type(z.object({ role: z.enum(["admin", "member"]), tags: z.array(z.string())
 sql.type(z.object({ name: z.string().transform((name) => name.length) }))`select name from users`;
 sql.type(z.object({ settings: z.object({ dark: z.boolean() }).nullable() }))`select settings from users`;
 sql.type(z.looseObject({ name: z.string() }))`select name, age from users`;
-sql.type(Name)`select age as name from users`; // incorrectTypeAnnotations Name
-sql.type(Name)`select name, age from users`; // incorrectTypeAnnotations Name
+sql.type(Name)`select age as name from users`; // pluginError Name
+sql.type(Name)`select name, age from users`; // pluginError Name
 const named = sql.type(Name);
-export const query = named`select user_id from users`; // incorrectTypeAnnotations named
+export const query = named`select user_id from users`; // pluginError named
 
 sql.unsafe`update users set settings = ${sql.jsonb({})}, token = ${sql.uuid("1-2-3-4-5")}, born = ${sql.date(new Date())}, tags = ${sql.array(["a"], "text")}`;
 sql.unsafe`select ${sql.json({})} -> 'a' as a, ${sql.timestamp(new Date())} + ${sql.interval({ days: 1 })} as b, length(${sql.binary(Buffer.of())})`;

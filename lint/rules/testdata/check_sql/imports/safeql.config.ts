@@ -1,1 +1,6 @@
-export default { connections: { definitions: "schema.sql", targets: [{ tag: "sql", skipTypeAnnotations: true }] } };
+export default {
+  connections: {
+    definitions: "schema.sql",
+    targets: [{ tag: "sql", skipTypeAnnotations: true }],
+  },
+};

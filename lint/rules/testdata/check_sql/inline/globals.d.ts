@@ -1,2 +1,5 @@
-interface Session { userId: number; startedAt: Date }
+interface Session {
+  userId: number;
+  startedAt: Date;
+}
 type NameRow = { name: string };

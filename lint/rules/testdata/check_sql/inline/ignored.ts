@@ -26,3 +26,5 @@ sql`select nope`; // invalidQuery nope
 sql`select nope`; // invalidQuery nope
 // See the docs for what safeql-ignore does.
 sql`select nope`; // invalidQuery nope
+export const pattern = /"/; // safeql-ignore
+sql`select nope`;

@@ -1,2 +1,5 @@
-export interface Invoice { id: number; dueOn: Date }
+export interface Invoice {
+  id: number;
+  dueOn: Date;
+}
 export declare function load(): Invoice;

@@ -1,0 +1,28 @@
+import type { Node } from "./nodes.ts";
+
+/** Where nodes keep statements and expressions. The nodes of `deno lint` cannot list their own keys. */
+const CHILD_KEYS =
+  `body declaration declarations init expression expressions argument arguments callee object
+  property elements properties key value left right test consequent alternate cases discriminant update
+  block handler finalizer params tag quasi children openingElement attributes`
+    .split(/\s+/);
+
+/** The statements and expressions that hold an offset, from `root` inwards. No others are visited. */
+export function nodesAt(root: Node, offset: number): Node[] {
+  const nodes = [root];
+  for (let node: Node | undefined = root; (node = childAt(node, offset));) {
+    nodes.push(node);
+  }
+  return nodes;
+}
+
+function childAt(node: Node, offset: number): Node | undefined {
+  const fields = node as unknown as Record<string, Node | Node[] | undefined>;
+  for (const key of CHILD_KEYS) {
+    for (const child of [fields[key]].flat()) {
+      const range = child?.range;
+      if (range && range[0] <= offset && offset < range[1]) return child;
+    }
+  }
+  return undefined;
+}
