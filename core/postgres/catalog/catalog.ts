@@ -3,7 +3,7 @@ import { ownTypeOid } from "../tree/node_type.ts";
 import { readTree, type Tree } from "../tree/read_tree.ts";
 import type { Entries } from "./entries.ts";
 import { DEFAULT_COLLATION, OID } from "./oids.ts";
-import { entriesQuery } from "./queries.ts";
+import { entriesQuery, tablesAfter } from "./queries.ts";
 
 type Kind = keyof Entries;
 
@@ -16,7 +16,9 @@ const KINDS: Kind[] = [
   "collations",
 ];
 
-/** The part of the system catalog that the statements so far refer to. The rest is never read. */
+const LOADS_WITHOUT_READ_AHEAD = 2;
+
+/** The part of the system catalog that the statements so far refer to. Little else is ever read. */
 export class Catalog {
   #entries: { [K in Kind]: Map<number, Entries[K] | undefined> } = {
     relations: new Map(),
@@ -26,6 +28,7 @@ export class Catalog {
     collations: new Map(),
   };
   #wanted = new Map(KINDS.map((kind) => [kind, new Set<number>()]));
+  #relationLoads = 0;
   #storedTrees = new Map<string, Tree | undefined>();
 
   constructor(private readonly session: PostgresSession) {
@@ -73,6 +76,7 @@ export class Catalog {
 
   async #loadKind<K extends Kind>(kind: K): Promise<void> {
     const wanted = this.#wanted.get(kind)!;
+    if (kind === "relations") await this.#readAhead(wanted);
     const rows = await this.session.query(entriesQuery(kind, [...wanted]));
     for (const oid of wanted) this.#entries[kind].set(oid, undefined);
     wanted.clear();
@@ -81,6 +85,15 @@ export class Catalog {
       this.#entries[kind].set(entry.oid, entry);
       this.#follow[kind](entry);
     }
+  }
+
+  /** A linter asks file by file, and planning the query for a table costs as much as reading ten. */
+  async #readAhead(wanted: Set<number>): Promise<void> {
+    if (++this.#relationLoads <= LOADS_WITHOUT_READ_AHEAD) return;
+    const known = [...this.#entries.relations.keys(), ...wanted];
+    const [first] = wanted;
+    const rows = await this.session.query(tablesAfter(first, known));
+    for (const [oid] of rows) wanted.add(Number(oid));
   }
 
   #follow: { [K in Kind]: (entry: Entries[K]) => void } = {

@@ -131,6 +131,14 @@ export function entriesQuery(kind: keyof Entries, oids: number[]): string {
   return `select pg_catalog.to_json(entry) from (${select}) entry`;
 }
 
+/** The OIDs of some of the user's tables that were made after this one, and are not yet `known`. */
+export function tablesAfter(oid: number, known: number[]): string {
+  return `select oid from pg_catalog.pg_class
+    where oid > ${Math.max(oid, 16383)} and relkind = 'r' and not relispartition
+      and oid <> all('{${known.join()}}'::pg_catalog.oid[])
+    order by oid limit ${Math.min(2 * known.length, 32)}`;
+}
+
 /** The OID, schema and name of each of the user's tables and views, and whether its bare name finds it. */
 export const USER_RELATIONS = `
   select c.oid, n.nspname, c.relname, pg_catalog.pg_table_is_visible(c.oid)

@@ -14,8 +14,10 @@ export function fingerprint(
   }
   if (!(value instanceof TreeNode)) return `${value}`.replaceAll("\n", " ");
   const node = resolve(value);
-  const fields = [...node.fields].filter(([name]) => !SPELLING.test(name));
+  const fields = [...node.layout.indexes.keys()].filter((name) =>
+    !SPELLING.test(name)
+  );
   return `{${node.type} ${
-    fields.map(([, field]) => fingerprint(field, resolve))
+    fields.map((name) => fingerprint(node.get(name), resolve))
   }}`;
 }

@@ -1,3 +1,4 @@
+import { Layout } from "./layout.ts";
 import { TreeNode, type TreeValue } from "./tree_node.ts";
 
 /** A parsed `pg_node_tree`. */
@@ -28,54 +29,78 @@ export function readTree(source: string): Tree | undefined {
   const enclosing: (TreeNode | TreeValue[])[] = [];
   let current: TreeNode | TreeValue[] = [];
   let field: string | undefined;
-  const add = (value: TreeValue): void => {
-    if (Array.isArray(current)) current.push(value);
-    else if (field !== undefined) current.fields.set(field, value);
-    field = undefined;
-  };
 
   for (let at = 0; at < text.length;) {
     const code = text.charCodeAt(at);
+    const holder: TreeNode | TreeValue[] = current;
+    let value: TreeValue;
     if (code === SPACE || code === NEWLINE || code === TAB) {
       at++;
-    } else if (code === OPEN_NODE || code === OPEN_LIST) {
-      const start = ++at;
-      if (code === OPEN_NODE) at = wordEnd(text, at);
-      const opened = code === OPEN_NODE
-        ? new TreeNode(text.slice(start, at))
-        : [];
-      if (opened instanceof TreeNode) nodes.push(opened);
-      add(opened);
-      enclosing.push(current);
-      current = opened;
+      continue;
     } else if (code === CLOSE_NODE || code === CLOSE_LIST) {
       const outer = enclosing.pop();
-      if (!outer || Array.isArray(current) !== (code === CLOSE_LIST)) {
+      if (!outer || Array.isArray(holder) !== (code === CLOSE_LIST)) {
         return undefined;
       }
-      [current, field] = [outer, undefined];
+      current = outer;
+      field = undefined;
       at++;
+      continue;
     } else if (
-      code === COLON && field === undefined && !Array.isArray(current)
+      code === COLON && field === undefined && !Array.isArray(holder)
     ) {
-      field = text.slice(at + 1, at = wordEnd(text, at));
+      holder.layout = nextLayout(holder.layout, text, ++at);
+      holder.values.push(null);
+      field = holder.layout.last;
+      at += field.length;
+      continue;
+    } else if (code === OPEN_NODE) {
+      const type = text.slice(++at, at = wordEnd(text, at));
+      enclosing.push(holder);
+      nodes.push(current = value = new TreeNode(type, emptyLayout(type)));
+    } else if (code === OPEN_LIST) {
+      at++;
+      enclosing.push(holder);
+      current = value = [];
     } else if (field === "constvalue" && !text.startsWith("<>", at)) {
       // A length, and then the bytes in brackets.
       const end = text.indexOf("]", at);
       if (end < 0) return undefined;
-      add(text.slice(at, at = end + 1));
+      value = text.slice(at, at = end + 1);
     } else {
-      add(wordValue(text.slice(at, at = wordEnd(text, at))));
+      value = wordValue(text.slice(at, at = wordEnd(text, at)));
     }
+    if (Array.isArray(holder)) holder.push(value);
+    else if (field !== undefined) holder.values[holder.layout.size - 1] = value;
+    field = undefined;
   }
   return enclosing.length === 0 && nodes.length > 0
     ? { root: nodes[0], nodes }
     : undefined;
 }
 
+const EMPTY_LAYOUTS = new Map<string, Layout>();
+
+function emptyLayout(type: string): Layout {
+  if (!EMPTY_LAYOUTS.has(type)) EMPTY_LAYOUTS.set(type, new Layout());
+  return EMPTY_LAYOUTS.get(type)!;
+}
+
+/** A layout, extended by the field name that starts at `at`. */
+function nextLayout(layout: Layout, text: string, at: number): Layout {
+  const { likely } = layout;
+  return likely && text.charCodeAt(at + likely.last.length) === SPACE &&
+      text.startsWith(likely.last, at)
+    ? likely
+    : layout.extended(text.slice(at, wordEnd(text, at)));
+}
+
 function wordEnd(text: string, at: number): number {
   for (; at < text.length; at++) {
-    switch (text.charCodeAt(at)) {
+    const code = text.charCodeAt(at);
+    // Most characters are letters, digits or signs between these two.
+    if (code > CLOSE_LIST && code < OPEN_NODE && code !== BACKSLASH) continue;
+    switch (code) {
       case BACKSLASH:
         at++;
         break;

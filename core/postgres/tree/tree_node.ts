@@ -1,3 +1,5 @@
+import { Layout } from "./layout.ts";
+
 export type TreeValue = TreeNode | TreeValue[] | string | null;
 
 /**
@@ -5,17 +7,24 @@ export type TreeValue = TreeNode | TreeValue[] | string | null;
  * that is missing reads as empty.
  */
 export class TreeNode {
-  readonly fields: Map<string, TreeValue> = new Map();
+  /** `type` is in capitals, as in `OPEXPR`. `values` are in the order of `layout`. */
+  constructor(
+    readonly type: string,
+    public layout: Layout = new Layout(),
+    readonly values: TreeValue[] = [],
+  ) {}
 
-  /** `type` is in capitals, as in `OPEXPR`. */
-  constructor(readonly type: string) {}
+  get(field: string): TreeValue {
+    const index = this.layout.indexes.get(field);
+    return index === undefined ? null : this.values[index];
+  }
 
   has(field: string): boolean {
-    return (this.fields.get(field) ?? null) !== null;
+    return this.get(field) !== null;
   }
 
   text(field: string): string {
-    const value = this.fields.get(field);
+    const value = this.get(field);
     return typeof value === "string" ? value : "";
   }
 
@@ -24,16 +33,16 @@ export class TreeNode {
   }
 
   flag(field: string): boolean {
-    return this.fields.get(field) === "true";
+    return this.get(field) === "true";
   }
 
   child(field: string): TreeNode | undefined {
-    const value = this.fields.get(field);
+    const value = this.get(field);
     return value instanceof TreeNode ? value : undefined;
   }
 
   list(field: string): TreeValue[] {
-    const value = this.fields.get(field);
+    const value = this.get(field);
     return Array.isArray(value) ? value : [];
   }
 
@@ -52,10 +61,11 @@ export class TreeNode {
 
   /** A copy with one field changed. */
   with(field: string, value: TreeValue): TreeNode {
-    const copy = new TreeNode(this.type);
-    for (const [name, old] of this.fields) copy.fields.set(name, old);
-    copy.fields.set(field, value);
-    return copy;
+    const { type, layout, values } = this;
+    const index = layout.indexes.get(field);
+    return index === undefined
+      ? new TreeNode(type, layout.extended(field), [...values, value])
+      : new TreeNode(type, layout, values.with(index, value));
   }
 
   /** This node and those below it, leaving out the ones for which `skip` holds and all that they hold. */
@@ -67,7 +77,7 @@ export class TreeNode {
         for (const item of value) pending.push(item);
       } else if (value instanceof TreeNode && !skip?.(value)) {
         found.push(value);
-        for (const item of value.fields.values()) {
+        for (const item of value.values) {
           if (typeof item === "object") pending.push(item);
         }
       }
