@@ -7,6 +7,7 @@ import { LinterHost } from "../host/linter_host.ts";
 import type { Finding, ScriptFile } from "../rules/rule.ts";
 import { RULES } from "../rules/rule_table.ts";
 import { configsAround } from "./configs_around.ts";
+import "./worker_packages.ts";
 
 /** Loads the configs near the working folder, and returns our rules as `deno lint` takes them. */
 export async function createPlugin(): Promise<Deno.lint.Plugin> {
