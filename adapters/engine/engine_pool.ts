@@ -47,7 +47,8 @@ export class EnginePool {
         ? engine.describe(call.requests)
         : engine.relations());
     } catch (error) {
-      await this.#close(key);
+      // A slip in our own code leaves the engine sound, and may recur on every query.
+      if (!(error instanceof TypeError)) await this.#close(key);
       if (!(error instanceof SetupError)) throw error;
       // An idle connection may have been dropped long ago, by a server that is back.
       if (wasOpen && Date.now() - started < QUICK_MS) {
