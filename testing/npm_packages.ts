@@ -11,6 +11,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import process from "node:process";
 import importMap from "../import_map.json" with { type: "json" };
 
 const imports: Record<string, string> = importMap.imports;
@@ -43,9 +44,26 @@ export function installPackages(dependencies: Record<string, string>): string {
     root,
     createHash("sha256").update(manifest).digest("hex").slice(0, 16),
   );
-  if (existsSync(dir)) return dir;
-
   mkdirSync(root, { recursive: true });
+  // Test files run as threads of one process, and the first to come installs.
+  const lock = `${dir}-${process.pid}.lock`;
+  while (!existsSync(dir)) {
+    try {
+      mkdirSync(lock);
+    } catch {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+      continue;
+    }
+    try {
+      if (!existsSync(dir)) install(manifest, dir);
+    } finally {
+      rmSync(lock, { recursive: true });
+    }
+  }
+  return dir;
+}
+
+function install(manifest: string, dir: string): void {
   const staging = mkdtempSync(`${dir}-`);
   try {
     // Postgres runs as another user when the tests run as root.
@@ -53,6 +71,7 @@ export function installPackages(dependencies: Record<string, string>): string {
     writeFileSync(join(staging, "package.json"), manifest);
     execFileSync("npm", [
       "install",
+      "--prefer-offline",
       "--legacy-peer-deps",
       "--no-audit",
       "--no-fund",
@@ -63,5 +82,4 @@ export function installPackages(dependencies: Record<string, string>): string {
     // Another test process may have finished first.
     if (!existsSync(dir)) throw error;
   }
-  return dir;
 }
