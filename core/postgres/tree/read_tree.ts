@@ -1,4 +1,5 @@
 import { Layout } from "./layout.ts";
+import { currentNodeName } from "./node_names.ts";
 import { TreeNode, type TreeValue } from "./tree_node.ts";
 
 /** A parsed `pg_node_tree`. */
@@ -55,7 +56,7 @@ export function readTree(source: string): Tree | undefined {
       at += field.length;
       continue;
     } else if (code === OPEN_NODE) {
-      const type = text.slice(++at, at = wordEnd(text, at));
+      const type = currentNodeName(text.slice(++at, at = wordEnd(text, at)));
       enclosing.push(holder);
       nodes.push(current = value = new TreeNode(type, emptyLayout(type)));
     } else if (code === OPEN_LIST) {
