@@ -61,10 +61,7 @@ export async function watch(work: WatchedWork, cwd: string): Promise<0> {
     for (const dir of wanted) {
       if (watchers.has(dir)) continue;
       try {
-        const watcher = watchFolder(
-          dir,
-          (_, name) => notice(name ? join(dir, name) : dir),
-        );
+        const watcher = watchEntries(dir, notice);
         watchers.set(dir, watcher.on("error", () => notice(dir)));
         if (since) changedSince(dir, since).forEach(notice);
       } catch (error) {
@@ -117,6 +114,18 @@ export async function watch(work: WatchedWork, cwd: string): Promise<0> {
 /** The folders that hold some files. */
 export function foldersOf(files: Iterable<string>): string[] {
   return [...new Set([...files].map((file) => dirname(file)))];
+}
+
+/** Deno also tells a folder's watcher of changes in watched folders below it, by their bare names. */
+function watchEntries(dir: string, notice: (path: string) => void): FSWatcher {
+  const known = new Set(readdirSync(dir));
+  return watchFolder(dir, (_, name) => {
+    if (!name || !existsSync(dir)) return notice(dir);
+    const path = join(dir, name);
+    if (existsSync(path)) known.add(name);
+    else if (!known.delete(name)) return;
+    notice(path);
+  });
 }
 
 function changedSince(dir: string, time: number): string[] {

@@ -87,6 +87,15 @@ export class Checker {
     return { folders: [...folders, ...all.map(dirname)], files: all };
   }
 
+  /** Starts any engine that the cache made unnecessary, so that the first edit does not wait for it. */
+  warm(): void {
+    for (const project of this.#projects.values()) {
+      for (const { engine } of project?.connections ?? []) {
+        this.analyser.warm(engine, true);
+      }
+    }
+  }
+
   save(): void {
     for (const cache of this.#caches.values()) cache.save();
   }

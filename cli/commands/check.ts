@@ -60,7 +60,10 @@ async function keepChecking(
       } finally {
         const now = checker.inputs();
         [inputs, folders] = [new Set(now.files), [cwd, ...now.folders]];
-        if (!changed) console.error("Watching for changes. Ctrl-C stops.");
+        if (!changed) {
+          checker.warm();
+          console.error("Watching for changes. Ctrl-C stops.");
+        }
       }
     },
     folders: () => folders,
