@@ -1,6 +1,7 @@
 export * from "./annotated_type.ts";
 export * from "./argument_fault.ts";
 export * from "./cook_text.ts";
+export * from "./created_relation.ts";
 export * from "./list_variants.ts";
 export * from "./looks_like_statement.ts";
 export * from "./merge_rows.ts";

@@ -31,7 +31,9 @@ export function annotationMatches(
     // TypeScript reads `any | null` as `any`, so beside one a null says nothing.
     const present = actual.filter((t) => !isKeyword(t, "null", "undefined"));
     return present.length > 0 &&
-      present.every((type) => type.opaque || covers(top, type, strictness));
+      present.every((type) =>
+        type.opaque || isKeyword(type, "any") || covers(top, type, strictness)
+      );
   }
   const isCovered = (type: TsType) =>
     claimed.some((claim) => covers(claim, type, strictness));

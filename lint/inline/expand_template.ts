@@ -8,6 +8,7 @@ import {
   type QueryPart,
   type StaticType,
   UNRESOLVED,
+  without,
 } from "@safeql/core/internal/template";
 import type { Span } from "@safeql/core/internal/text";
 import type { SqlPart } from "@safeql/plugin-utils";
@@ -19,13 +20,20 @@ import { expressionType } from "../typing/expression_type.ts";
 import {
   type Arguments,
   definitionOf,
+  inlineCall,
   propertiesOf,
-  resultsOf,
 } from "./follow_expression.ts";
 import { isFragmentTag } from "./fragments.ts";
 import { callHook, expressionContext } from "./plugin_hooks.ts";
-import { literalValues, readCondition, variableKey } from "./read_condition.ts";
-import { valueType } from "./value_type.ts";
+import {
+  choice,
+  literalValues,
+  narrowest,
+  readCondition,
+  variableKey,
+} from "./read_condition.ts";
+import { returnedParts } from "./returned_parts.ts";
+import { isSurelyValue, valueType } from "./value_type.ts";
 
 /** A template with its fragments inlined and its other expressions typed. */
 export interface Expansion {
@@ -97,10 +105,9 @@ class Expander {
 
   #asValue(node: Node, trail: Trail): QueryPart[] {
     if (this.skipped) return [];
-    const type = trail.isSql
-      ? undefined
-      : valueType(node, this.root, this.connection, this.workspace);
-    return type
+    const type = valueType(node, this.root, this.connection, this.workspace);
+    // What a plugin calls SQL may be a choice between SQL and a value.
+    return type && (!trail.isSql || isSurelyValue(type))
       ? [this.#value(type, this.#place(node, trail))]
       : this.#skip(node, trail, "This SQL is not known until the code runs.");
   }
@@ -128,7 +135,7 @@ class Expander {
     for (const plugin of this.connection.hooks) {
       if (!plugin.onExpression) continue;
       const { sql } = this.#preceding;
-      const context = expressionContext(this.workspace, node, sql);
+      const context = expressionContext(this.workspace, node, sql, trail.given);
       const parts = callHook(plugin, "onExpression", () => {
         const result = plugin.onExpression!({
           node: node as TSESTree.Expression,
@@ -167,14 +174,14 @@ class Expander {
         return choice(key, outcomes.map((holds) => branches[holds ? 0 : 1]));
       }
       case "LogicalExpression":
-        return this.#either([node.left, node.right], trail) &&
-          this.#skip(node, trail, "Choose between fragments with a ternary.");
+        return this.#fallback(node, trail);
       case "CallExpression": {
-        const call = resultsOf(node, workspace, given);
+        const call = inlineCall(node, workspace, given);
         const branches = call &&
           this.#either(call.results, { ...trail, given: call.given });
-        return branches &&
-          choice(variableKey(node, workspace, given), branches);
+        if (!branches) return undefined;
+        const key = variableKey(node, workspace, given);
+        return returnedParts(call, branches, key, workspace);
       }
       case "Identifier":
       case "MemberExpression": {
@@ -190,6 +197,26 @@ class Expander {
     }
   }
 
+  /** `value ?? fragment`, or the same with `||`. */
+  #fallback(
+    node: TSESTree.LogicalExpression,
+    trail: Trail,
+  ): QueryPart[] | undefined {
+    const branches = this.#either([node.left, node.right], trail);
+    if (!branches) return undefined;
+    const [[left, more], right] = branches;
+    if (node.operator === "&&" || left?.kind !== "value" || more) {
+      return this.#skip(
+        node,
+        trail,
+        "Choose between fragments with a ternary.",
+      );
+    }
+    const present = { ...left, type: without(left.type, "null", "undefined") };
+    const key = variableKey(node, this.workspace, trail.given);
+    return choice(key, [[present], right]);
+  }
+
   /** `fragments[key]`, where `fragments` is a constant object. */
   #lookUp(node: Node, trail: Trail): QueryPart[] | undefined {
     if (node.type !== "MemberExpression" || !node.computed) return undefined;
@@ -198,7 +225,8 @@ class Expander {
     const branches = table && this.#either([...table.values()], trail);
     if (!branches) return undefined;
     const names = [...table.keys()];
-    const keys = literalValues(node.property, workspace)?.map(String) ?? names;
+    const subject = narrowest(node.property, workspace, trail.given);
+    const keys = literalValues(subject, workspace)?.map(String) ?? names;
     if (!keys.every((key) => table.has(key))) {
       return this.#skip(node, trail, "This key may have no fragment.");
     }
@@ -272,7 +300,8 @@ class Expander {
         return this.#skip(node, trail, "It has no possible value.");
       }
       const on = part.on ?? node;
-      const values = part.on && literalValues(on, workspace);
+      const values = part.on &&
+        literalValues(narrowest(on, workspace, trail.given), workspace);
       const key = variableKey(on, workspace, trail.given);
       return choice(
         `${key} as ${values}`,
@@ -308,9 +337,4 @@ class Expander {
     const { start, end } = trail.via;
     return { start, end, elsewhere: { ...span, file: path } };
   }
-}
-
-function choice(key: string, branches: QueryPart[][]): QueryPart[] {
-  if (branches.length === 1) return branches[0];
-  return [{ kind: "choice", key: `${key}/${branches.length}`, branches }];
 }

@@ -1,7 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import { nestedStatements } from "../syntax/bindings.ts";
+import { lookUp, nestedStatements } from "../syntax/bindings.ts";
+import { isAssignment, mentionsOf } from "../syntax/mentions.ts";
 import { isFunction, keyName, type Node, unwrap } from "../syntax/nodes.ts";
 import type { Workspace } from "../syntax/workspace.ts";
+import { classMember } from "./class_member.ts";
 
 /** What the parameters of the functions being inlined stand for, by their identifiers. */
 export type Arguments = ReadonlyMap<Node, Node>;
@@ -27,17 +29,30 @@ export function definitionOf(
     if (kind === "parameter") {
       return given.has(id) ? { node: given.get(id)! } : undefined;
     }
-    if (node.type === "FunctionDeclaration") return { node };
+    if (
+      node.type === "FunctionDeclaration" || node.type === "ClassDeclaration"
+    ) return { node };
     return node.type === "VariableDeclarator" && node.id === id && node.init
       ? { node: node.init, mutable: node.parent.kind !== "const" }
       : undefined;
   }
   if (reference.type !== "MemberExpression") return undefined;
   const name = keyName(reference.property, reference.computed);
-  const node = name === undefined
-    ? undefined
-    : propertiesOf(reference.object, workspace, given, depth + 1)?.get(name);
-  return node && { node };
+  if (name === undefined) return undefined;
+  const owner = finalDefinition(reference.object, workspace, given, depth + 1);
+  const node = propertiesOf(owner, workspace, given, depth + 1)?.get(name);
+  return node ? { node } : classMember(owner, name);
+}
+
+/** What the call being inlined gave for a parameter that is never assigned, or else the node itself. */
+export function argumentOf(node: Node, given: Arguments): Node {
+  for (let steps = 0; steps < 20 && node.type === "Identifier"; steps++) {
+    const [binding] = lookUp(node, node.name, "value");
+    const argument = binding && given.get(binding.id);
+    if (!argument || mentionsOf(binding).some(isAssignment)) break;
+    node = argument;
+  }
+  return node;
 }
 
 /** The code at the end of a chain of constants. */
@@ -75,25 +90,48 @@ export function propertiesOf(
   return values;
 }
 
-/** What a call of a plain function may return, and what the function's parameters then stand for. */
-export function resultsOf(
+/** A call of a plain function, whose body can stand in for it. */
+export interface InlinedCall {
+  body: Node;
+  /** What it may return. */
+  results: Node[];
+  given: Arguments;
+}
+
+export function inlineCall(
   call: TSESTree.CallExpression,
   workspace: Workspace,
   given: Arguments,
-): { results: Node[]; given: Arguments } | undefined {
+): InlinedCall | undefined {
   const callee = finalDefinition(call.callee, workspace, given);
   if (!isFunction(callee) || !callee.body) return undefined;
   if (callee.async || callee.generator) return undefined;
-  const results = callee.body.type === "BlockStatement"
-    ? nestedStatements([callee.body]).flatMap((statement) =>
-      statement.type === "ReturnStatement" ? statement.argument ?? [] : []
-    )
-    : [callee.body];
+  const { body, params } = callee;
+  const results = body.type === "BlockStatement" ? resultsIn([body]) : [body];
   const inner = new Map(given);
-  for (const [index, argument] of call.arguments.entries()) {
-    if (argument.type === "SpreadElement") break;
-    const parameter = callee.params[index];
-    if (parameter?.type === "Identifier") inner.set(parameter, argument);
+  const bind = (pattern: Node, argument: Node | undefined): void => {
+    if (pattern.type === "AssignmentPattern") {
+      bind(pattern.left, argument ?? pattern.right);
+    } else if (pattern.type === "Identifier" && argument) {
+      inner.set(pattern, argument);
+    } else if (pattern.type === "ObjectPattern" && argument) {
+      const values = propertiesOf(argument, workspace, given);
+      for (const item of values ? pattern.properties : []) {
+        if (item.type !== "Property" || item.computed) continue;
+        bind(item.value, values!.get(keyName(item.key, false)!));
+      }
+    }
+  };
+  for (const [index, parameter] of params.entries()) {
+    if (call.arguments[index]?.type === "SpreadElement") break;
+    bind(parameter, call.arguments[index]);
   }
-  return results.length > 0 ? { results, given: inner } : undefined;
+  return results.length > 0 ? { body, results, given: inner } : undefined;
+}
+
+/** The expressions of the `return` statements in these statements. */
+export function resultsIn(statements: Node[]): Node[] {
+  return nestedStatements(statements).flatMap((statement) =>
+    statement.type === "ReturnStatement" ? statement.argument ?? [] : []
+  );
 }

@@ -6,6 +6,7 @@ import type {
 import {
   alternatives,
   argumentFault,
+  missingRelation,
   type Place,
   placeholderUses,
   placeOfToken,
@@ -24,11 +25,12 @@ export interface Verdict {
   skipped?: SkippedQuery;
 }
 
-/** What is wrong with one statement and its values, given the engine's answer. */
+/** What is wrong with one statement and its values, given the engine's answer and the tables that its file creates. */
 export function judgeStatement(
   query: InlineQuery,
   { rendered, offset }: Statement,
   answer: Description,
+  created: ReadonlySet<string>,
 ): Verdict {
   const { node, target, claim, connection } = query;
   const placeAt = (position: number | undefined): Place =>
@@ -50,6 +52,12 @@ export function judgeStatement(
   if (buried.length > 0) return { findings: buried };
 
   if (answer.kind === "error") {
+    const missing = missingRelation(answer.message);
+    if (missing !== undefined && created.has(missing)) {
+      const { start, end } = placeAt(answer.position);
+      const reason = `This file creates "${missing}" when the code runs.`;
+      return { findings: [], skipped: { start, end, reason } };
+    }
     const unknown = rendered.values.find(({ start, part }) =>
       start === answer.position && /syntax error/.test(answer.message) &&
       alternatives(part.type).some((member) =>

@@ -2,7 +2,6 @@ import type { TSESTree } from "@typescript-eslint/types";
 import type { DescribeRequest } from "@safeql/core/internal/describe";
 import { splitStatements, tokenize } from "@safeql/core/internal/sql";
 import {
-  cookText,
   listVariants,
   overrideCast,
   parameterHint,
@@ -15,6 +14,7 @@ import { spanOf, unwrap } from "../syntax/nodes.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { expressionType } from "../typing/expression_type.ts";
 import type { InlineQuery } from "./find_queries.ts";
+import { fixedText } from "./fixed_text.ts";
 
 /** One statement to ask the engine about. */
 export interface Statement {
@@ -58,43 +58,40 @@ export function planTemplate(
   return planOf(query, statements, representative);
 }
 
-/** The statement of a call such as `sql.unsafe("… $1", [id])`, if its text is fixed. */
+/** The statements of a call such as `sql.unsafe("… $1", [id])`, if its text is fixed. */
 export function planCall(
   query: InlineQuery,
   call: TSESTree.CallExpression,
   workspace: Workspace,
 ): QueryPlan | undefined {
   const [text, list] = call.arguments.map(unwrap);
-  const isFixed = text?.type === "TemplateLiteral"
-    ? text.expressions.length === 0
-    : text?.type === "Literal" && typeof text.value === "string";
-  if (!isFixed) return undefined;
+  const parts = text && fixedText(text, workspace);
+  if (!parts) return undefined;
   const { dialect } = query.connection;
-  const place = { start: text.range[0] + 1, end: text.range[1] - 1 };
-  const raw = workspace.file.text.slice(place.start, place.end);
-  const sql = cookText(raw);
-  const rendered = renderSql([{ kind: "text", sql, raw, place }], dialect);
-
   const given = list?.type === "ArrayExpression" &&
       list.elements.every((item) => item && item.type !== "SpreadElement")
     ? list.elements
     : [];
-  const tokens = tokenize(sql, dialect)
-    .filter((token) => token.kind === "placeholder");
-  for (let index = 0;; index++) {
-    const token = tokens.find(({ text }) =>
-      Number(text.slice(1)) === index + 1
-    );
-    if (!token) break;
-    const value = given[index];
-    const type = value ? expressionType(value, workspace) : UNRESOLVED;
-    rendered.values.push({
-      start: token.start,
-      end: token.end,
-      part: { kind: "value", type, place: spanOf(value ?? text) },
-    });
-  }
-  return planOf(query, [statementOf(rendered)], true);
+  const { variants, representative } = listVariants(parts);
+  const statements = variants.map((variant) => {
+    const rendered = renderSql(variant, dialect);
+    const tokens = tokenize(rendered.sql, dialect)
+      .filter((token) => token.kind === "placeholder");
+    for (let index = 0;; index++) {
+      const token = tokens.find(({ text }) =>
+        Number(text.slice(1)) === index + 1
+      );
+      if (!token) return statementOf(rendered);
+      const value = given[index];
+      const type = value ? expressionType(value, workspace) : UNRESOLVED;
+      rendered.values.push({
+        start: token.start,
+        end: token.end,
+        part: { kind: "value", type, place: spanOf(value ?? text) },
+      });
+    }
+  });
+  return planOf(query, statements, representative);
 }
 
 function statementOf(rendered: RenderedSql): Statement {
@@ -109,11 +106,13 @@ function planOf(
   variants: Statement[],
   representative: boolean,
 ): QueryPlan {
+  // With no values, node-postgres uses the simple protocol.
+  const takesScripts = query.claim?.match.multipleStatements ||
+    query.connection.types.driver === "pg";
   let isScript = false;
   const statements = variants.flatMap((variant) => {
     const { rendered } = variant;
-    const maySplit = query.claim?.match.multipleStatements &&
-      rendered.values.length === 0;
+    const maySplit = takesScripts && rendered.values.length === 0;
     const pieces = maySplit
       ? splitStatements(rendered.sql, rendered.dialect)
       : [];

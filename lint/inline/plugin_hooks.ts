@@ -7,6 +7,8 @@ import type { Finding } from "../rules/rule.ts";
 import { type Node, spanOf } from "../syntax/nodes.ts";
 import { moduleOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
+import type { Arguments } from "./follow_expression.ts";
+import { narrowest } from "./read_condition.ts";
 
 /** A plugin's hook threw, or returned nonsense. */
 export class HookError extends Error {
@@ -35,13 +37,19 @@ export function callHook<T>(plugin: Plugin, hook: string, call: () => T): T {
   }
 }
 
-/** Adds the checker's fields to `rest`. Nothing is loaded until a plugin uses one. */
+/**
+ * Adds the checker's fields to `rest`. Nothing is loaded until a plugin uses one.
+ * Inside an inlined helper, a parameter that was `given` a literal maps to that literal.
+ */
 export function targetContext<Rest extends object>(
   workspace: Workspace,
   rest: Rest,
+  given: Arguments = new Map(),
 ): Rest & TargetContext {
-  const get = (node: Node) =>
-    workspace.checking().nodeAt(moduleOf(node).path, node);
+  const get = (written: Node) => {
+    const node = narrowest(written, workspace, given);
+    return workspace.checking().nodeAt(moduleOf(node).path, node);
+  };
   return Object.defineProperties(rest, {
     checker: { enumerable: true, get: () => workspace.checking().checker },
     parser: { enumerable: true, value: { esTreeNodeToTSNodeMap: { get } } },
@@ -52,6 +60,7 @@ export function expressionContext(
   workspace: Workspace,
   node: Node,
   precedingSQL: string,
+  given: Arguments,
 ): ExpressionContext {
   const context: ExpressionContext = targetContext(workspace, {
     precedingSQL,
@@ -64,6 +73,6 @@ export function expressionContext(
     get tsTypeText() {
       return context.checker.typeToString(context.tsType);
     },
-  });
+  }, given);
   return context;
 }

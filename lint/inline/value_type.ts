@@ -8,6 +8,7 @@ import {
   overrideCast,
   type StaticType,
   UNRESOLVED,
+  valueKind,
 } from "@safeql/core/internal/template";
 import { type Node, type Template, unwrap } from "../syntax/nodes.ts";
 import type { Workspace } from "../syntax/workspace.ts";
@@ -45,6 +46,13 @@ export function valueType(
   if (helper === "unknown" && members.some(isUntyped)) return undefined;
   // The library's wrapper says nothing of the value inside it.
   return members.some(({ kind }) => kind === "object") ? UNRESOLVED : type;
+}
+
+/** Whether no value of this type can be an object of a SQL library. */
+export function isSurelyValue(type: StaticType): boolean {
+  return alternatives(type).every((member) =>
+    /^(?:string|number|bigint|boolean|date|bytes|null)$/.test(valueKind(member))
+  );
 }
 
 /** What a call of the query's own tag, such as `sql(name)` or `sql.json(x)`, gives if no plugin knows it. */

@@ -3,7 +3,7 @@ import type {
   ColumnDescription,
   Description,
 } from "@safeql/core/internal/describe";
-import { mergeRows } from "@safeql/core/internal/template";
+import { createdRelations, mergeRows } from "@safeql/core/internal/template";
 import { unionOf } from "@safeql/core/internal/types";
 import { checkAnnotation } from "../inline/check_annotation.ts";
 import { expandTemplate, type Expansion } from "../inline/expand_template.ts";
@@ -65,6 +65,8 @@ class FileCheck {
   readonly #asked = new Map<Statement, number>();
   /** The holders of annotations whose result type is not known. */
   readonly #untyped = new Set<Node>();
+  /** The tables that the file's own statements create. */
+  readonly #created = new Set<string>();
 
   constructor(file: ScriptFile, project: Project) {
     const workspace = this.#workspace = new Workspace(file, project.dir);
@@ -149,7 +151,10 @@ class FileCheck {
       s,
     ) => [s, ...s.withCasts ? [s.withCasts] : []]);
     for (const statement of all) {
-      const { request } = statement;
+      const { request, rendered: { sql, dialect } } = statement;
+      for (const name of createdRelations(sql, dialect)) {
+        this.#created.add(name);
+      }
       const key = all.length > 1 ? JSON.stringify(request) : "";
       if (!indexes.has(key)) {
         indexes.set(key, this.questions.length);
@@ -184,7 +189,7 @@ class FileCheck {
         this.#untyped.add(query.holder);
         return false;
       }
-      const verdict = judgeStatement(query, statement, answer);
+      const verdict = judgeStatement(query, statement, answer, this.#created);
       this.#findings.push(...verdict.findings);
       skipped ??= verdict.skipped;
       // A value of the wrong type may be what gave a column its type.

@@ -39,6 +39,10 @@ export function mentionsOf(binding: Binding): Mention[] {
   return mentions;
 }
 
+export function isAssignment({ after }: Mention): boolean {
+  return /^\s*(?:[-+*/?|&]{1,2})?=(?![=>])/.test(after);
+}
+
 /** The module's text with its SQL blanked out, since columns and variables tend to share names. */
 function codeOf(module: ScriptModule): string {
   let code = codes.get(module);

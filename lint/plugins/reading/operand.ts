@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import type ts from "typescript";
 import type { TargetContext } from "@safeql/plugin-utils";
-import { keyName, unwrap } from "./estree.ts";
+import { keyName, memberName, unwrap } from "./estree.ts";
 import {
   constantBehind,
   isOptional,
@@ -75,6 +75,8 @@ export function elementsOf(list: Operand): Operand[] | undefined {
 export function someElementsOf(list: Operand): Operand[] {
   const elements = elementsOf(list);
   if (elements?.length) return elements;
+  const mapped = list.written && mappedElement(unwrap(list.node));
+  if (mapped) return [operandOf(mapped, list.context)];
   const { checker } = list.context;
   const type = checker.getApparentType(list.type).getNumberIndexType();
   return [partOf(list, elements || !type ? checker.getAnyType() : type)];
@@ -162,6 +164,18 @@ export function all<Item>(items: (Item | undefined)[]): Item[] | undefined {
 
 export function partOf(whole: Operand, type: ts.Type): Operand {
   return { node: whole.node, written: false, type, context: whole.context };
+}
+
+/** The `element` of `list.map((item) => element)`. */
+function mappedElement(node: TSESTree.Node): TSESTree.Expression | undefined {
+  if (node.type !== "CallExpression" || memberName(node.callee) !== "map") {
+    return;
+  }
+  const [callback] = node.arguments;
+  return callback?.type === "ArrowFunctionExpression" && !callback.async &&
+      callback.body.type !== "BlockStatement"
+    ? callback.body
+    : undefined;
 }
 
 function fixedElements(

@@ -88,13 +88,21 @@ export function joined(
   library: Library,
   precedingSQL: string,
 ): SqlPart[] {
-  // Only in these places is the statement the same for any number of values.
-  const anyLength = /\b(in\s*\(|array\s*\[)\s*$/i.test(precedingSQL);
+  // Only in these places is the statement the same for any number of members.
+  const anyLength = /\b(in\s*\(|array\s*\[|values)\s*$/i.test(precedingSQL) ||
+    isConnective(glue);
   const members = list &&
     (anyLength && isList(list) ? someElementsOf(list) : elementsOf(list));
   return members
     ? separated(members.map((it) => [interpolated(it, library)]), glue)
     : skip("the members of a joined list are not known");
+}
+
+function isConnective(glue: SqlPart): boolean {
+  const node = typeof glue === "object" && "expression" in glue &&
+    glue.expression;
+  return !!node && node.type === "TaggedTemplateExpression" &&
+    /^\s*(and|or)\s*$/i.test(node.quasi.quasis[0].value.raw);
 }
 
 /** A value that the library writes into the text. */

@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import type { TargetContext } from "@safeql/plugin-utils";
 import { lastName, methodChain } from "./estree.ts";
+import { operandOf, stringsOf } from "./operand.ts";
 import { constantBehind, type Syntax } from "./ts_syntax.ts";
 
 type Template = TSESTree.TaggedTemplateExpression;
@@ -49,12 +50,13 @@ export function readsAsStatement(
   context: TargetContext,
 ): boolean {
   if (node.type === "CallExpression") {
-    const [text] = node.arguments;
-    return beginsStatement(
-      text?.type === "TemplateLiteral"
-        ? text.quasis[0].value.raw
-        : String(text?.type === "Literal" && text.value),
-    );
+    let [text]: TSESTree.Node[] = node.arguments;
+    while (text?.type === "BinaryExpression") text = text.left;
+    if (!text || text.type === "SpreadElement") return false;
+    const opening = text.type === "TemplateLiteral"
+      ? text.quasis[0].value.raw
+      : stringsOf(operandOf(text as TSESTree.Expression, context))?.[0];
+    return beginsStatement(opening ?? "");
   }
   const name = leadingName(node);
   if (!name) return beginsStatement(node.quasi.quasis[0].value.raw);
