@@ -1,10 +1,14 @@
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { ENTRY_POINTS, entrySource } from "./entry_points.mjs";
 import { packageOf, ROOT, workspaceFile } from "./workspace.mjs";
 
 /** @typedef {typeof import("typescript")} TypeScript */
+
+/** An import of types from a library that has no CommonJS build, and how a CommonJS file must write it. */
+const ESM_ONLY = /^import type .* from "postgres"/gm;
+const AS_ESM = '$& with { "resolution-mode": "import" }';
 
 /**
  * Writes the declarations of the entry points, and of the modules that those name, to `dist/types`.
@@ -14,7 +18,6 @@ import { packageOf, ROOT, workspaceFile } from "./workspace.mjs";
  * @param {string} dist
  */
 export function writeDeclarations(ts, external, dist) {
-  const types = join(dist, "types");
   /** Each module's declarations, by its path. The loop below also visits what is added while it runs. */
   const modules = new Map(
     ENTRY_POINTS.map((it) => [join(ROOT, `${it.name}.ts`), entrySource(it)]),
@@ -36,15 +39,21 @@ export function writeDeclarations(ts, external, dist) {
       const path = relative(dirname(file), target).replaceAll(sep, "/");
       return path.replace(/^(?!\.)/, "./").replace(/\.ts$/, ".js");
     });
-    const path = join(types, relative(ROOT, file)).replace(/\.ts$/, ".d.ts");
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text);
+    const name = relative(ROOT, file).replace(/\.ts$/, ".d.ts");
+    write(join(dist, "types", name), text);
+    // Under `"module": "node16"`, a CommonJS file may import only declarations that are CommonJS too.
+    write(join(dist, "types-cjs", name), text.replace(ESM_ONLY, AS_ESM));
   }
+  write(join(dist, "types-cjs/package.json"), '{ "type": "commonjs" }\n');
+}
 
-  // Under `"module": "node16"`, a CommonJS file may import only declarations that are CommonJS too.
-  const copy = join(dist, "types-cjs");
-  cpSync(types, copy, { recursive: true });
-  writeFileSync(join(copy, "package.json"), '{ "type": "commonjs" }\n');
+/**
+ * @param {string} path
+ * @param {string} text
+ */
+function write(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
 }
 
 /**

@@ -29,12 +29,20 @@ export const NPM_INSTALL = [
 
 const KEPT = join(tmpdir(), "safeql-test-builds");
 const KEPT_MS = 30 * 60_000;
+/** The optional peer that the plugin test driver imports. */
+const ESTREE = "@typescript-eslint/typescript-estree";
+
+let installed: Promise<string> | undefined;
 
 /**
  * A `node_modules` folder that holds the checkout's tarball, as `safeql` and as `ALIAS`.
  * Test files share it until the sources change, so they link to it and never write in it.
  */
-export async function installedTarball(): Promise<string> {
+export function installedTarball(): Promise<string> {
+  return installed ??= findOrBuild();
+}
+
+async function findOrBuild(): Promise<string> {
   const files = checkoutFiles();
   const hash = createHash("sha256");
   for (const [name, bytes] of Object.entries(files)) {
@@ -67,7 +75,11 @@ async function packAndInstall(files: Files, dir: string): Promise<void> {
   assert.equal(packed.code, 0, packed.stderr);
   assert.ok(!existsSync(clone.path("node_modules")));
   const tarball = `file:${clone.path(JSON.parse(packed.stdout)[0].filename)}`;
-  const dependencies = { safeql: tarball, [ALIAS]: tarball };
+  const dependencies = {
+    safeql: tarball,
+    [ALIAS]: tarball,
+    [ESTREE]: pinned(ESTREE),
+  };
   using user = new ScratchProject({
     "package.json": JSON.stringify({ dependencies }),
   });
@@ -94,6 +106,7 @@ export function linkPackages(
   for (const name of names) {
     const link = project.path(`node_modules/${name}`);
     mkdirSync(dirname(link), { recursive: true });
+    rmSync(link, { recursive: true, force: true });
     symlinkSync(join(from, name), link, "junction");
   }
 }

@@ -15,7 +15,11 @@ export interface EslintPlugin {
     /** `@ts-safeql/check-sql` alone, reading `safeql.config.ts`. */
     useConfigFile: FlatConfig;
     /** `@ts-safeql/check-sql` alone, with no config file. Relative paths start at the linted file's package. */
-    connections(connections: ConnectionConfig | ConnectionConfig[]): FlatConfig;
+    connections: {
+      (connections: ConnectionConfig | ConnectionConfig[]): FlatConfig;
+      /** Any function has one. ESLint's type for a plugin asks that each config share a key with a config. */
+      name: string;
+    };
   };
 }
 
