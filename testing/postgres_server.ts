@@ -20,6 +20,10 @@ import { npmPackages } from "./npm_packages.ts";
 
 export type PostgresVersion = 14 | 15 | 16 | 17 | 18;
 
+/** The oldest and the newest, unless `SAFEQL_TEST_POSTGRES` lists others. */
+export const TESTED_VERSIONS = (process.env.SAFEQL_TEST_POSTGRES ?? "14,18")
+  .split(",").map(Number) as PostgresVersion[];
+
 export interface ServerOptions {
   /** Settings, as in `postgresql.conf`. */
   settings?: Record<string, string>;

@@ -1,31 +1,16 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { openSqliteEngine } from "../adapters/sqlite/open_sqlite_engine.ts";
 import type { Engine } from "../core/describe/mod.ts";
 import { CHECKOUT } from "./scratch_project.ts";
-import { summarise } from "./sqlite_descriptions.ts";
+import { type InferenceCase, readCases, summarise } from "./inference_cases.ts";
 
 const TESTDATA = join(CHECKOUT, "adapters/sqlite/testdata");
 
 /** The schema and rows that the SQLite cases run on. */
 export const CASE_SCHEMA: string = join(TESTDATA, "schema.sql");
 
-export interface SqliteCase {
-  sql: string;
-  /** As `summarise` writes it. */
-  expected: string;
-}
-
-/** The cases of each subject. In their files, a statement is followed by `--> ` and its summary. */
-export function sqliteCases(): [string, SqliteCase[]][] {
-  return readdirSync(join(TESTDATA, "cases")).sort().map((file) => {
-    const text = readFileSync(join(TESTDATA, "cases", file), "utf8");
-    const cases = text.trim().split(/(?:\r?\n){2}/).map((block) => {
-      const [sql, expected] = block.split(/\r?\n--> /);
-      return { sql, expected };
-    });
-    return [file.replace(".sql", ""), cases];
-  });
+export function sqliteCases(): [string, InferenceCase[]][] {
+  return readCases(join(TESTDATA, "cases"));
 }
 
 export function openSqlite(
@@ -50,5 +35,7 @@ export async function summaries(
   const answers = await engine.describe(
     statements.map((sql) => ({ sql, parameters: [] })),
   );
-  return answers.map((answer, index) => summarise(answer, statements[index]));
+  return answers.map((answer, index) =>
+    summarise(answer, statements[index], "sqlite")
+  );
 }

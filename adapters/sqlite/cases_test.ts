@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { DatabaseSync } from "node:sqlite";
-import { summarise, violation } from "../../testing/sqlite_descriptions.ts";
+import { violation } from "../../soundness/fit/violation.ts";
+import { summarise } from "../../testing/inference_cases.ts";
 import {
   CASE_SCHEMA,
   openSqlite,
@@ -31,9 +32,9 @@ for (const [subject, cases] of sqliteCases()) {
   Deno.test(`SQLite cases: ${subject}`, async () => {
     for (const { sql, expected } of cases) {
       const [answer] = await engine.describe([{ sql, parameters: [] }]);
-      assert.equal(summarise(answer, sql), expected, sql);
+      assert.equal(summarise(answer, sql, "sqlite"), expected, sql);
       if (subject === "commands" || answer.parameters?.length !== 0) continue;
-      assert.equal(violation(answer, realRows(sql)), undefined, sql);
+      assert.equal(violation(answer, realRows(sql), "sqlite"), undefined, sql);
     }
   });
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { ScratchProject } from "../../testing/scratch_project.ts";
-import { summarise } from "../../testing/sqlite_descriptions.ts";
+import { summarise } from "../../testing/inference_cases.ts";
 import {
   CASE_SCHEMA,
   openSqlite,
@@ -53,7 +53,7 @@ Deno.test("a hint settles only what the statement leaves open", async () => {
     { kind: "string" },
   );
   assert.equal(
-    summarise(answer, sql),
+    summarise(answer, sql, "sqlite"),
     "(Uint8Array, number, string | null, number) at most one { a: Uint8Array; b: string; c: string | null }",
   );
 });

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { DatabaseSync } from "node:sqlite";
 import { AGGREGATES } from "../../core/sqlite/functions/aggregate_functions.ts";
 import { SCALAR_FUNCTIONS } from "../../core/sqlite/functions/scalar_functions.ts";
-import { violation } from "../../testing/sqlite_descriptions.ts";
+import { violation } from "../../soundness/fit/violation.ts";
 import { CASE_SCHEMA, openSqlite } from "../../testing/sqlite_engines.ts";
 import { addMathFunctions } from "./math_functions.ts";
 
@@ -50,7 +50,7 @@ async function check(queries) {
       continue;
     }
     const [answer] = await engine.describe([{ sql, parameters: [] }]);
-    assert.equal(violation(answer, rows), undefined, sql);
+    assert.equal(violation(answer, rows, "sqlite"), undefined, sql);
     ran++;
   }
   return ran;

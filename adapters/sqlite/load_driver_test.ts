@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { betterSqlite3Folder } from "../../drivers/installed_drivers.ts";
 import { npmPackages } from "../../testing/npm_packages.ts";
 import { CHECKOUT, ScratchProject } from "../../testing/scratch_project.ts";
-import { summarise } from "../../testing/sqlite_descriptions.ts";
+import { summarise } from "../../testing/inference_cases.ts";
 import { CASE_SCHEMA, sqliteCases } from "../../testing/sqlite_engines.ts";
 
 const cases = sqliteCases().flatMap(([, cases]) => cases);
@@ -87,7 +87,7 @@ Deno.test("a Node without node:sqlite uses the project's better-sqlite3", async 
     assert.deepEqual(
       cases.map(({ sql }, index) => ({
         sql,
-        expected: summarise(answers[index], sql),
+        expected: summarise(answers[index], sql, "sqlite"),
       })),
       cases,
     );

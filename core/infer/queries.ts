@@ -39,7 +39,9 @@ export function inferQuery(query: Query, scope: Scope): Relation {
 function inferSelect(select: Select, outer: Scope): Relation {
   const from = inferSource(select.from, outer);
   let rows: Rows = from;
-  let scope = innerScope(outer, rows.bindings, rows.facts);
+  // `x = ANY (array_agg(y))` is lowered to a select with no FROM, whose aggregate is the outer query's.
+  const around = select.from || select.grouping ? undefined : outer.group;
+  let scope = innerScope(outer, rows.bindings, rows.facts, around);
   const keep = (condition: Formula): void => {
     if (condition === TRUE) return;
     rows = { ...rows, facts: and(rows.facts, condition), inhabited: false };

@@ -60,7 +60,9 @@ function quantified(
 ): Pick<Value, "shape" | "isNull" | "truth"> {
   const { symbols } = scope.run;
   const row = new Map([[subquery.id, bind(relation.columns, symbols)]]);
-  const test = evaluate(subquery.test, innerScope(scope, row, relation.facts));
+  // The left side belongs to the outer query: it may be an aggregate, or a window over other rows.
+  const inner = innerScope(scope, row, TRUE, scope.group);
+  const test = evaluate(subquery.test, inner);
   const found = and(hasRow(relation, symbols), relation.facts);
   const decides = subquery.use === "any" ? isTrue : isFalse;
   const decided = and(found, decides(test, symbols));

@@ -22,9 +22,12 @@ export function refines(shape: Shape, declared: Shape): boolean {
     return shape.members.every((member) => refines(member, declared));
   }
   if (shape.kind === "array") {
+    // Arrays of any number of dimensions have one type.
     const inner = shape.element.shape;
     return declared.kind === "array" &&
-      (refines(inner, declared.element.shape) || refines(inner, declared));
+      (inner.kind === "union" ? inner.members : [inner]).every((member) =>
+        refines(member, declared.element.shape) || refines(member, declared)
+      );
   }
   return nameOf(shape) !== undefined && nameOf(shape) === nameOf(declared);
 }

@@ -14,6 +14,12 @@ export function arrayOf(element: ValueType): Shape {
 export function elementOf(array: Shape, declared: Shape): ValueType {
   if (array.kind !== "array") return { shape: declared, nullable: true };
   const { element } = array;
+  if (
+    element.shape.kind === "union" &&
+    element.shape.members.some(({ kind }) => kind === "array")
+  ) {
+    return { shape: declared, nullable: true };
+  }
   // An array of a domain over an array has one dimension.
   return element.shape.kind === "array" && !element.shape.aliases
     ? elementOf(element.shape, declared)

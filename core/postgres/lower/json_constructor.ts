@@ -25,7 +25,11 @@ export function lowerJsonConstructor(node: TreeNode, level: Level): Expression {
   const isConverted = node.has("coercion");
   const inner = lowerOptional(node, "func", level);
   if (inner) {
-    return isConverted ? conversion(inner, 0, oid, level.schema) : inner;
+    // Only since Postgres 19 does `JSON_ARRAY(query)` give `[]` for no rows, and the user's may be older.
+    const value = node.has("orig_query") && inner.kind === "coalesce"
+      ? inner.args[0]
+      : inner;
+    return isConverted ? conversion(value, 0, oid, level.schema) : value;
   }
 
   const args = lowerChildren(node, "args", level);

@@ -144,6 +144,14 @@ function recastElement(
   { shape, nullable }: ValueType,
   target: ValueType,
 ): ValueType {
+  if (
+    shape.kind === "union" && shape.members.some(({ kind }) => kind === "array")
+  ) {
+    const members = shape.members.map((member) =>
+      recastElement({ shape: member, nullable }, target).shape
+    );
+    return { shape: unionOfShapes(members), nullable };
+  }
   return shape.kind === "array" && target.shape.kind !== "array"
     ? {
       shape: { kind: "array", element: recastElement(shape.element, target) },

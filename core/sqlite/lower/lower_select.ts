@@ -123,6 +123,8 @@ function lowerSelectFrom(
   const from = node.from && lowerFrom(node.from, empty);
   const plain = from ? { ...empty, from } : empty;
   const { columns, aliases } = lowerResult(node.columns, plain);
+  // An aggregate in any other clause does not make the query an aggregate one.
+  const isGrouped = level.aggregated || level.hasGroupBy;
   const scope = { ...plain, aliases };
   from?.finish(scope);
 
@@ -139,7 +141,7 @@ function lowerSelectFrom(
       kind: "select",
       from: from?.source,
       where,
-      grouping: level.aggregated || level.hasGroupBy ? { keys } : undefined,
+      grouping: isGrouped ? { keys } : undefined,
       having,
       columns: values,
       distinct: node.distinctness === "Distinct",

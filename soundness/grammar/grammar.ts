@@ -1,0 +1,62 @@
+import type { Dialect } from "../../core/sql/mod.ts";
+
+/** The name of a type in a grammar. `any` is for results that cannot be compared or stored. */
+export type Type = string;
+
+/**
+ * SQL with holes, under the type of its result. Those under `T` serve for every type.
+ *
+ * | Hole | Filled with |
+ * | --- | --- |
+ * | `#int` | An expression of that type. `T` is the result's type, and `U` one other |
+ * | `#column:int`, `#literal:int` | A column, or a constant |
+ * | `#query:int`, `#one:int` | A query of one column, and one that yields at most one row |
+ * | `#row` | The name of a source |
+ * | `#filter`, `#over` | An optional FILTER, and a window |
+ */
+export type Templates = Record<Type, string[]>;
+
+export interface TypeGrammar {
+  /** The name to cast to. */
+  sql: string;
+  /** What columns are declared as. */
+  declared: string[];
+  /** Few, so that joins and conditions match. */
+  literals: string[];
+}
+
+/** A function in FROM. `@` in its template stands for its alias. */
+export interface TableFunction {
+  template: string;
+  columns: Record<string, Type>;
+}
+
+export interface Grammar {
+  dialect: Dialect;
+  /** Postgres's major version. */
+  version: number;
+  /** Statements that make what the rest refers to. */
+  prelude: string[];
+  types: Record<Type, TypeGrammar>;
+  scalars: Templates;
+  aggregates: Templates;
+  windows: Templates;
+  /** For a select list. */
+  setReturning: Templates;
+  tableFunctions: TableFunction[];
+}
+
+/** Joins tables that have a template a line. One that ends in `-- 16` needs that version. */
+export function templates(
+  version: number,
+  ...tables: Record<Type, string>[]
+): Templates {
+  const all: Templates = {};
+  for (const [type, text] of tables.flatMap(Object.entries)) {
+    for (const line of text.trim().split("\n")) {
+      const [template, since = 0] = line.trim().split(" -- ");
+      if (Number(since) <= version) (all[type] ??= []).push(template);
+    }
+  }
+  return all;
+}
