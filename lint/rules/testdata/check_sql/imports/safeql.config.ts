@@ -1,6 +1,1 @@
-export default {
-  connections: {
-    definitions: "schema.sql",
-    targets: [{ tag: "sql", skipTypeAnnotations: true }],
-  },
-};
+export default { connections: { definitions: "schema.sql", targets: [{ tag: "sql", skipTypeAnnotations: true }] } };

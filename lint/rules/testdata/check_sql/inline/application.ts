@@ -4,11 +4,7 @@ import { Role, type User } from "./lib/models.ts";
 
 declare const db: { queryOne: Wrapper };
 type NewUser = Pick<User, "name"> & Partial<Pick<User, "nick" | "age">>;
-type Event = { kind: "renamed"; id: number; value: string } | {
-  kind: "aged";
-  id: number;
-  value: number;
-};
+type Event = { kind: "renamed"; id: number; value: string } | { kind: "aged"; id: number; value: number };
 const PAGE_SIZE = 20;
 const Status = { Admin: "admin", Member: "member" } as const;
 type Status = typeof Status[keyof typeof Status];
@@ -17,26 +13,18 @@ export const users = {
   async create({ name, nick = null, age }: NewUser) {
     const [{ id }] = await sql<{ id: number }>`
       INSERT INTO users (name, nick, age, role)
-      VALUES (${name.trim()}, ${nick}, ${age ?? null}, ${
-      age && age > 40 ? Role.Admin : Role.Member
-    })
+      VALUES (${name.trim()}, ${nick}, ${age ?? null}, ${age && age > 40 ? Role.Admin : Role.Member})
       RETURNING id;
     `;
     await sql`insert into posts (author_id, title) values (${id}, ${`Hello, ${name}`}), (${id}, ${"Second"})`;
     return id;
   },
   page: (page = 0, size: number = PAGE_SIZE) =>
-    sql<Pick<User, "id">>`select id from users order by id limit ${
-      Math.min(size, 100)
-    } offset ${page * size}`,
+    sql<Pick<User, "id">>`select id from users order by id limit ${Math.min(size, 100)} offset ${page * size}`,
   search: (text: string, status: Status) =>
-    sql<
-      { id: number }
-    >`select id from users where name ilike ${`%${text}%`} and role = ${status} or role = ${Status.Admin}`,
+    sql<{ id: number }>`select id from users where name ilike ${`%${text}%`} and role = ${status} or role = ${Status.Admin}`,
   patch: (id: number, patch: Partial<User>) =>
-    sql`update users set name = coalesce(${patch.name}, name), age = coalesce(${
-      patch.age ?? null
-    }, age) where id = ${id}`,
+    sql`update users set name = coalesce(${patch.name}, name), age = coalesce(${patch.age ?? null}, age) where id = ${id}`,
   upsert: (user: User) =>
     sql`insert into users (id, name) values (${user.id}, ${user.name}) on conflict (id) do update set name = ${user.name}`,
 };
@@ -52,31 +40,20 @@ export async function apply(event: Event) {
 
 function assertPresent<T>(value: T): asserts value is NonNullable<T> {}
 
-export async function handle(
-  request: Request,
-  params: Record<string, string | undefined>,
-) {
+export async function handle(request: Request, params: Record<string, string | undefined>) {
   const body = await request.json();
   const { title } = params;
   assertPresent(title);
-  const author = await db.queryOne<{ id: number }>(
-    sql`select id from users where id = ${Number(params.id)}`,
-  );
+  const author = await db.queryOne<{ id: number }>(sql`select id from users where id = ${Number(params.id)}`);
   let count = 0;
   try {
     await sql`insert into posts (author_id, title, body) values (${author.id}, ${title}, ${body.text})`;
     count++;
   } catch (error) {
-    await sql`update posts set body = ${
-      error instanceof Error ? error.message : String(error)
-    } where id = ${count}`;
+    await sql`update posts set body = ${error instanceof Error ? error.message : String(error)} where id = ${count}`;
   }
-  for (let index = 0; index < 3; index++) {
-    await sql`delete from posts where id = ${index}`;
-  }
-  for (const [key, value] of Object.entries({ a: 1 })) {
-    await sql`update users set age = ${value} where name = ${key}`;
-  }
+  for (let index = 0; index < 3; index++) await sql`delete from posts where id = ${index}`;
+  for (const [key, value] of Object.entries({ a: 1 })) await sql`update users set age = ${value} where name = ${key}`;
   let found = null;
   found = "late";
   await sql`update users set name = ${found}`;
@@ -99,9 +76,7 @@ export function expressions(n: number, s: string, flag: boolean, at: Date) {
   sql`delete from users where to_tsvector(name) @@ plainto_tsquery(${s}) and created_at < date_trunc(${s}, now())`;
   sql`delete from users where created_at < date_trunc('day', ${at}) and age > id * ${0.5}::numeric`;
   sql`delete from users where age > id * ${0.5}`; // invalidQuery 0.5 ~ ::numeric
-  sql`delete from users where id in (select generate_series(${1}, ${n})) or id in (select unnest(${[
-    n,
-  ]}))`;
+  sql`delete from users where id in (select generate_series(${1}, ${n})) or id in (select unnest(${[n]}))`;
   sql`begin`;
   sql`set local statement_timeout = '1s'`;
   sql`lock table users in exclusive mode`;

@@ -1,5 +1,2 @@
-interface Session {
-  userId: number;
-  startedAt: Date;
-}
+interface Session { userId: number; startedAt: Date }
 type NameRow = { name: string };

@@ -13,7 +13,7 @@ loose`select from users where role = 'owner'`; // invalidQuery 'owner'
 loose`select from users where id = name`; // invalidQuery =
 loose`select from users where`; // invalidQuery where
 loose`selct 1`; // invalidQuery selct
-loose`select from users where id in (${aVeryLongName}, ${1}, ${/* a comment */ 2}) and nope`; // invalidQuery nope
+loose`select from users where id in (${aVeryLongName}, ${1}, ${ /* a comment */ 2 }) and nope`; // invalidQuery nope
 loose`select\n\t'\x41\u0042\u{1F600}\`\${\\' as a, nope`; // invalidQuery nope
 loose`select '😀😀', 'é', '日本語', nope`; // invalidQuery nope
 /* 😀 */ loose`select '😀' || ${"😀"}, "😀"`; // invalidQuery "😀"
@@ -24,7 +24,9 @@ loose`
   select id, -- it's a comment
          nope -- invalidQuery nope
   from users
-  where id = ${aVeryLongName}`;
+  where id = ${
+    aVeryLongName
+  }`;
 
 loose`select u.id, p.id from users u, posts p`; // invalidQuery p.id ~ Duplicate column "id"
 loose`select * from users join posts on true`; // invalidQuery ~ Duplicate column "id"

@@ -2,13 +2,7 @@ import { sql, type Tag, type Wrapper } from "./lib/db.ts";
 
 declare const db1: { sql: Tag };
 declare const db2: { sql: Tag };
-declare const db: {
-  $queryRaw: Tag;
-  $executeRaw: Tag;
-  $other: Tag;
-  queryOne: Wrapper;
-  queryTwo: Wrapper;
-};
+declare const db: { $queryRaw: Tag; $executeRaw: Tag; $other: Tag; queryOne: Wrapper; queryTwo: Wrapper };
 declare const prisma: typeof db;
 declare const conn: { many: Wrapper; any: Wrapper };
 declare const [html, mysql, q]: Tag[];
@@ -17,7 +11,7 @@ declare function connect(): { sql: Tag };
 declare function using(schema: unknown): Tag;
 
 const query = sql`SELECT * FROM posts`; // missingTypeAnnotations sql ~ { id: number; author_id: number; title: string; body: string | null }
-sql<{ id: number; name: string }>`SELECT id, name FROM users`;
+sql<{ id: number; name: string; }>`SELECT id, name FROM users`;
 html`select nope`;
 mysql`select nope`;
 String.raw`select nope`;
@@ -56,8 +50,8 @@ export class Repository {
 }
 
 // A wrapper takes the annotation.
-db.queryOne<{ name: string }>(
-  sql`SELECT name FROM users WHERE id = ${1}`,
+db.queryOne<{name: string }>(
+  sql`SELECT name FROM users WHERE id = ${1}`
 );
 db.queryOne(q`select name from users`); // missingTypeAnnotations db.queryOne
 db.queryOne<{ name: number }>(q`select name from users`); // incorrectTypeAnnotations { name: number }
@@ -67,9 +61,7 @@ db.queryOne(sql<{ name: string }>`select name from users`);
 db.queryTwo(q`select nope`);
 conn.many<{ name: string }[]>(q`select name from users`, { timeout: 1 });
 conn.any<{ name: string }>(q`select name from users`); // incorrectTypeAnnotations ~ { name: string }[]
-db.queryOne<{ name: string | null }>(
-  Math.random() ? q`select name from users` : q`select nick as name from users`,
-);
+db.queryOne<{ name: string | null }>(Math.random() ? q`select name from users` : q`select nick as name from users`);
 
 // maxDepth counts arrays and spreads.
 db.queryOne([q`select nope`]);

@@ -1,12 +1,10 @@
-import { loose } from "./lib/db.ts";
+﻿import { loose } from "./lib/db.ts";
 
-export const find = (user: { id: number }[]) =>
-  loose`
+export const find = (user: { id: number }[]) => loose`
   select id,
     ${user[0].id} as n,
     nope -- invalidQuery nope
   from users`;
-export const wrong = (users: Date[]) =>
-  loose`
+export const wrong = (users: Date[]) => loose`
   select from users
   where id = ${users[0]}`; // invalidQuery users[0]

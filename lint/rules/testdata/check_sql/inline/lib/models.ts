@@ -1,22 +1,11 @@
-export enum Role {
-  Admin = "admin",
-  Member = "member",
-}
-export enum Rank {
-  Admin = "admin",
-  Owner = "owner",
-}
-export enum Level {
-  Low,
-  High,
-}
+export enum Role { Admin = "admin", Member = "member" }
+export enum Rank { Admin = "admin", Owner = "owner" }
+export enum Level { Low, High }
 export type UserId = number & { readonly __brand: "UserId" };
 declare const brand: unique symbol;
 export type Email = string & { [brand]: true };
 
-export interface Entity {
-  id: number;
-}
+export interface Entity { id: number }
 export interface User extends Entity {
   name: string;
   nick: string | null;
@@ -28,14 +17,10 @@ export interface User extends Entity {
 export namespace Rows {
   export type Name = { name: string };
   export namespace Deep {
-    export interface Id {
-      id: number;
-    }
+    export interface Id { id: number }
   }
 }
-export default interface Titled {
-  title: string;
-}
+export default interface Titled { title: string }
 export const ROLES = ["admin", "member"] as const;
 export const DEFAULTS = { limit: 10, since: new Date(0) };
 export function currentUser(): User {

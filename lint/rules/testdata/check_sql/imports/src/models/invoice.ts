@@ -1,5 +1,2 @@
-export interface Invoice {
-  id: number;
-  dueOn: Date;
-}
+export interface Invoice { id: number; dueOn: Date }
 export declare function load(): Invoice;
