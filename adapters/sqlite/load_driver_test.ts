@@ -89,7 +89,7 @@ Deno.test("a Node without node:sqlite uses the project's better-sqlite3", async 
         sql,
         expected: summarise(answers[index], sql, "sqlite"),
       })),
-      cases,
+      cases.map(({ sql, expected }) => ({ sql, expected })),
     );
   });
 });
