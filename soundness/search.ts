@@ -15,7 +15,7 @@ import { write } from "./generate/write.ts";
 import type { Grammar } from "./grammar/grammar.ts";
 
 const QUERIES_PER_SCHEMA = 200;
-const OMISSION = /^merge .*violates not-null constraint$/s;
+const OMISSION = /violates not-null constraint$/;
 
 export interface Search {
   grammar: Grammar;
@@ -107,10 +107,10 @@ async function searchSchema(
     findings.generated++;
     if (rows instanceof Error) continue;
     findings.ran++;
-    // A branch of a MERGE that omits a required column is rightly refused, though no row may take it.
+    // An insert that omits a required column is rightly refused, though it runs if no row reaches it.
     if (
       !isValid &&
-      (rows.length === 0 || OMISSION.test(sql + description.message))
+      (rows.length === 0 || OMISSION.test(description.message))
     ) continue;
     if (isValid && rows.length > 0) count(description, rows, findings);
     const fault = isValid

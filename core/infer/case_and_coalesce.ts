@@ -14,6 +14,8 @@ import {
   type Value,
 } from "./value.ts";
 
+const CONSTANTS_FOLLOWED = 8;
+
 /** `value` is the result, and not null, where `when` holds. */
 interface Outcome {
   when: Formula;
@@ -44,6 +46,7 @@ export function evaluateCoalesce(coalesce: Coalesce, scope: Scope): Value {
     ...derivedFrom("coalesce", args, symbols),
     isNull,
     truth: truthAmong(outcomes, symbols),
+    constants: constantsAmong(outcomes),
     shape: shapeAmong(outcomes, coalesce.shape),
   };
 }
@@ -68,8 +71,14 @@ export function evaluateCase(expression: Case, scope: Scope): Value {
     ...derivedFrom("case", operands, symbols),
     isNull: not(junction("or", outcomes.map(({ when }) => when))),
     truth: truthAmong(outcomes, symbols),
+    constants: constantsAmong(outcomes),
     shape: shapeAmong(outcomes, expression.shape),
   };
+}
+
+function constantsAmong(outcomes: Outcome[]): Outcome[] {
+  return outcomes.filter(({ value }) => value.constant !== undefined)
+    .slice(0, CONSTANTS_FOLLOWED);
 }
 
 function truthAmong(outcomes: Outcome[], symbols: Symbols): Formula {

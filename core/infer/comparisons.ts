@@ -23,6 +23,43 @@ export function comparisonTruth(
   right: Value,
   run: Run,
 ): Formula {
+  const truth = plainTruth(comparison, left, right, run);
+  // So `coalesce(x, 0) > 0` is false where x is null.
+  const decided = (left.constants ?? []).flatMap(({ when, value }) => {
+    const holds = constantTruth(comparison, value.constant, right.constant);
+    return holds === undefined ? [] : [{ when, holds }];
+  });
+  if (decided.length === 0) return truth;
+  const where = (outcome: boolean): Formula =>
+    or(
+      ...decided.filter(({ holds }) => holds === outcome).map(({ when }) =>
+        when
+      ),
+    );
+  return or(where(true), and(not(where(false)), truth));
+}
+
+/** A comparison of two constants, where neither a type nor a collation could change it. */
+function constantTruth(
+  comparison: Comparison,
+  left: Value["constant"],
+  right: Value["constant"],
+): boolean | undefined {
+  if (left === undefined || right === undefined) return undefined;
+  const areSmall = [left, right].every((it) =>
+    Number.isInteger(it) && Math.abs(it as number) < 2 ** 24
+  );
+  if (left !== right && !areSmall) return undefined;
+  const sign = left === right ? "=" : left < right ? "<" : ">";
+  return comparison.includes(sign);
+}
+
+function plainTruth(
+  comparison: Comparison,
+  left: Value,
+  right: Value,
+  run: Run,
+): Formula {
   switch (comparison) {
     case "=":
       return equal(left, right, run);

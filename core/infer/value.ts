@@ -19,6 +19,8 @@ export interface Value {
   /** It is true, as a condition. */
   truth?: Formula;
   constant?: string | number | boolean;
+  /** It is each of these constants where its `when` holds, as a COALESCE may be its fallback. */
+  constants?: { when: Formula; value: Value }[];
   /** The fields of a row. */
   fields?: Value[];
   /** The integer lies in the one range whose `when` holds. */

@@ -40,7 +40,11 @@ export function inferWrite(write: Write, outer: Scope): Relation {
   };
   const conflicting = and(addRow(write.target), addRow(write.excluded));
   const driving = and(from.facts, implies(not(does("insert")), conflicting));
-  const kept = passes(write.where, innerScope(outer, bindings, driving));
+  const isStale = write.ripples && write.where &&
+    (write.altered || !writesOneRow(write, from));
+  const kept = isStale
+    ? symbols.atom()
+    : passes(write.where, innerScope(outer, bindings, driving));
   const before = innerScope(outer, bindings, and(driving, kept));
 
   const written = tableRelation(write.table, outer);

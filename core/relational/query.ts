@@ -80,6 +80,8 @@ export interface Write {
   skips?: boolean;
   /** A trigger may change the row, so that only the table's constraints are known of it. */
   altered?: boolean;
+  /** Writing one row may change another that has passed WHERE and awaits its turn. */
+  ripples?: boolean;
   /** A rule runs other statements in its place, so that the row count is unknown. */
   rewritten?: boolean;
   others?: Expression[];

@@ -89,3 +89,8 @@ insert into quiet values ('a', 1);
 insert into note values ('first', 'hello world', 1), (null, 'hello', null), ('hello', null, 'x');
 insert into book_search (book_search) values ('rebuild');
 insert into area values (1, 0, 1, null);
+create table chain (id integer primary key, previous integer references chain on delete set null);
+insert into chain values (1, 1), (2, 1);
+create table wiped (id integer primary key, n integer, note text);
+insert into wiped values (1, 1, null), (2, 2, null);
+create trigger wipe after update of note on wiped begin update wiped set n = null; end;

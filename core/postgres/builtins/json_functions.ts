@@ -7,6 +7,7 @@ import {
   jsonObjectRule,
   jsonOf,
   keyOf,
+  neverJsonNull,
   objectOf,
 } from "./json_shapes.ts";
 
@@ -110,16 +111,6 @@ function fieldAt(object: ValueType, { args }: CallSite): ValueType | undefined {
 function itemOf(array: ValueType): ValueType | undefined {
   const content = contentOf(array);
   return content?.kind === "array" ? content.element : undefined;
-}
-
-/** JSON of unknown content may be JSON's null, though it is not SQL's. */
-function neverJsonNull(type: ValueType | undefined): boolean {
-  const isOpaque = (shape: Shape): boolean =>
-    shape.kind === "union"
-      ? shape.members.some(isOpaque)
-      : shape.kind === "unknown" ||
-        shape.kind === "scalar" && /^jsonb?$/.test(shape.name);
-  return type !== undefined && !type.nullable && !isOpaque(type.shape);
 }
 
 function withNonNull(record: Shape, names: string[]): Shape {

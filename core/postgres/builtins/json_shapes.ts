@@ -87,9 +87,10 @@ export function jsonObjectRule(
   const keys = args.filter((_, i) => i % 2 === 0).map(keyOf);
   return (types) => {
     const values = types.filter((_, i) => i % 2 === 1);
+    // ABSENT ON NULL takes JSON's nulls out of a jsonb object, as well as SQL's.
     const isFixed = keys.length === values.length &&
       !keys.includes(undefined) &&
-      !(dropsNulls && values.some(({ nullable }) => nullable));
+      (!dropsNulls || values.map(asJson).every(neverJsonNull));
     if (!isFixed) return jsonDictionaryOf(name, values, dropsNulls);
     return json(
       name,
@@ -98,6 +99,16 @@ export function jsonObjectRule(
       ),
     );
   };
+}
+
+/** JSON of unknown content may be JSON's null, though it is not SQL's. */
+export function neverJsonNull(type: ValueType | undefined): boolean {
+  const isOpaque = (shape: Shape): boolean =>
+    shape.kind === "union"
+      ? shape.members.some(isOpaque)
+      : shape.kind === "unknown" ||
+        shape.kind === "scalar" && /^jsonb?$/.test(shape.name);
+  return type !== undefined && !type.nullable && !isOpaque(type.shape);
 }
 
 /** The text of a constant that is used as a key. */

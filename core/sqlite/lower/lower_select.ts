@@ -122,8 +122,9 @@ function lowerSelectFrom(
   level.hasGroupBy = node.groupBy !== undefined;
   const from = node.from && lowerFrom(node.from, empty);
   const plain = from ? { ...empty, from } : empty;
+  // Only an aggregate among the results makes the query an aggregate one.
+  level.aggregated = false;
   const { columns, aliases } = lowerResult(node.columns, plain);
-  // An aggregate in any other clause does not make the query an aggregate one.
   const isGrouped = level.aggregated || level.hasGroupBy;
   const scope = { ...plain, aliases };
   from?.finish(scope);

@@ -56,6 +56,9 @@ export function lowerWrite(
       skips: effect.skips || ignores || altered ||
         triggers.some(({ ignores }) => ignores),
       altered: altered || relation.kind === "virtual",
+      // Triggers and the actions of foreign keys run after each row, and not at the end.
+      ripples: triggers.length > 0 ||
+        /\bset\s+(null|default)\b/i.test(relation.sql),
       others: scope.level.others,
     },
     columns,

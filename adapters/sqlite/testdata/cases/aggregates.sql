@@ -93,3 +93,6 @@ select count(*) as n from book group by 1 + 0, author_id
 
 select author_id from book group by 1 collate binary
 --> many { author_id: number }
+
+select a.id from author a join book b on exists (select max(b.id) from review group by stars)
+--> many { id: number }

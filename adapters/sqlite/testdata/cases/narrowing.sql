@@ -80,7 +80,7 @@ select bio from author where coalesce(bio, '') = ''
 --> many { bio: string | null }
 
 select bio from author where coalesce(bio, '') <> ''
---> many { bio: string | null }
+--> many { bio: string }
 
 select bio from author where iif(bio is null, 0, 1)
 --> many { bio: string }
@@ -111,3 +111,6 @@ select pages from book where pages > 1 or false
 
 select nullif(random() % 2, 0) as v from author where v is not null
 --> many { v: number | null }
+
+select pages from book where coalesce(pages, 0) > 0
+--> many { pages: number }

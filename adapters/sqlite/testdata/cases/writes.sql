@@ -108,3 +108,12 @@ insert into note (title) values ('x') returning title, body
 
 insert into area (min_x, max_x) values (0, 1) returning id
 --> one { id: number | null }
+
+update wiped set note = 'x' where n is not null returning n
+--> many { n: number | null }
+
+update wiped set note = 'x' where id = 1 and n is not null returning n
+--> at most one { n: number }
+
+delete from chain where previous is not null returning previous
+--> many { previous: number | null }

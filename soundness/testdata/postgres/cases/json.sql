@@ -129,3 +129,7 @@ select json_arrayagg(pages) as a, json_objectagg(title: pages) as b from book gr
 -- since 17
 select json_value(meta, '$.k') as a, json_exists(meta, '$.k') as b, json_scalar(id) as c, json_array(select id from book) as d from author
 --> many { a: string | null; b: boolean | null; c: any; d: number[] | null }
+
+-- since 16
+select json_object('a': 'null'::jsonb, 'b': id absent on null returning jsonb) as v from author
+--> many { v: Record<string, number | null> }

@@ -68,13 +68,13 @@ select pages from book where coalesce(pages, 0) >= 0
 --> many { pages: number | null }
 
 select pages from book where coalesce(pages, 0) > 0
---> many { pages: number | null }
+--> many { pages: number }
 
 select pages from book where coalesce(pages > 1, false)
 --> many { pages: number }
 
 select bio from author where coalesce(bio, '') <> ''
---> many { bio: string | null }
+--> many { bio: string }
 
 select bio from author where nullif(bio, '') is not null
 --> many { bio: string }
@@ -174,3 +174,9 @@ select title from (select * from shelf) s where title like 'A%'
 
 select title from shelf where id > 0 order by title
 --> many { title: string | null }
+
+select pages, editor_id from book where coalesce(pages, 0) > 50 and coalesce(editor_id, 0) >= 0
+--> many { pages: number; editor_id: number | null }
+
+select pages from book where case when pages is null then 0 else 1 end = 1
+--> many { pages: number }
