@@ -89,7 +89,8 @@ async function createTable(
     () => random.pick([" strict", " without rowid"]),
   );
   const sql = `create table ${name} (${items.join(", ")})${option}`;
-  const created = await database.apply(sql);
+  // A constraint that passes by chance would make a seed's rows differ from run to run.
+  const created = !sql.includes("random()") && await database.apply(sql);
   return created ? { name, columns, keys: [[ID], key] } : undefined;
 }
 
