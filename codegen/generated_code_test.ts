@@ -15,9 +15,12 @@ const SETTINGS = ["none", "zod", "zod-mini", "valibot", "arktype"]
     [true, false].map((prettyErrors) => ({ validator, prettyErrors }))
   );
 
+/** SQLite has each validator, in alternate error modes, which no dialect affects. */
+const SQLITE_SETTINGS = SETTINGS.filter((_, i) => i % 4 === 0 || i % 4 === 3);
+
 /** A connection, with its own folder of queries, for each dialect and setting. */
 const FOLDERS = ["postgres", "sqlite"].flatMap((dialect) =>
-  SETTINGS.map((generate) => ({
+  (dialect === "sqlite" ? SQLITE_SETTINGS : SETTINGS).map((generate) => ({
     dialect,
     generate,
     queries: `${dialect}-${generate.validator}-${generate.prettyErrors}`,

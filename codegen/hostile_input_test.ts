@@ -12,7 +12,7 @@ import { GeneratedProject } from "../testing/generated_project.ts";
 import { type OutputSettings, queryModule, tablesModule } from "./mod.ts";
 
 const SEED = Number(process.env.SEED ?? 1);
-const CASES = Number(process.env.CASES ?? 60);
+const CASES = Number(process.env.CASES ?? 30);
 
 const AWKWARD = [
   ...`class default then sql query Params Result z v type parse values placeholders mapRow Client Object

@@ -66,7 +66,9 @@ Deno.test("Getting started does what it says, and the README quotes it", async (
           `${shell}; ${command} 2>&1`,
         ]);
         const pattern = shown.split("…\n").map(RegExp.escape).join("[^]*");
-        assert.match(run.stdout, new RegExp(`^${pattern}$`));
+        // Deno lists what it fetches, the first time.
+        const output = run.stdout.replace(/^Download .*\n/gm, "");
+        assert.match(output, new RegExp(`^${pattern}$`));
         assert.equal(run.code, shown.includes("error:") ? 1 : 0, command);
         commands++;
       }

@@ -17,6 +17,7 @@ const TYPE_NAMES = (oids) =>
 const SCHEMA = `
   create type mood as enum ('calm', 'busy');
   create sequence counter;
+  select nextval('counter');
   -- Says whether a statement runs, and whether what it gives may hold a null.
   create function outcome(statement text) returns text language plpgsql as $$
   declare found text := 'values'; item record;

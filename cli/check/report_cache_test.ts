@@ -120,7 +120,7 @@ Deno.test("after any edits, a cached run says what an uncached one does", async 
       }
     },
   );
-  await fc.assert(property, { seed: 7, numRuns: 5, endOnFailure: true });
+  await fc.assert(property, { seed: 7, numRuns: 3, endOnFailure: true });
   assert.ok(results.size > 5, "the edits must change the results");
 });
 

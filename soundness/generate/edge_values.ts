@@ -27,7 +27,7 @@ const EDGES = byName<string[]>({
     "1",
     "{}",
     "LATIN1",
-    "work_mem",
+    "application_name",
   ],
   "varchar bpchar char": ["a", "", " "],
   name: ["UTF8", "", "LATIN1"],
