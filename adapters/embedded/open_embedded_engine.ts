@@ -11,6 +11,5 @@ export async function openEmbeddedEngine(
   options: EmbeddedOptions,
 ): Promise<Engine> {
   const session = await openEmbeddedSession(spec, options);
-  const { describe, relations } = createPostgresDescriber(session);
-  return { describe, relations, close: () => session.close() };
+  return { ...createPostgresDescriber(session), close: () => session.close() };
 }

@@ -49,6 +49,8 @@ export class Analyser {
   readonly #schemas = new Map<string, Schema>();
   readonly #caches = new Map<string, DescriptionCache>();
   #saidImprecise = false;
+  /** The schema of the last statements, unless the cache had them all. */
+  #lastAsked?: Schema;
 
   constructor(private readonly options: AnalyserOptions = {}) {
     this.#worker = new EngineWorker({
@@ -94,6 +96,19 @@ export class Analyser {
       return;
     }
     this.#worker.notify({ do: "open", ...address(schema) });
+  }
+
+  /** Has a running embedded Postgres begin on statements that may be asked about next. */
+  foresee(spec: EngineSpec, guess: () => DescribeRequest[]): void {
+    const schema = this.#schema(spec);
+    const isWorthIt = this.#lastAsked === schema && !schema.failure &&
+      schema.version.complete && spec.dialect === "postgres";
+    if (!isWorthIt) return;
+    const requests = guess().filter(({ sql }) =>
+      !refuseQuery(sql, spec.dialect)
+    );
+    if (requests.length === 0) return;
+    this.#worker.notify({ do: "foresee", ...address(schema), requests });
   }
 
   /** The version of the schema that answers are given for. */
@@ -166,6 +181,7 @@ export class Analyser {
       refuseQuery(request.sql, spec.dialect) ?? cache?.get(request)
     );
     const unknown = requests.filter((_, index) => !known[index]);
+    this.#lastAsked = unknown.length > 0 ? schema : undefined;
     const fresh = yield* this.#ask(schema, unknown, BATCH);
     const kept = this.#answersToKeep(schema);
     fresh.forEach((description, index) => {

@@ -43,6 +43,7 @@ export class EnginePool {
         seconds: this.settings.limits.describeSeconds,
       });
       if (call.do === "open") return null;
+      if (call.do === "foresee") return await engine.foresee?.(call.requests);
       return await (call.do === "describe"
         ? engine.describe(call.requests)
         : engine.relations());

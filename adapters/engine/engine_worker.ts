@@ -39,12 +39,15 @@ export class EngineWorker {
   }
 
   callSync(call: Call): Reply {
-    this.#post(call, true);
+    const id = this.#post(call, true);
     const { channel } = this.#running!;
     const reply = channel.receive();
     if (reply) return reply;
     this.terminate();
-    return { stopped: channel.current.activity };
+    const { callId, activity } = channel.current;
+    // A statement that was only foreseen is no fault of this call's.
+    const isBlameless = callId !== id && activity.stage === "queries";
+    return isBlameless ? this.callSync(call) : { stopped: activity };
   }
 
   terminate(): void {

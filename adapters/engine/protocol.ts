@@ -9,7 +9,7 @@ export type Call =
   | { do: "close"; spec?: EngineSpec }
   | { do: "open" | "relations"; spec: EngineSpec; version: string }
   | {
-    do: "describe";
+    do: "describe" | "foresee";
     spec: EngineSpec;
     version: string;
     requests: DescribeRequest[];

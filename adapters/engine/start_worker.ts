@@ -27,6 +27,9 @@ export function startWorker(
     };
   }
   const threads = process.getBuiltinModule("node:worker_threads");
+  // Optimising all of Postgres that gets warm takes more of the processor than a run ever wins back.
+  process.getBuiltinModule("node:v8")
+    .setFlagsFromString("--wasm-tiering-budget=200000000");
   // The npm build puts the compiled worker beside this code. The host's own flags and loaders are not for it.
   const worker = new threads.Worker(new URL("./worker.js", import.meta.url), {
     execArgv: ["--disable-warning=ExperimentalWarning"],

@@ -22,6 +22,8 @@ export interface EngineSpec {
 export interface Engine {
   /** One description for each request, in order. Nothing is executed. */
   describe(requests: DescribeRequest[]): Promise<Description[]>;
+  /** Gets ready for statements that may be asked about next. Their hints name no kinds. It changes no answer. */
+  foresee?(requests: DescribeRequest[]): Promise<void>;
   /** Every user table and view, sorted by schema and name. */
   relations(): Promise<RelationDescription[]>;
   close(): Promise<void>;

@@ -12,7 +12,8 @@ import { explainFailure, NameFinder } from "./explain_failure.ts";
 import { createSchema, type Schema } from "./lower/level.ts";
 import { relationTypes } from "./lower/relation.ts";
 import { conformed } from "./conform.ts";
-import { prepareWithHints } from "./prepare_with_hints.ts";
+import { Foresight } from "./foresight.ts";
+import { type Answer, prepareWithHints } from "./prepare_with_hints.ts";
 import { readTree } from "./tree/read_tree.ts";
 
 /** Statements whose trees are held at once. */
@@ -21,20 +22,35 @@ const BATCH = 250;
 /** Describes statements on a session. It keeps what it reads of the catalog, so a changed schema needs a new one. */
 export function createPostgresDescriber(
   session: PostgresSession,
-): Pick<Engine, "describe" | "relations"> {
+): Required<Omit<Engine, "close">> {
   const schema = createSchema(new Catalog(session));
   const names = new NameFinder(session);
+  const foresight = new Foresight();
+  const describeAll = async (
+    requests: DescribeRequest[],
+    use: (index: number, answer: Answer, description: Description) => void,
+  ): Promise<void> => {
+    for (let start = 0; start < requests.length; start += BATCH) {
+      const batch = requests.slice(start, start + BATCH);
+      (await describeBatch(batch, session, schema, names))
+        .forEach((result, i) => use(start + i, ...result));
+    }
+  };
   return {
     async describe(requests) {
-      const descriptions: Description[] = [];
-      for (let start = 0; start < requests.length; start += BATCH) {
-        const batch = requests.slice(start, start + BATCH);
-        descriptions.push(
-          ...await describeBatch(batch, session, schema, names),
-        );
-      }
-      return descriptions;
+      const descriptions = requests.map((request) => foresight.take(request));
+      const open = [...requests.keys()].filter((i) => !descriptions[i]);
+      await describeAll(
+        open.map((i) => requests[i]),
+        (n, _, description) => descriptions[open[n]] = description,
+      );
+      return descriptions as Description[];
     },
+    foresee: (requests) =>
+      describeAll(
+        requests,
+        (i, ...result) => foresight.keep(requests[i], ...result),
+      ),
     relations: () => describeRelations(session, schema),
   };
 }
@@ -44,7 +60,7 @@ async function describeBatch(
   session: PostgresSession,
   schema: Schema,
   names: NameFinder,
-): Promise<Description[]> {
+): Promise<[Answer, Description][]> {
   const { catalog } = schema;
   const answers = await prepareWithHints(session, requests);
   const trees = answers.map((answer) => {
@@ -57,15 +73,16 @@ async function describeBatch(
   });
   if (answers.some(({ kind }) => kind === "prepared")) await catalog.load();
 
-  const descriptions: Description[] = [];
+  const results: [Answer, Description][] = [];
   for (const [i, answer] of answers.entries()) {
-    descriptions.push(
+    results.push([
+      answer,
       answer.kind === "failed"
         ? await explainFailure(requests[i].sql, answer, names)
         : describePrepared(requests[i], answer, trees[i], schema),
-    );
+    ]);
   }
-  return descriptions;
+  return results;
 }
 
 async function describeRelations(

@@ -48,9 +48,7 @@ export async function prepareWithHints(
     requests.map(({ sql }) => ({ sql, parameterOids: [] })),
   );
   for (const [i, { sql, parameters }] of requests.entries()) {
-    const hinted = parameters.map(({ kind, array }) =>
-      kind ? HINTED_TYPES[kind][array ? 1 : 0] : 0
-    );
+    const hinted = hintedTypes(parameters);
     const prepare: Prepare = (attempts) =>
       session.prepare(
         attempts.map((parameterOids) => ({ sql, parameterOids })),
@@ -64,6 +62,27 @@ export async function prepareWithHints(
       : await replaceDefaults(answer, given, hinted, prepare);
   }
   return answers;
+}
+
+/** Whether hints could change the answer that a statement got with untyped parameters. */
+export function needsHints(untyped: Answer, hints: ParameterHint[]): boolean {
+  return untyped.kind === "failed"
+    ? isAboutTypes(untyped)
+    : doubtfulTexts(untyped, hintedTypes(hints)).length > 0;
+}
+
+function hintedTypes(hints: ParameterHint[]): number[] {
+  return hints.map(({ kind, array }) =>
+    kind ? HINTED_TYPES[kind][array ? 1 : 0] : 0
+  );
+}
+
+/** The parameters that Postgres made text, and that are given something else. */
+function doubtfulTexts(untyped: PreparedStatement, hinted: number[]): number[] {
+  return [...hinted.keys()].filter((i) =>
+    untyped.parameterOids[i] === OID.text && hinted[i] !== 0 &&
+    hinted[i] !== OID.text
+  );
 }
 
 type Prepare = (attempts: number[][]) => Promise<Answer[]>;
@@ -129,10 +148,7 @@ async function replaceDefaults(
   hinted: number[],
   prepare: Prepare,
 ): Promise<PreparedStatement> {
-  const doubtful = [...hinted.keys()].filter((i) =>
-    untyped.parameterOids[i] === OID.text && hinted[i] !== 0 &&
-    hinted[i] !== OID.text
-  );
+  const doubtful = doubtfulTexts(untyped, hinted);
   const attempt = async (
     indexes: number[],
   ): Promise<PreparedStatement | undefined> => {

@@ -15,6 +15,7 @@ import type { Finding, LintFile, Question } from "../rules/rule.ts";
 import { RULES } from "../rules/rule_table.ts";
 import { ProjectStore } from "./project_store.ts";
 import { setupFinding, withPlaceInMessage } from "./place_in_message.ts";
+import { ReadAhead } from "./read_ahead.ts";
 import { Visits } from "./visits.ts";
 
 /**
@@ -27,6 +28,7 @@ export class LinterHost {
     onNotice: (text) => console.error(`safeql: ${text}`),
   });
   readonly #visits = new Visits();
+  readonly #readAhead = new ReadAhead();
   /** The engines asked so far. Those of connections without `watchMode` keep their first schema. */
   readonly #engines = new Map<string, { spec: EngineSpec; watch: boolean }>();
   #offlineProjects = new WeakMap<Project, Project>();
@@ -60,6 +62,10 @@ export class LinterHost {
       const answers = this.#answer(questions, project, (error, at) => {
         failures.push(...this.#once(error, name, file, at));
       });
+      if (questions.length > 0 && file.kind === "script") {
+        const guess = () => this.#readAhead.after(file.path);
+        this.#analyser.foresee(questions[0].engine, guess);
+      }
       return [...failures, ...finish(answers).findings.map(withPlaceInMessage)];
     } catch (error) {
       if (!(error instanceof SetupError)) throw error;

@@ -5,7 +5,7 @@ import type { LintFile } from "../rules/rule.ts";
 /** A pause this long means a person in an editor, not the next file of a run. */
 const PAUSE_MS = 5000;
 /** Looking for changes may take one part in this many of a run's time. */
-const REFRESH_SHARE = 20;
+const REFRESH_SHARE = 50;
 
 /** A linter never says where one run ends and the next begins. This infers it from what is linted, and when. */
 export class Visits {

@@ -1,0 +1,27 @@
+import assert from "node:assert/strict";
+import { ScratchProject } from "../../testing/scratch_project.ts";
+import { ReadAhead } from "./read_ahead.ts";
+
+Deno.test("each later file's plain statements are guessed once", () => {
+  const names = ["a", "b", "c", "d", "e", "f", "g"].map((it) => `${it}.ts`);
+  using project = new ScratchProject(Object.fromEntries(names.map((name) => [
+    name,
+    "sql<Row>`select '" + name + "',\r\n ${a.b}, ${c}`;\n" +
+    "sql`select ${sql`1`}`; sql`select '\\n'`; html`<p>`; log(`select one`);",
+  ])));
+  const [first, ...later] = Array.from(
+    Deno.readDirSync(project.dir),
+    ({ name }) => name,
+  );
+  const ahead = new ReadAhead();
+  const soon = ahead.after(project.path(first));
+  assert.ok(soon.length > 0 && soon.length < later.length);
+  assert.deepEqual(
+    [...soon, ...later.flatMap((name) => ahead.after(project.path(name)))],
+    later.map((name) => ({
+      sql: `select '${name}',\n $1, $2`,
+      parameters: [{ nullable: false }, { nullable: false }],
+    })),
+  );
+  assert.deepEqual(ahead.after(project.path("gone/a.ts")), []);
+});
