@@ -3,7 +3,6 @@ import {
   type Description,
   type EngineSpec,
   LIMITS,
-  type QueryError,
   refuseQuery,
   type RelationDescription,
   SetupError,
@@ -14,6 +13,7 @@ import {
 } from "../cache/description_cache.ts";
 import { digest } from "../cache/digest.ts";
 import { EngineWorker } from "./engine_worker.ts";
+import { faultOfEngine, faultOfQuery } from "./failed_reply.ts";
 import type { Call, Reply, WorkerSettings } from "./protocol.ts";
 import { type SchemaVersion, schemaVersion } from "./schema_version.ts";
 
@@ -48,6 +48,7 @@ export class Analyser {
   readonly #worker: EngineWorker;
   readonly #schemas = new Map<string, Schema>();
   readonly #caches = new Map<string, DescriptionCache>();
+  readonly #confirmed = new WeakSet<Schema>();
   #saidImprecise = false;
   /** The schema of the last statements, unless the cache had them all. */
   #lastAsked?: Schema;
@@ -263,8 +264,6 @@ export class Analyser {
     }
     return this.#answers(schema);
   }
-
-  readonly #confirmed = new WeakSet<Schema>();
 }
 
 function look(key: string, spec: EngineSpec): Schema {
@@ -288,48 +287,8 @@ function address(
   return { spec, version: `${version.id} ${attempt}` };
 }
 
-/** The error for a query that took its engine down, after which a new one serves the other queries. */
-function faultOfQuery(reply: Reply): QueryError | undefined {
-  const fault = (message: string, hint: string): QueryError => ({
-    kind: "error",
-    message,
-    hint,
-    transient: true,
-  });
-  if ("crash" in reply) {
-    return fault(
-      `SafeQL failed on this query: ${reply.crash.split("\n")[0]}`,
-      "Please report this as a bug.",
-    );
-  }
-  if (!("stopped" in reply) || reply.stopped.stage !== "queries") {
-    return undefined;
-  }
-  const what = reply.cause
-    ? `died on this query (${reply.cause})`
-    : `spent over ${reply.stopped.seconds} s on this query`;
-  return fault(
-    `The database engine ${what}, and was restarted.`,
-    "Simplify the query, or split it.",
-  );
-}
-
 function resultOf(schema: Schema, reply: Reply): unknown {
   if ("result" in reply) return reply.result;
   if ("crash" in reply) throw new Error(reply.crash);
-  if ("failure" in reply) {
-    throw schema.failure ??= new SetupError(
-      reply.failure.message,
-      reply.failure.place,
-      reply.failure.plugin,
-    );
-  }
-  const { stopped: { stage, seconds, place }, cause } = reply;
-  const message = cause
-    ? `The database engine stopped: ${cause}. Check that it has enough memory, and run again.`
-    : stage === "schema"
-    ? `The migrations were stopped here, at the limit of ${seconds} s. ` +
-      "Move slow data changes out of them, or describe the schema with definitions."
-    : `The database engine did not answer in ${seconds} s. Run again on a less busy machine.`;
-  throw schema.failure ??= new SetupError(message, place);
+  throw schema.failure ??= faultOfEngine(reply);
 }
