@@ -61,6 +61,18 @@ Deno.test("on Node, it imports the installed package and prints the ESLint lines
   assert(!existsSync(project.path("deno.json")));
 });
 
+Deno.test("a bare Node project is told of the parser and the SQLite that it lacks", () => {
+  using project = new ScratchProject({
+    "package.json": "{}",
+    "migrations/1.sql":
+      "create table t (id integer primary key autoincrement);",
+  });
+  assert.match(
+    initialise(project.dir).join("\n"),
+    /import parser.*languageOptions: \{ parser \}.*npm install -D better-sqlite3@12/s,
+  );
+});
+
 Deno.test("a server's URL stays in .env", () => {
   using project = new ScratchProject({
     ".env": "PG='postgres://me:secret@db.invalid/app'\n",

@@ -26,6 +26,14 @@ export function nextSteps(survey: Survey, plan?: ConfigPlan): string[] {
   if (!isDeno && !dependencies.has("safeql")) {
     steps.push([`${add} safeql`, "the command, the plugin and the client"]);
   }
+  if (
+    !isDeno && plan?.dialect === "sqlite" && !dependencies.has("better-sqlite3")
+  ) {
+    steps.push([
+      `${add} -D better-sqlite3@12`,
+      "only on a Node older than 22.16",
+    ]);
+  }
   if (plan?.queries) {
     if (isDeno && !dependencies.has("@safeql/client")) {
       steps.push(["deno add jsr:@safeql/client", "generated code imports it"]);

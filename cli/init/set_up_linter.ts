@@ -41,13 +41,21 @@ function eslintLines(survey: Survey, config: string | undefined): string[] {
   const [load, exported] = /\bmodule\.exports\b/.test(text)
     ? ['const safeql = require("safeql");', "module.exports ="]
     : ['import safeql from "safeql";', "export default"];
+  // A project that has no ESLint config yet has no parser for TypeScript either.
+  const ifNew = (line: string): string[] => config ? [] : [line];
   return [
     "",
-    `To see findings in ESLint, add to ${config ?? "eslint.config.mjs"}:`,
+    config
+      ? `To see findings in ESLint, add to ${config}:`
+      : "To see findings in ESLint, install eslint and @typescript-eslint/parser, and write eslint.config.mjs:",
     "",
     `  ${load}`,
+    ...ifNew('  import parser from "@typescript-eslint/parser";'),
     "",
     `  ${exported} [`,
+    ...ifNew(
+      '    { files: ["**/*.{ts,tsx,mts,cts}"], languageOptions: { parser } },',
+    ),
     "    ...safeql.configs.recommended,",
     "  ];",
   ];
