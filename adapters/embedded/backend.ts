@@ -1,4 +1,3 @@
-import { Buffer } from "node:buffer";
 import {
   DATA_PATH,
   type DataFolder,
@@ -40,6 +39,9 @@ const SERVER_SETTINGS: string[] = [
 const [EXIT_ALIVE, EXIT_ON_ERROR] = [99, 100];
 const [STARTUP, TERMINATE] = [0, "X".charCodeAt(0)];
 
+/** Room for most replies. A larger one gets more, for as long as it takes. */
+const OUTPUT_BYTES = 256 * 1024;
+
 /** A fresh log segment holds only the last checkpoint. The rest is zeros, which Postgres does not miss. */
 const SHUTDOWN_LOG_BYTES = 64 * 1024;
 const REMADE_AT_START = /^pg_wal\/|\/pg_internal\.init$/;
@@ -78,7 +80,8 @@ function lastError(output: Uint8Array): string | undefined {
 export class Backend {
   readonly #module: PostgresModule;
   #input: Uint8Array = new Uint8Array();
-  #output: Uint8Array[] = [];
+  #output: Uint8Array = new Uint8Array(OUTPUT_BYTES);
+  #written = 0;
 
   private constructor(module: PostgresModule) {
     this.#module = module;
@@ -89,7 +92,14 @@ export class Backend {
       return bytes.length;
     };
     const write = (pointer: number, length: number): number => {
-      this.#output.push(module.HEAPU8.slice(pointer, pointer + length));
+      if (this.#written + length > this.#output.length) {
+        const larger = new Uint8Array(2 * (this.#written + length));
+        larger.set(this.#output);
+        this.#output = larger;
+      }
+      const bytes = module.HEAPU8.subarray(pointer, pointer + length);
+      this.#output.set(bytes, this.#written);
+      this.#written += length;
       return length;
     };
     module._pgl_set_rw_cbs(
@@ -119,7 +129,7 @@ export class Backend {
   /** Sends whole messages and returns all that they caused. Throws `BackendDied`. */
   exchange(request: Uint8Array): Uint8Array {
     const module = this.#module;
-    [this.#input, this.#output] = [request, []];
+    this.#input = request;
     try {
       if (request[0] === STARTUP) {
         module._ProcessStartupPacket(module._pgl_getMyProcPort(), true, true);
@@ -132,14 +142,23 @@ export class Backend {
       }
       module._pgl_pq_flush();
     } catch (error) {
-      throw new BackendDied(error, Buffer.concat(this.#output));
+      throw new BackendDied(error, this.#takeOutput());
     }
-    return Buffer.concat(this.#output.splice(0));
+    return this.#takeOutput();
   }
 
   /** Runs a simple query. An SQL error is in the reply. Throws `BackendDied`. */
   query(sql: string, copyData?: string): Reply {
     return readReply(this.exchange(queryRequest(sql, copyData)));
+  }
+
+  #takeOutput(): Uint8Array {
+    const output = this.#output.slice(0, this.#written);
+    this.#written = 0;
+    if (this.#output.length > OUTPUT_BYTES) {
+      this.#output = new Uint8Array(OUTPUT_BYTES);
+    }
+    return output;
   }
 
   #readMessage(): void {

@@ -36,7 +36,6 @@ export function parseScript(path: string, text: string): ParsedScript {
     lang: /\.tsx$/i.test(path) ? "tsx" : /ts$/i.test(path) ? "ts" : "jsx",
     sourceType: "unambiguous",
     astType: "ts",
-    range: true,
     preserveParens: false,
   });
   // CommonJS allows a `return` at the top.
@@ -53,7 +52,7 @@ export function parseScript(path: string, text: string): ParsedScript {
 /** A stack overflow in native code ends the process, so what may be that deep goes to a parser that can throw. */
 function mayOverflow(text: string): boolean {
   let [brackets, operators] = [0, 0];
-  for (const [mark] of text.matchAll(/[-+*/%&|^!~?.<>=,;()[\]{}]/g)) {
+  for (const mark of text.replace(/[^-+*/%&|^!~?.<>=,;()[\]{}]+/g, "")) {
     if ("([{".includes(mark)) brackets++;
     else if (")]}".includes(mark)) brackets = Math.max(0, brackets - 1);
     if (mark === "," || mark === ";") operators = 0;
@@ -64,7 +63,7 @@ function mayOverflow(text: string): boolean {
   return text.split("else", SAFE.operators).length === SAFE.operators;
 }
 
-/** Gives every node its `parent`, and returns the tagged templates. */
+/** Gives every node its `parent` and its `range`, which is quicker than having the parser send that, and returns the tagged templates. */
 function linkParents(program: RawNode): ScriptFile["templates"] {
   const templates: unknown[] = [];
   const pending = [program];
@@ -77,12 +76,11 @@ function linkParents(program: RawNode): ScriptFile["templates"] {
     if (node.type === "TaggedTemplateExpression") templates.push(node);
     for (const key in node) {
       const value = node[key];
-      if (typeof value !== "object" || key === "parent" || key === "range") {
-        continue;
-      }
+      if (typeof value !== "object" || key === "parent") continue;
       if (!Array.isArray(value)) adopt(value, node);
       else for (const child of value) adopt(child, node);
     }
+    node.range = [node.start, node.end];
   }
   return templates as ScriptFile["templates"];
 }

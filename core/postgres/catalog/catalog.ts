@@ -57,8 +57,9 @@ export class Catalog {
     for (const node of nodes) {
       this.want("types", ownTypeOid(node));
       for (const [kind, field] of REFERENCES.get(node.type) ?? []) {
-        this.want(kind, node.number(field));
-        for (const oid of node.numbers(field)) this.want(kind, oid);
+        if (!Array.isArray(node.get(field))) {
+          this.want(kind, node.number(field));
+        } else for (const oid of node.numbers(field)) this.want(kind, oid);
       }
       const collation = node.number("inputcollid");
       if (collation !== DEFAULT_COLLATION) this.want("collations", collation);
