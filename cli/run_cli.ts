@@ -51,5 +51,11 @@ async function dispatch(args: string[]): Promise<ExitCode> {
     );
     supplyEnv(readEnvFile(resolve(cwd, flags["env-file"])));
   }
+  if (COMMANDS[command].flags["no-cache"]) {
+    (await import("@safeql/adapters/internal/head_start")).headStart(cwd, {
+      configFile: flags.config && resolve(cwd, flags.config),
+      cache: !flags["no-cache"],
+    });
+  }
   return await (await COMMANDS[command].load()).run({ operands, flags, cwd });
 }

@@ -11,10 +11,8 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { buildId } from "./build_id.ts";
+import { CACHE_FOLDER } from "./cache_folder.ts";
 import { digest } from "./digest.ts";
-
-/** The folder, beside the config, that holds a project's cache. */
-export const CACHE_FOLDER = ".safeql-cache";
 
 const MAX_BYTES = 128 * 1024 * 1024;
 const ABANDONED_AFTER_MS = 60_000;

@@ -1,11 +1,10 @@
 import type { Buffer } from "node:buffer";
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, posix } from "node:path";
-import { fileURLToPath } from "node:url";
+import { join, posix } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { citext } from "@electric-sql/pglite/contrib/citext";
 import { vector } from "@electric-sql/pglite-pgvector";
 import type { MemoryFileSystem, MemoryNode } from "./emscripten.ts";
+import { archivePath, pgliteFolder } from "./pglite_files.ts";
 
 const ROOT = "/pglite";
 const SEARCHED = ["share/postgresql/extension", "lib/postgresql"];
@@ -76,19 +75,13 @@ export async function offerExtensions(fs: MemoryFileSystem): Promise<void> {
 
 /** Each archive's path, by name. */
 async function findArchives(): Promise<Map<string, string>> {
-  const contrib = dirname(await archivePath(citext));
+  const contrib = await pgliteFolder();
   const packed = new Map([["vector", await archivePath(vector)]]);
   for (const file of readdirSync(contrib)) {
     const name = /^(.+)\.tar\.gz$/.exec(file)?.[1];
     if (name) packed.set(name, join(contrib, file));
   }
   return packed;
-}
-
-/** An extension's `setup` says where its archive is, however its package was installed. */
-async function archivePath(extension: { setup: unknown }): Promise<string> {
-  const setup = extension.setup as () => Promise<{ bundlePath: URL }>;
-  return fileURLToPath((await setup()).bundlePath);
 }
 
 /** The regular files in a tar archive whose paths are short, as these are. */

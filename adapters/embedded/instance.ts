@@ -1,6 +1,7 @@
 import { PGlite } from "@electric-sql/pglite";
 import type { PostgresModule } from "./emscripten.ts";
 import { offerExtensions } from "./extensions.ts";
+import { postgresModule } from "./pglite_files.ts";
 
 /** An instance of PGlite's WebAssembly in which Postgres has not started. */
 export interface Instance {
@@ -33,6 +34,7 @@ async function loadInstance(): Promise<Instance> {
   const log: string[] = [];
   const pglite = await PGlite.create({
     noInitDb: true,
+    pgliteWasmModule: await postgresModule(),
     onStderr(line) {
       if (log.push(line) > LOG_LINES) log.shift();
       return false;

@@ -2,6 +2,7 @@ import {
   type DescribeRequest,
   type Description,
   type EngineSpec,
+  type Foreseen,
   LIMITS,
   refuseQuery,
   type RelationDescription,
@@ -14,6 +15,7 @@ import {
 import { digest } from "../cache/digest.ts";
 import { EngineWorker } from "./engine_worker.ts";
 import { faultOfEngine, faultOfQuery } from "./failed_reply.ts";
+import { Foresight } from "./foresight.ts";
 import type { Call, Reply, WorkerSettings } from "./protocol.ts";
 import { type SchemaVersion, schemaVersion } from "./schema_version.ts";
 
@@ -22,6 +24,8 @@ export interface AnalyserOptions {
   cache?: boolean;
   /** Gets what the user should know once, and is no fault of theirs. */
   onNotice?(message: string): void;
+  /** Whether the process ends after one run, as a command without `--watch` does. */
+  shortLived?: boolean;
   limits?: Partial<WorkerSettings["limits"]>;
 }
 
@@ -33,6 +37,7 @@ interface Schema {
   /** Counts the times that a failure was forgotten, so that the worker forgets it too. */
   attempt: number;
   failure?: SetupError;
+  foresight?: Foresight;
 }
 
 /** Work that needs the worker, written once for blocking and asynchronous callers. */
@@ -56,6 +61,7 @@ export class Analyser {
   constructor(private readonly options: AnalyserOptions = {}) {
     this.#worker = new EngineWorker({
       cacheSchema: options.cache ?? true,
+      shortLived: options.shortLived ?? false,
       limits: { ...LIMITS, ...options.limits },
     });
   }
@@ -99,17 +105,24 @@ export class Analyser {
     this.#worker.notify({ do: "open", ...address(schema) });
   }
 
-  /** Has a running embedded Postgres begin on statements that may be asked about next. */
+  /** Has a running embedded Postgres begin on statements that `describeSync` may be asked next, unless it is busy with the last guess. */
   foresee(spec: EngineSpec, guess: () => DescribeRequest[]): void {
     const schema = this.#schema(spec);
     const isWorthIt = this.#lastAsked === schema && !schema.failure &&
-      schema.version.complete && spec.dialect === "postgres";
+      schema.version.complete && spec.dialect === "postgres" &&
+      !this.#worker.isAhead;
     if (!isWorthIt) return;
     const requests = guess().filter(({ sql }) =>
       !refuseQuery(sql, spec.dialect)
     );
     if (requests.length === 0) return;
-    this.#worker.notify({ do: "foresee", ...address(schema), requests });
+    const foresight = schema.foresight ??= new Foresight();
+    const call: Call = { do: "foresee", ...address(schema), requests };
+    // What fails here fails again if it is really asked, and is reported then.
+    this.#worker.callAhead(call, (reply) => {
+      if (!("result" in reply)) return;
+      foresight.keep(requests, reply.result as (Foreseen | null)[]);
+    });
   }
 
   /** The version of the schema that answers are given for. */
@@ -183,7 +196,7 @@ export class Analyser {
     );
     const unknown = requests.filter((_, index) => !known[index]);
     this.#lastAsked = unknown.length > 0 ? schema : undefined;
-    const fresh = yield* this.#ask(schema, unknown, BATCH);
+    const fresh = yield* this.#learn(schema, unknown);
     const kept = this.#answersToKeep(schema);
     fresh.forEach((description, index) => {
       if (description.kind === "query" || !description.transient) {
@@ -199,8 +212,16 @@ export class Analyser {
         );
       }
     });
-    let next = 0;
-    return known.map((description) => description ?? fresh[next++]);
+    return filledIn(known, fresh);
+  }
+
+  /** What was foreseen is not asked again. */
+  *#learn(schema: Schema, requests: DescribeRequest[]): Steps<Description[]> {
+    const find = (request: DescribeRequest) => schema.foresight?.find(request);
+    if (this.#worker.isAhead && !requests.every(find)) this.#worker.collect();
+    const foreseen = requests.map(find);
+    const open = requests.filter((_, index) => !foreseen[index]);
+    return filledIn(foreseen, yield* this.#ask(schema, open, BATCH));
   }
 
   *#ask(
@@ -264,6 +285,12 @@ export class Analyser {
     }
     return this.#answers(schema);
   }
+}
+
+/** A list with its gaps filled, in order. */
+function filledIn<T>(partial: (T | undefined)[], rest: T[]): T[] {
+  let next = 0;
+  return partial.map((item) => item ?? rest[next++]);
 }
 
 function look(key: string, spec: EngineSpec): Schema {

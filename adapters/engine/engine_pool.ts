@@ -112,9 +112,7 @@ export class EnginePool {
       (source.kind === "migrations" || source.kind === "definitions") &&
       !source.shadow
     ) {
-      const { openEmbeddedEngine } = await import(
-        "../embedded/open_embedded_engine.ts"
-      );
+      const { openEmbeddedEngine } = await loadEmbedded();
       return openEmbeddedEngine(spec, { cacheSchema, onProgress });
     }
     return (await import("../server/open_server_engine.ts")).openServerEngine(
@@ -128,6 +126,17 @@ export class EnginePool {
     // An engine that cannot close is already gone.
     await entry?.engine.close().catch(() => {});
   }
+}
+
+/** Imports the embedded Postgres, whose WebAssembly is read and compiled on other threads meanwhile. */
+export async function loadEmbedded(): Promise<
+  typeof import("../embedded/open_embedded_engine.ts")
+> {
+  const { postgresModule } = await import("../embedded/pglite_files.ts");
+  // Whoever takes an instance meets the failure.
+  postgresModule().catch(() => {});
+  (await import("../embedded/instance.ts")).preloadInstance();
+  return import("../embedded/open_embedded_engine.ts");
 }
 
 /** Whatever stops an engine from starting is no query's fault, and is said once. */

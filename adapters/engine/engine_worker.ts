@@ -11,6 +11,7 @@ export class EngineWorker {
     number,
     { call: Call; resolve(reply: Reply): void }
   >();
+  #ahead?: (reply: Reply) => void;
   #lastId = 0;
   /** Also what keeps the process alive while a call is pending. */
   #watchdog?: ReturnType<typeof setInterval>;
@@ -39,21 +40,41 @@ export class EngineWorker {
   }
 
   callSync(call: Call): Reply {
-    const id = this.#post(call, true);
-    const { channel } = this.#running!;
-    const reply = channel.receive();
-    if (reply) return reply;
-    this.terminate();
-    const { callId, activity } = channel.current;
-    // A statement that was only foreseen is no fault of this call's.
-    const isBlameless = callId !== id && activity.stage === "queries";
-    return isBlameless ? this.callSync(call) : { stopped: activity };
+    this.collect();
+    this.#post(call, true);
+    return this.#receive();
+  }
+
+  /** Sends a blocking call, and puts off the blocking: `use` gets the reply at the next `collect`. */
+  callAhead(call: Call, use: (reply: Reply) => void): void {
+    this.collect();
+    this.#post(call, true);
+    this.#ahead = use;
+  }
+
+  get isAhead(): boolean {
+    return this.#ahead !== undefined;
+  }
+
+  /** Blocks until the call that was sent ahead, if any, has its reply. */
+  collect(): void {
+    const use = this.#ahead;
+    this.#ahead = undefined;
+    use?.(this.#receive());
   }
 
   terminate(): void {
     const running = this.#running;
-    this.#running = undefined;
+    this.#running = this.#ahead = undefined;
     running?.handle.terminate();
+  }
+
+  #receive(): Reply {
+    const { channel } = this.#running!;
+    const reply = channel.receive();
+    if (reply) return reply;
+    this.terminate();
+    return { stopped: channel.current.activity };
   }
 
   #post(call: Call, blocking: boolean): number {
@@ -61,10 +82,11 @@ export class EngineWorker {
     if (!this.#running) {
       const channel = new SharedChannel();
       channel.begin(id, { stage: "start", seconds: START_SECONDS });
-      const handle = startWorker(
-        ({ id, reply }) => this.#settle(id, reply),
-        (cause) => this.#running?.handle === handle && this.#abandon(cause),
-      );
+      const handle = startWorker({
+        onMessage: ({ id, reply }) => this.#settle(id, reply),
+        onDeath: (cause) =>
+          this.#running?.handle === handle && this.#abandon(cause),
+      });
       handle.post({ memory: channel.memory, settings: this.settings });
       this.#running = { handle, channel };
     }

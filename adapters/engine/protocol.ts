@@ -35,6 +35,7 @@ export interface Activity {
 export interface WorkerSettings {
   /** Whether the embedded engine may keep the migrated state in the user's cache. */
   cacheSchema: boolean;
+  shortLived: boolean;
   limits: {
     migrationSeconds: number;
     migrationStepSeconds: number;
@@ -43,6 +44,8 @@ export interface WorkerSettings {
 }
 
 export type ToWorker =
+  /** Load the embedded Postgres, which is likely to be needed. */
+  | { preload: true }
   | { memory: SharedArrayBuffer; settings: WorkerSettings }
   /** A `blocking` caller reads the reply from shared memory, since its event loop is not running. */
   | { id: number; call: Call; blocking: boolean };

@@ -1,9 +1,10 @@
 // The entry point of the engines' thread. It imports little, so that a failure to load an engine is a reply.
 import process from "node:process";
 import { SetupError } from "@safeql/core/internal/describe";
-import { EnginePool } from "./engine_pool.ts";
+import { EnginePool, loadEmbedded } from "./engine_pool.ts";
 import type { FromWorker, Reply, ToWorker } from "./protocol.ts";
 import { SharedChannel } from "./shared_channel.ts";
+import { stopOptimisingWasm } from "./wasm_tiering.ts";
 
 const port =
   (process.versions.deno
@@ -32,7 +33,10 @@ let pool: EnginePool;
 let queue = Promise.resolve();
 
 port.addEventListener("message", ({ data }) => {
+  // Whoever needs the engine meets the failure again.
+  if ("preload" in data) return void loadEmbedded().catch(() => {});
   if ("memory" in data) {
+    if (data.settings.shortLived) stopOptimisingWasm();
     channel = new SharedChannel(data.memory);
     pool = new EnginePool(data.settings);
     return;

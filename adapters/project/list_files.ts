@@ -8,7 +8,7 @@ import {
 } from "node:fs";
 import { join, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { CACHE_FOLDER } from "../cache/cache_file.ts";
+import { CACHE_FOLDER } from "../cache/cache_folder.ts";
 import { CONFIG_NAMES, foldersUpFrom } from "./find_config.ts";
 
 export interface Listing {

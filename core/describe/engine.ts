@@ -22,9 +22,16 @@ export interface EngineSpec {
 export interface Engine {
   /** One description for each request, in order. Nothing is executed. */
   describe(requests: DescribeRequest[]): Promise<Description[]>;
-  /** Gets ready for statements that may be asked about next. Their hints name no kinds. It changes no answer. */
-  foresee?(requests: DescribeRequest[]): Promise<void>;
+  /** Describes statements whose hints name no kinds yet. `null` where any kind might change the answer. */
+  foresee?(requests: DescribeRequest[]): Promise<(Foreseen | null)[]>;
   /** Every user table and view, sorted by schema and name. */
   relations(): Promise<RelationDescription[]>;
   close(): Promise<void>;
+}
+
+/** A description that was made before the kinds of the arguments were known. */
+export interface Foreseen {
+  description: Description;
+  /** The indexes of the parameters that are text. It holds unless one of them is given something other than a string. */
+  textParameters: number[];
 }

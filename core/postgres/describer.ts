@@ -2,22 +2,27 @@ import type {
   DescribeRequest,
   Description,
   Engine,
+  Foreseen,
   PostgresSession,
   RelationDescription,
 } from "../describe/mod.ts";
 import { Catalog } from "./catalog/catalog.ts";
+import { OID } from "./catalog/oids.ts";
 import { USER_RELATIONS } from "./catalog/queries.ts";
 import { describePrepared } from "./describe_prepared.ts";
 import { explainFailure, NameFinder } from "./explain_failure.ts";
 import { createSchema, type Schema } from "./lower/level.ts";
 import { relationTypes } from "./lower/relation.ts";
 import { conformed } from "./conform.ts";
-import { Foresight } from "./foresight.ts";
-import { type Answer, prepareWithHints } from "./prepare_with_hints.ts";
+import {
+  type Answer,
+  isAboutTypes,
+  prepareWithHints,
+} from "./prepare_with_hints.ts";
 import { readTree } from "./tree/read_tree.ts";
 
-/** Statements whose trees are held at once. */
-const BATCH = 250;
+/** Statements whose trees are held at once. With many more, the trees outlive the young generation, and reading them takes twice as long. */
+const BATCH = 25;
 
 /** Describes statements on a session. It keeps what it reads of the catalog, so a changed schema needs a new one. */
 export function createPostgresDescriber(
@@ -25,34 +30,34 @@ export function createPostgresDescriber(
 ): Required<Omit<Engine, "close">> {
   const schema = createSchema(new Catalog(session));
   const names = new NameFinder(session);
-  const foresight = new Foresight();
-  const describeAll = async (
+  const describeAll = async <Result>(
     requests: DescribeRequest[],
-    use: (index: number, answer: Answer, description: Description) => void,
-  ): Promise<void> => {
+    resultOf: (description: Description, answer: Answer) => Result,
+  ): Promise<Result[]> => {
+    const results: Result[] = [];
     for (let start = 0; start < requests.length; start += BATCH) {
       const batch = requests.slice(start, start + BATCH);
-      (await describeBatch(batch, session, schema, names))
-        .forEach((result, i) => use(start + i, ...result));
+      for (const pair of await describeBatch(batch, session, schema, names)) {
+        results.push(resultOf(...pair));
+      }
     }
+    return results;
   };
   return {
-    async describe(requests) {
-      const descriptions = requests.map((request) => foresight.take(request));
-      const open = [...requests.keys()].filter((i) => !descriptions[i]);
-      await describeAll(
-        open.map((i) => requests[i]),
-        (n, _, description) => descriptions[open[n]] = description,
-      );
-      return descriptions as Description[];
-    },
-    foresee: (requests) =>
-      describeAll(
-        requests,
-        (i, ...result) => foresight.keep(requests[i], ...result),
-      ),
+    describe: (requests) => describeAll(requests, (description) => description),
+    foresee: (requests) => describeAll(requests, foreseen),
     relations: () => describeRelations(session, schema),
   };
+}
+
+function foreseen(description: Description, untyped: Answer): Foreseen | null {
+  if (untyped.kind === "failed") {
+    const isLasting = !untyped.transient && !isAboutTypes(untyped);
+    return isLasting ? { description, textParameters: [] } : null;
+  }
+  const textParameters = untyped.parameterOids
+    .flatMap((oid, index) => oid === OID.text ? index : []);
+  return { description, textParameters };
 }
 
 async function describeBatch(
@@ -60,7 +65,7 @@ async function describeBatch(
   session: PostgresSession,
   schema: Schema,
   names: NameFinder,
-): Promise<[Answer, Description][]> {
+): Promise<[Description, Answer][]> {
   const { catalog } = schema;
   const answers = await prepareWithHints(session, requests);
   const trees = answers.map((answer) => {
@@ -73,13 +78,13 @@ async function describeBatch(
   });
   if (answers.some(({ kind }) => kind === "prepared")) await catalog.load();
 
-  const results: [Answer, Description][] = [];
+  const results: [Description, Answer][] = [];
   for (const [i, answer] of answers.entries()) {
     results.push([
-      answer,
       answer.kind === "failed"
         ? await explainFailure(requests[i].sql, answer, names)
         : describePrepared(requests[i], answer, trees[i], schema),
+      answer,
     ]);
   }
   return results;

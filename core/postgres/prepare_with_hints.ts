@@ -64,13 +64,6 @@ export async function prepareWithHints(
   return answers;
 }
 
-/** Whether hints could change the answer that a statement got with untyped parameters. */
-export function needsHints(untyped: Answer, hints: ParameterHint[]): boolean {
-  return untyped.kind === "failed"
-    ? isAboutTypes(untyped)
-    : doubtfulTexts(untyped, hintedTypes(hints)).length > 0;
-}
-
 function hintedTypes(hints: ParameterHint[]): number[] {
   return hints.map(({ kind, array }) =>
     kind ? HINTED_TYPES[kind][array ? 1 : 0] : 0
@@ -113,7 +106,8 @@ async function settleFailure(
   return [failure, given];
 }
 
-function isAboutTypes({ code }: PostgresFailure): boolean {
+/** Whether hints could mend a failure. */
+export function isAboutTypes({ code }: PostgresFailure): boolean {
   return OPEN_TYPE.has(code) || MISMATCH.has(code);
 }
 

@@ -4,8 +4,10 @@ import { readTextFile } from "@safeql/adapters/internal/files";
 import { isScript } from "@safeql/adapters/internal/project";
 import type { DescribeRequest } from "@safeql/core/internal/describe";
 
-/** The files with SQL to be ahead by, and how many of a folder's scripts are searched for them. */
-const [FILES_AHEAD, SEARCHED] = [4, 24];
+/** The statements in a guess. The first is small, since an editor lints one file; each is twice the last. */
+const [FIRST_GUESS, LARGEST_GUESS] = [16, 128];
+/** How many of a folder's later scripts are searched for them. */
+const SEARCHED = 100;
 const MAX_BYTES = 256 * 1024;
 
 /** A tagged template that reads or writes rows, with no escapes and no fragments. */
@@ -18,8 +20,9 @@ const PLAIN_QUERY =
  */
 export class ReadAhead {
   #folder = { path: "", scripts: [] as string[] };
-  /** For each script of that folder that has been read, whether it has statements and awaits the linter. */
-  readonly #read = new Map<string, boolean>();
+  /** The scripts of that folder that have been read or linted. */
+  readonly #read = new Set<string>();
+  #size = FIRST_GUESS;
 
   /** The statements likely to follow this file's, less those that were given before. */
   after(path: string): DescribeRequest[] {
@@ -27,16 +30,14 @@ export class ReadAhead {
     try {
       const scripts = this.#scriptsIn(dirname(path));
       const next = scripts.indexOf(basename(path)) + 1;
-      this.#read.set(basename(path), false);
-      let found = 0;
+      this.#read.add(basename(path));
       for (const name of scripts.slice(next, next + SEARCHED)) {
-        if (!this.#read.has(name)) {
-          this.#read.set(name, false);
-          const own = requestsIn(join(dirname(path), name));
-          this.#read.set(name, own.length > 0);
-          requests.push(...own);
-        }
-        if (this.#read.get(name) && ++found === FILES_AHEAD) break;
+        if (this.#read.has(name)) continue;
+        this.#read.add(name);
+        const { text } = readTextFile(join(dirname(path), name), MAX_BYTES);
+        if (requests.push(...plainQueries(text)) < this.#size) continue;
+        this.#size = Math.min(2 * this.#size, LARGEST_GUESS);
+        break;
       }
     } catch {
       // What cannot be read is reported if the linter comes to it.
@@ -60,8 +61,7 @@ function inLintOrder(folder: string): string[] {
     : readdirSync(folder);
 }
 
-function requestsIn(path: string): DescribeRequest[] {
-  const { text } = readTextFile(path, MAX_BYTES);
+function plainQueries(text: string): DescribeRequest[] {
   return Array.from(text.matchAll(PLAIN_QUERY), ([, body]) => {
     const parameters: DescribeRequest["parameters"] = [];
     const sql = body.replaceAll("\r\n", "\n").replace(

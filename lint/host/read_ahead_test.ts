@@ -3,7 +3,7 @@ import { ScratchProject } from "../../testing/scratch_project.ts";
 import { ReadAhead } from "./read_ahead.ts";
 
 Deno.test("each later file's plain statements are guessed once", () => {
-  const names = ["a", "b", "c", "d", "e", "f", "g"].map((it) => `${it}.ts`);
+  const names = Array.from({ length: 30 }, (_, index) => `f${index}.ts`);
   using project = new ScratchProject(Object.fromEntries(names.map((name) => [
     name,
     "sql<Row>`select '" + name + "',\r\n ${a.b}, ${c}`;\n" +

@@ -1,0 +1,2 @@
+/** The folder, beside the config, that holds a project's cache. */
+export const CACHE_FOLDER = ".safeql-cache";

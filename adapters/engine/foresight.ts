@@ -1,0 +1,38 @@
+import type {
+  DescribeRequest,
+  Description,
+  Foreseen,
+} from "@safeql/core/internal/describe";
+
+/** A guess that is never asked about goes once this many later ones have come. */
+const KEPT = 2000;
+
+/** Descriptions of statements that are expected, made before the kinds of their arguments are known. */
+export class Foresight {
+  readonly #made = new Map<string, Foreseen>();
+
+  keep(requests: DescribeRequest[], results: (Foreseen | null)[]): void {
+    results.forEach((foreseen, index) => {
+      if (foreseen) this.#made.set(keyOf(requests[index]), foreseen);
+    });
+    for (const oldest of this.#made.keys()) {
+      if (this.#made.size <= KEPT) break;
+      this.#made.delete(oldest);
+    }
+  }
+
+  /** The description that this request would get, if it was foreseen and its kinds change nothing. */
+  find(request: DescribeRequest): Description | undefined {
+    const foreseen = this.#made.size > 0 && this.#made.get(keyOf(request));
+    if (!foreseen) return undefined;
+    const holds = foreseen.textParameters.every((index) => {
+      const { kind, array } = request.parameters[index] ?? {};
+      return !kind || (kind === "string" && !array);
+    });
+    return holds ? foreseen.description : undefined;
+  }
+}
+
+function keyOf({ sql, parameters }: DescribeRequest): string {
+  return `${parameters.map(({ nullable }) => String(nullable))} ${sql}`;
+}
