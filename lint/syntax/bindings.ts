@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/types";
+import { Attachment } from "./attachment.ts";
 import type { Node } from "./nodes.ts";
 
 /** TypeScript keeps values, types and namespaces apart: one name may be all three. */
@@ -26,7 +27,7 @@ const DECLARED: Record<string, Meaning[]> = {
   TSModuleDeclaration: ["value", "namespace"],
 };
 
-const scopes = new WeakMap<Node, Map<string, Binding[]>>();
+const scopes = new Attachment<Node, Map<string, Binding[]>>();
 
 /** The declarations that a name has where `from` is. Several merge; none means that it is global. */
 export function lookUp(from: Node, name: string, meaning: Meaning): Binding[] {

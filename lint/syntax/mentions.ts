@@ -1,3 +1,4 @@
+import { Attachment } from "./attachment.ts";
 import type { Binding } from "./bindings.ts";
 import { moduleOf, quasiSpans, type ScriptModule } from "./script_module.ts";
 
@@ -7,8 +8,8 @@ export interface Mention {
   after: string;
 }
 
-const codes = new WeakMap<ScriptModule, string>();
-const cache = new WeakMap<Binding, Mention[]>();
+const codes = new Attachment<ScriptModule, string>();
+const cache = new Attachment<Binding, Mention[]>();
 
 /**
  * Where the name appears in its scope, its declaration aside. It is a search of the text, so it may

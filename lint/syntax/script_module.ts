@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import type { Span } from "@safeql/core/internal/text";
+import { Attachment } from "./attachment.ts";
 import type { Node, Template } from "./nodes.ts";
 
 /** A parsed file: the one being checked, or one that it imports. */
@@ -10,7 +11,7 @@ export interface ScriptModule {
   templates: Template[];
 }
 
-const modules = new WeakMap<Node, ScriptModule>();
+const modules = new Attachment<Node, ScriptModule>();
 
 /** Lets `moduleOf` find the module from any of its nodes. */
 export function registerModule(module: ScriptModule): void {
