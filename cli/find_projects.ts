@@ -61,7 +61,6 @@ export async function withAnalyser<T>(
 ): Promise<T> {
   const analyser = new Analyser({
     cache: !flags["no-cache"],
-    shortLived: !flags.watch,
     onNotice: (text) => console.error(`note: ${text}`),
   });
   try {

@@ -24,8 +24,6 @@ export interface AnalyserOptions {
   cache?: boolean;
   /** Gets what the user should know once, and is no fault of theirs. */
   onNotice?(message: string): void;
-  /** Whether the process ends after one run, as a command without `--watch` does. */
-  shortLived?: boolean;
   limits?: Partial<WorkerSettings["limits"]>;
 }
 
@@ -61,7 +59,6 @@ export class Analyser {
   constructor(private readonly options: AnalyserOptions = {}) {
     this.#worker = new EngineWorker({
       cacheSchema: options.cache ?? true,
-      shortLived: options.shortLived ?? false,
       limits: { ...LIMITS, ...options.limits },
     });
   }

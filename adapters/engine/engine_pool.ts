@@ -4,6 +4,7 @@ import {
   type FilePlace,
   SetupError,
 } from "@safeql/core/internal/describe";
+import { stopOptimisingWasm } from "../embedded/wasm_tiering.ts";
 import type { Activity, Call, WorkerSettings } from "./protocol.ts";
 
 type Begin = (activity: Activity, deadline?: number) => void;
@@ -103,6 +104,7 @@ export class EnginePool {
       );
     }
     if (source.kind === "pulled") {
+      await loadEmbedded();
       return (await import("../pull/open_pulled_engine.ts")).openPulledEngine(
         spec,
         { cacheSchema, onProgress },
@@ -128,13 +130,21 @@ export class EnginePool {
   }
 }
 
-/** Imports the embedded Postgres, whose WebAssembly is read and compiled on other threads meanwhile. */
-export async function loadEmbedded(): Promise<
+let embedded: ReturnType<typeof importEmbedded> | undefined;
+
+/** The embedded Postgres's module. The first call starts on an instance too. */
+export function loadEmbedded(): ReturnType<typeof importEmbedded> {
+  return embedded ??= importEmbedded();
+}
+
+/** In this order, the WebAssembly is compiled on other threads while the rest is imported. */
+async function importEmbedded(): Promise<
   typeof import("../embedded/open_embedded_engine.ts")
 > {
   const { postgresModule } = await import("../embedded/pglite_files.ts");
   // Whoever takes an instance meets the failure.
   postgresModule().catch(() => {});
+  stopOptimisingWasm();
   (await import("../embedded/instance.ts")).preloadInstance();
   return import("../embedded/open_embedded_engine.ts");
 }

@@ -35,7 +35,6 @@ export interface Activity {
 export interface WorkerSettings {
   /** Whether the embedded engine may keep the migrated state in the user's cache. */
   cacheSchema: boolean;
-  shortLived: boolean;
   limits: {
     migrationSeconds: number;
     migrationStepSeconds: number;

@@ -1,6 +1,5 @@
 import process from "node:process";
 import type { FromWorker, ToWorker } from "./protocol.ts";
-import { delayOptimisingWasm } from "./wasm_tiering.ts";
 
 /** The engines' thread. It never keeps the process alive. */
 export interface WorkerHandle {
@@ -48,7 +47,6 @@ function startThread(listeners: Listeners): WorkerHandle {
     };
   }
   const threads = process.getBuiltinModule("node:worker_threads");
-  delayOptimisingWasm();
   // The npm build puts the compiled worker beside this code. The host's own flags and loaders are not for it.
   const worker = new threads.Worker(new URL("./worker.js", import.meta.url), {
     execArgv: ["--disable-warning=ExperimentalWarning"],

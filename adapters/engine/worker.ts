@@ -4,7 +4,6 @@ import { SetupError } from "@safeql/core/internal/describe";
 import { EnginePool, loadEmbedded } from "./engine_pool.ts";
 import type { FromWorker, Reply, ToWorker } from "./protocol.ts";
 import { SharedChannel } from "./shared_channel.ts";
-import { stopOptimisingWasm } from "./wasm_tiering.ts";
 
 const port =
   (process.versions.deno
@@ -36,7 +35,6 @@ port.addEventListener("message", ({ data }) => {
   // Whoever needs the engine meets the failure again.
   if ("preload" in data) return void loadEmbedded().catch(() => {});
   if ("memory" in data) {
-    if (data.settings.shortLived) stopOptimisingWasm();
     channel = new SharedChannel(data.memory);
     pool = new EnginePool(data.settings);
     return;
