@@ -4,7 +4,7 @@ import {
   readdirSync,
   watch as watchFolder,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import process from "node:process";
 import { setTimeout as delay } from "node:timers/promises";
 import { CACHE_FOLDER } from "@safeql/adapters/internal/cache";
@@ -32,6 +32,7 @@ const CLOCK_TICK_MS = 10;
 export async function watch(work: WatchedWork, cwd: string): Promise<0> {
   const watchers = new Map<string, FSWatcher>();
   let changed = new Set<string>();
+  let followed = new Set<string>();
   let interrupted = false;
   let running = false;
   let wake = (): void => {};
@@ -49,11 +50,11 @@ export async function watch(work: WatchedWork, cwd: string): Promise<0> {
   };
   /** Watches the work's folders. In one that is new, what changed after `since` had no watcher to see it. */
   const follow = (since?: number): void => {
+    const unfollowed = [...work.folders()].filter((dir) => !followed.has(dir));
+    followed = new Set(work.folders());
     // A folder that is not there yet is awaited from the nearest that is.
     const wanted = new Set(
-      [...work.folders()].map((dir) =>
-        watchers.has(dir) ? dir : foldersUpFrom(dir).find(existsSync)!
-      ),
+      [...followed].map((dir) => watchers.has(dir) ? dir : nearestPresent(dir)),
     );
     for (const [dir, watcher] of watchers) {
       if (!wanted.has(dir) && watchers.delete(dir)) watcher.close();
@@ -71,6 +72,12 @@ export async function watch(work: WatchedWork, cwd: string): Promise<0> {
             cwd,
           );
         }
+      }
+    }
+    // A removal leaves no trace but the time of the folder that held it.
+    for (const dir of since ? unfollowed : []) {
+      if ((statOf(nearestPresent(dir))?.mtimeMs ?? Infinity) >= since!) {
+        changed.add(dir);
       }
     }
   };
@@ -111,9 +118,8 @@ export async function watch(work: WatchedWork, cwd: string): Promise<0> {
   return 0;
 }
 
-/** The folders that hold some files. */
-export function foldersOf(files: Iterable<string>): string[] {
-  return [...new Set([...files].map((file) => dirname(file)))];
+function nearestPresent(dir: string): string {
+  return foldersUpFrom(dir).find(existsSync)!;
 }
 
 /** Deno also tells a folder's watcher of changes in watched folders below it, by their bare names. */

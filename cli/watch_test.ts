@@ -4,7 +4,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { configText, notesProject } from "../testing/notes_project.ts";
 import { RunningProcess } from "../testing/running_process.ts";
-import { CHECKOUT } from "../testing/scratch_project.ts";
+import { CHECKOUT, ScratchProject } from "../testing/scratch_project.ts";
 
 Deno.test("check --watch follows sources, types, migrations and the config, and survives their faults", async () => {
   using project = notesProject({
@@ -51,4 +51,28 @@ Deno.test("check --watch follows sources, types, migrations and the config, and 
   Deno.kill(watcher.child.pid, "SIGINT");
   const [code] = await once(watcher.child, "close");
   assert.ok(code === 0 || code === 130, `exit code ${code}`);
+});
+
+Deno.test("what goes from a new folder before it is watched is noticed", async () => {
+  for (const doomed of ["sql/deep/a.sql", "sql/deep"]) {
+    using project = new ScratchProject({
+      "sql/deep/a.sql": "",
+      "main.ts": `
+        import { watch } from ${
+        JSON.stringify(import.meta.resolve("./watch.ts"))
+      };
+        const folders = [Deno.cwd()];
+        await watch({
+          async run(changed) {
+            if (changed) return console.log("ran again");
+            folders.push(Deno.cwd() + "/sql/deep");
+            Deno.removeSync("${doomed}", { recursive: true });
+          },
+          folders: () => folders,
+          matters: () => false,
+        }, Deno.cwd());`,
+    }).link();
+    await using watcher = new RunningProcess(project, ["run", "-A", "main.ts"]);
+    assert.match(await watcher.until(/ran again|error/), /ran again/);
+  }
 });
