@@ -32,7 +32,13 @@ const SQLITE: TypeTable = {
 };
 
 const DEFAULTS = {
-  postgres: { scalars: byTypeName(POSTGRES, { any: "bytea", void: "void" }) },
+  postgres: {
+    scalars: byTypeName(POSTGRES, {
+      any: "bytea",
+      void: "void",
+      number: "oid",
+    }),
+  },
   sqlite: { scalars: byTypeName(SQLITE) },
 };
 

@@ -48,7 +48,7 @@ function assertMapping(table, describe) {
 
 Deno.test("without a driver, the mapping is SafeQL's", () => {
   assertMapping({
-    number: "int2 int4 float4 float8",
+    number: "int2 int4 float4 float8 oid",
     string:
       "int8 numeric text varchar uuid time timetz interval inet money bit constructor",
     boolean: "bool",
