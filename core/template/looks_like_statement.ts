@@ -24,6 +24,11 @@ export function looksLikeStatement(sql: string, dialect: Dialect): boolean {
   if (start < 0) return false;
   const [first, second] = tokens.slice(start, start + 2);
   if (QUERY_WORDS.includes(first)) return true;
+  // Rows with a parameter or a default are more likely the end of an INSERT.
+  if (first === "values") {
+    return second === "(" &&
+      !tokens.some((text) => /^(?:[$?]|default$)/.test(text));
+  }
   if (second !== undefined && AFTER_COLUMN.test(second)) return false;
   if (STATEMENT_WORDS.has(first)) return second !== "(" || first !== "replace";
   return second !== undefined && nearestName(first, QUERY_WORDS) !== undefined;

@@ -65,3 +65,8 @@ export function helpers(sql: any, loose: typeof import("./lib/db.ts").sql & { ar
   sql`update things set data = ${sql.json({})}`;
   loose`update things set tags = ${loose.array(["a"])}`;
 }
+
+// VALUES is a query of its own, unless it looks like the end of an INSERT.
+export const constants = sql`values (1, nope)`; // invalidQuery nope
+export const newRow = (name: string) => sql`values (${name}, nope)`;
+export const blankRow = sql`values (default, 1)`;
