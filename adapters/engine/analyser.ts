@@ -8,6 +8,7 @@ import {
   type RelationDescription,
   SetupError,
 } from "@safeql/core/internal/describe";
+import { invisibleCharacter } from "@safeql/core/internal/sql";
 import {
   DescriptionCache,
   type SchemaAnswers,
@@ -209,7 +210,14 @@ export class Analyser {
         );
       }
     });
-    return filledIn(known, fresh);
+    return filledIn(known, fresh).map((description, index) =>
+      description.kind === "error"
+        ? {
+          ...description,
+          ...invisibleCharacter(requests[index].sql, spec.dialect),
+        }
+        : description
+    );
   }
 
   /** What was foreseen is not asked again. */

@@ -85,3 +85,22 @@ Deno.test("a blocking caller gets a reply larger than the shared memory", async 
   await analyser.close();
   assert.ok(answer.kind === "query" && answer.columns[0].name === name);
 });
+
+Deno.test("a pasted non-breaking space is named, in a query and in a migration", async () => {
+  const sql = "select '\u00a0' as a from\u00a0notes where id = 1";
+  for (const dialect of ["postgres", "sqlite"] as const) {
+    using project = notesProject();
+    const spec = specOf(project, dialect);
+    const analyser = new Analyser({ cache: false });
+    const [answer] = await analyser.describe(spec, [request(sql)]);
+    assert.match(answer.hint, /^U\+00A0 here is an invisible character/);
+    assert.equal(answer.position, 20);
+
+    project.write({ "migrations/2.sql": "-- \u00a0\ndrop\u200b table notes" });
+    analyser.refresh(spec, false);
+    const error = await analyser.open(spec).catch((error) => error);
+    await analyser.close();
+    assert.match(error.message, /U\+200B/);
+    assert.deepEqual([error.place.line, error.place.column], [2, 5]);
+  }
+});

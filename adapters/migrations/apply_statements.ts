@@ -3,6 +3,7 @@ import {
   type PostgresFailure,
   SetupError,
 } from "@safeql/core/internal/describe";
+import { invisibleCharacter } from "@safeql/core/internal/sql";
 import type { SchemaStatement } from "./read_schema_statements.ts";
 import { TransactionPlan } from "./transaction_plan.ts";
 
@@ -114,6 +115,13 @@ function toSetupError(
     /( at or near ".*)[\r\n][^]*/,
     '$1…"',
   );
+  const invisible = invisibleCharacter(text, "postgres");
+  if (invisible) {
+    return new SetupError(
+      `${message}. ${invisible.hint}`,
+      statement.placeOf(invisible.position),
+    );
+  }
   // Postgres counts code points.
   const offset = [...text.slice(0, 2 * position)].slice(0, position - 1)
     .join("").length;

@@ -1,7 +1,7 @@
 import type { SchemaSource } from "@safeql/core/internal/config";
 import { type FilePlace, SetupError } from "@safeql/core/internal/describe";
 import { type Dialect, splitScript } from "@safeql/core/internal/sql";
-import { positionsIn } from "@safeql/core/internal/text";
+import { positionsIn, withLineFeeds } from "@safeql/core/internal/text";
 import { listSchemaFiles } from "./list_schema_files.ts";
 import { readSchemaText } from "./read_schema_text.ts";
 import { markersIn } from "./section_markers.ts";
@@ -46,10 +46,11 @@ export function readSchemaStatements(
 
 /** The forward statements of one file's text. Throws `SetupError`. */
 export function parseSchemaStatements(
-  script: string,
+  source: string,
   file: string,
   dialect: Dialect,
 ): SchemaStatement[] {
+  const script = withLineFeeds(source);
   let positionOf: ReturnType<typeof positionsIn> | undefined;
   const placeOf = (offset: number): Required<FilePlace> => ({
     file,

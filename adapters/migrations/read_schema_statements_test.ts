@@ -41,3 +41,7 @@ Deno.test("refuses what it would misread, at its place", () => {
   });
   assert.throws(() => texts("PGDMP\x01\0"), /--format=plain/);
 });
+
+Deno.test("a comment ends with its line where lines end in a bare CR", () => {
+  assert.deepEqual(texts("-- one\ra;\r-- two\rb;", "sqlite"), ["a", "b"]);
+});

@@ -1,5 +1,6 @@
 import type { SchemaSource } from "@safeql/core/internal/config";
 import { type FilePlace, SetupError } from "@safeql/core/internal/describe";
+import { invisibleCharacter } from "@safeql/core/internal/sql";
 import {
   Catalog,
   explainError,
@@ -80,7 +81,8 @@ function fail(
   { text, placeOf }: SchemaStatement,
   session: MemorySession,
 ): never {
-  const { position, hint } = explainError(message, text, new Catalog(session));
+  const { position, hint } = invisibleCharacter(text, "sqlite") ??
+    explainError(message, text, new Catalog(session));
   const lacking = /^no such (module|function|collation sequence|tokenizer)/;
   const advice = lacking.test(message) && !hint?.startsWith("Did")
     ? "It is not built into SQLite. Set databaseUrl to a database that has the schema, or definitions to a schema that does without it."

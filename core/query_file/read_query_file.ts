@@ -2,6 +2,7 @@ import type { Dialect } from "../sql/dialect.ts";
 import { splitStatements } from "../sql/split_statements.ts";
 import { readToken } from "../sql/tokenize.ts";
 import type { Span } from "../text/edits.ts";
+import { withLineFeeds } from "../text/line_ends.ts";
 import { declarable, functionNameOf, isIdentifierName } from "./identifiers.ts";
 import type { NamedQuery, QueryFile, QueryProblem } from "./query_file.ts";
 import { readParameters } from "./read_parameters.ts";
@@ -18,10 +19,11 @@ const DML =
 
 /** Finds a file's queries, their names and their parameters. `fileName` has no folder. */
 export function readQueryFile(
-  text: string,
+  source: string,
   fileName: string,
   dialect: Dialect,
 ): QueryFile {
+  const text = withLineFeeds(source);
   const file: QueryFile = { queries: [], problems: [] };
   const sections = splitSections(text, dialect);
   const names = new Set<string>();

@@ -149,3 +149,9 @@ Deno.test("exactly the planted parameters are found, whatever hides beside them"
     { seed: 1, numRuns: 1000 },
   );
 });
+
+Deno.test("a comment ends with its line where lines end in a bare CR", () => {
+  const file = read("-- One.\rselect 1 -- two\r+ :n", "sqlite");
+  assert.deepEqual(file.queries[0].parameters.map(({ path }) => path), [["n"]]);
+  assert.equal(requestsOf(file)[0].sql, "select 1 -- two\n+ ?1");
+});

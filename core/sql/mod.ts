@@ -1,4 +1,5 @@
 export * from "./dialect.ts";
+export * from "./invisible_character.ts";
 export * from "./split_script.ts";
 export * from "./split_statements.ts";
 export * from "./tokenize.ts";

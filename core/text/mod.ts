@@ -1,3 +1,4 @@
 export * from "./edits.ts";
+export * from "./line_ends.ts";
 export * from "./nearest_name.ts";
 export * from "./positions.ts";
