@@ -104,3 +104,28 @@ Deno.test("a pasted non-breaking space is named, in a query and in a migration",
     assert.deepEqual([error.place.line, error.place.column], [2, 5]);
   }
 });
+
+Deno.test("a type that doubles with each step is widened, and stays small", async () => {
+  using project = notesProject();
+  const chain = (first, next) =>
+    `with c0 as (select ${first} as v)${
+      Array.from({ length: 60 }, (_, i) =>
+        `, c${i + 1} as (select ${next} as v from c${i})`).join("")
+    } select v from c60`;
+  const analyser = new Analyser({ cache: false });
+  const answers = await analyser.describe(
+    specOf(project, "postgres"),
+    [
+      chain("to_json(1)", "json_build_object('a', v, 'b', v)"),
+      chain("row(1)", "row(v, v)"),
+      chain(
+        "to_jsonb(1)",
+        "(select jsonb_agg(x) from (select v as a, v as b) x)",
+      ),
+    ].map(request),
+  ).finally(() => analyser.close());
+  for (const answer of answers) {
+    assert.equal(answer.kind, "query");
+    assert.ok(JSON.stringify(answer).length < 100 * LIMITS.typeParts);
+  }
+});

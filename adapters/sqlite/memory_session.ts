@@ -2,8 +2,9 @@ import type { Prepared, SqliteSession } from "@safeql/core/internal/sqlite";
 import type { Database, Driver } from "./load_driver.ts";
 import { addMathFunctions } from "./math_functions.ts";
 
-/** A gibibyte, past which a migration that seeds without end fails. */
-const MOST_PAGES = 262_144;
+/** Past this, a migration that seeds without end fails, and so does a query that doubles as it is flattened. */
+const MOST_BYTES = 512 * 1024 * 1024;
+const PAGE_BYTES = 4096;
 
 /** A database in memory. No file is ever opened, whatever the schema came from. */
 export class MemorySession implements SqliteSession {
@@ -15,7 +16,9 @@ export class MemorySession implements SqliteSession {
     this.database = new driver(":memory:");
     // The drivers turn foreign keys on, but SQLite's default is off, and schemas rely on it.
     this.database.exec("pragma foreign_keys = off; pragma temp_store = memory");
-    this.database.exec(`pragma max_page_count = ${MOST_PAGES}`);
+    this.database.exec(`pragma max_page_count = ${MOST_BYTES / PAGE_BYTES}`);
+    // better-sqlite3 is built not to count its memory, and ignores this.
+    this.database.exec(`pragma hard_heap_limit = ${MOST_BYTES}`);
     if (this.prepare("select floor(1)").kind === "failed") {
       addMathFunctions(this.database);
     }

@@ -1,4 +1,5 @@
 import type { OxcError } from "oxc-parser";
+import { LIMITS } from "@safeql/core/internal/describe";
 import {
   type Finding,
   parseModule,
@@ -21,7 +22,14 @@ const SAFE = { brackets: 500, operators: 2000 };
 
 /** Parses a source file into what the rules read. */
 export function parseScript(path: string, text: string): ParsedScript {
-  if (!oxc || mayOverflow(text)) {
+  const marks = text.replace(/[^-+*/%&|^!~?.<>=,;()[\]{}\n]+/g, "");
+  if (marks.length > LIMITS.sourceMarks) {
+    const message =
+      `The file has ${marks.length} lines, brackets, operators and separators, over the limit of ${LIMITS.sourceMarks}. ` +
+      "Split it or, if it is a bundle, have git ignore it.";
+    return { error: { start: 0, end: 1, messageId: "error", message } };
+  }
+  if (!oxc || mayOverflow(text, marks)) {
     const module = parseModule(path, text);
     if (!module) {
       const message = "The file has a syntax error, or nests too deeply " +
@@ -50,13 +58,13 @@ export function parseScript(path: string, text: string): ParsedScript {
 }
 
 /** A stack overflow in native code ends the process, so what may be that deep goes to a parser that can throw. */
-function mayOverflow(text: string): boolean {
+function mayOverflow(text: string, marks: string): boolean {
   let [brackets, operators] = [0, 0];
-  for (const mark of text.replace(/[^-+*/%&|^!~?.<>=,;()[\]{}]+/g, "")) {
+  for (const mark of marks) {
     if ("([{".includes(mark)) brackets++;
     else if (")]}".includes(mark)) brackets = Math.max(0, brackets - 1);
     if (mark === "," || mark === ";") operators = 0;
-    else operators++;
+    else if (mark !== "\n") operators++;
     if (brackets > SAFE.brackets || operators > SAFE.operators) return true;
   }
   // Each `else if` is one level deeper, whatever lies between.

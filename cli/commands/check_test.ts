@@ -95,6 +95,7 @@ Deno.test("a file that cannot be read or parsed is reported, and the rest are ch
     "broken.ts": `${GOOD}const = 1;\n`,
     "chain.ts": `${BAD}const text = ""${' + "a"'.repeat(1500)};`,
     "deep.ts": `${GOOD}x = ${"(".repeat(deep)}1${")".repeat(deep)};`,
+    "dense.ts": GOOD + "x\n".repeat(2_000_000),
     "huge.ts": GOOD + " ".repeat(17 * 1024 * 1024),
     "latin1.ts": Buffer.from(`// café\n${GOOD}`, "latin1"),
     "latin1_without_sql.js": Buffer.from("// café\n", "latin1"),
@@ -107,6 +108,7 @@ Deno.test("a file that cannot be read or parsed is reported, and the rest are ch
     "broken.ts:2:7 error",
     "chain.ts:1:12 invalidQuery",
     "deep.ts:1:1 error",
+    "dense.ts:1:1 error",
     "huge.ts:1:1 error",
     "latin1.ts:1:7 error",
     "legacy.cjs:1:12 invalidQuery",
@@ -114,8 +116,26 @@ Deno.test("a file that cannot be read or parsed is reported, and the rest are ch
   ]);
   assert.match(
     run.stdout,
-    /Syntax error.*nests too deeply.*too large.*Windows-1252/s,
+    /Syntax error.*nests too deeply.*over the limit.*too large.*Windows-1252/s,
   );
+});
+
+Deno.test("a query that would take all of SQLite's memory is reported, and the rest are checked", async () => {
+  const steps = Array.from(
+    { length: 28 },
+    (_, i) => `, c${i + 1} as (select id + id as id from c${i})`,
+  );
+  using project = notesProject({
+    "a.ts": `sql\`with c0 as (select id from notes)${
+      steps.join("")
+    } select id from c28\`;\nsql\`select nope from notes\`;`,
+  });
+  const run = await project.safeql(...JSON_RUN);
+  assert.deepEqual(placesOf(run), [
+    "a.ts:1:4 invalidQuery",
+    "a.ts:2:12 invalidQuery",
+  ]);
+  assert.match(run.stdout, /out of memory/);
 });
 
 Deno.test("the summary counts skipped queries, and --verbose says why", async () => {

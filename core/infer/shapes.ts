@@ -1,9 +1,10 @@
-import type {
-  ArrayShape,
-  RecordShape,
-  ScalarShape,
-  Shape,
-  ValueType,
+import {
+  type ArrayShape,
+  LIMITS,
+  type RecordShape,
+  type ScalarShape,
+  type Shape,
+  type ValueType,
 } from "../describe/mod.ts";
 
 /** Past this many, constants are widened to their type: a long VALUES list is data, not a union. */
@@ -52,8 +53,10 @@ export function widenShape(shape: Shape): Shape {
 export function eraseShape(shape: Shape): Shape {
   switch (shape.kind) {
     case "json":
-    case "record":
       return { kind: "scalar", name: shape.name };
+    case "record":
+      // Under its own type's name, it would be taken for text inside JSON.
+      return { kind: "scalar", name: "record" };
     case "array":
       return {
         ...shape,
@@ -63,6 +66,34 @@ export function eraseShape(shape: Shape): Shape {
       return unionOfShapes(shape.members.map(eraseShape));
     default:
       return widenShape(shape);
+  }
+}
+
+/** The shape, erased if it is too large. Each CTE of a chain can double one. */
+export function boundedShape(shape: Shape): Shape {
+  if (shape.kind === "scalar") return shape;
+  const parts: Shape[] = [shape];
+  for (const part of parts) {
+    if (parts.length > LIMITS.typeParts) return eraseShape(shape);
+    for (const inner of partsOf(part)) parts.push(inner);
+  }
+  return shape;
+}
+
+function partsOf(shape: Shape): Shape[] {
+  switch (shape.kind) {
+    case "json":
+      return [shape.content.shape];
+    case "array":
+      return [shape.element.shape];
+    case "dictionary":
+      return [shape.value.shape];
+    case "record":
+      return shape.fields.map(({ type }) => type.shape);
+    case "union":
+      return shape.members;
+    default:
+      return [];
   }
 }
 

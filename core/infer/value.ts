@@ -1,5 +1,6 @@
 import type { ColumnOrigin, Shape, ValueType } from "../describe/mod.ts";
 import { and, FALSE, type Formula, not, or, TRUE } from "./formula.ts";
+import { boundedShape } from "./shapes.ts";
 import { isPossible } from "./solver.ts";
 import type { Symbols } from "./symbols.ts";
 
@@ -86,7 +87,9 @@ export function typeOf(value: Value, facts: Formula): ValueType {
 }
 
 export function shapeOf({ shape, isNull }: Value, facts: Formula): Shape {
-  return typeof shape === "function" ? shape(and(facts, not(isNull))) : shape;
+  return boundedShape(
+    typeof shape === "function" ? shape(and(facts, not(isNull))) : shape,
+  );
 }
 
 const SHAPINGS_PER_VALUE = 32;

@@ -41,7 +41,7 @@ select (home).*, home is null as homeless from account
 --> many { street: string | null; zip: number | null; homeless: boolean }
 
 select ctid, tableoid, xmin from book
---> many { ctid: string; tableoid: string; xmin: string }
+--> many { ctid: string; tableoid: number; xmin: string }
 
 select b.ctid from author a left join book b on b.author_id = a.id
 --> many { ctid: string | null }
