@@ -174,3 +174,31 @@ Deno.test("a plugin written with @ts-safeql/plugin-utils connects, claims tags a
   assert.match(invalid.message, /integer = boolean/);
   assert.deepEqual(others, []);
 });
+
+for (const name of ["safeql.config.ts", "safeql.config.mjs"]) {
+  Deno.test(`${name} may import built-ins, CommonJS and JSON by default`, async () => {
+    using project = await safeqlProject(10, {
+      "eslint.config.js":
+        `module.exports = [require("${ALIAS}").configs.useConfigFile];`,
+      [name]: `
+        import path from "node:path";
+        import process from "node:process";
+        import folder from "legacy";
+        import tag from "./tag.cjs";
+        import settings from "./settings.json" with { type: "json" };
+        const migrationsDir = path.join(import.meta.dirname, folder(), process.env.SUBFOLDER);
+        export default { connections: { ...settings, migrationsDir, targets: [tag] } };`,
+      "node_modules/legacy/index.js": 'module.exports = () => "db";',
+      "tag.cjs": 'module.exports = { tag: "sql" };',
+      "settings.json": '{ "dialect": "postgres" }',
+      ".env": "SUBFOLDER=migrations",
+      "db/migrations/1.sql": BOOKS,
+      "a.js": "sql`select isbn from books`;",
+    });
+    const [found] = await runEslint(project, "a.js");
+    assert.match(found.message, /"isbn" does not exist/);
+    const cli = `node_modules/${ALIAS}/dist/js/cli.js`;
+    const run = await project.run("node", [cli, "check"]);
+    assert.match(run.stdout + run.stderr, /"isbn" does not exist/);
+  });
+}

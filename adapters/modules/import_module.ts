@@ -107,7 +107,8 @@ function transpiler(file: string, scan: ModuleScan): Jiti {
   for (const path of scan.sources.keys()) delete require.cache[path];
   return require("jiti").createJiti(file, {
     moduleCache: false,
-    interopDefault: false,
+    // Without it, a default import of a built-in or a CommonJS module is undefined.
+    interopDefault: true,
     // Left to itself, jiti would also transpile every ES module in these packages.
     nativeModules: [...scan.packages],
   });
@@ -124,9 +125,10 @@ function hasTopLevelAwait(scan: ModuleScan): boolean {
   );
 }
 
+/** Only own keys count: jiti's wrapper claims to be an ES module with a default export, whatever it holds. */
 function asExports(loaded: unknown): ModuleExports {
   const exports = Object(loaded);
-  return exports.__esModule || exports[Symbol.toStringTag] === "Module"
-    ? exports
-    : { ...exports, default: loaded };
+  const isEsModule = Object.hasOwn(exports, "__esModule") ||
+    exports[Symbol.toStringTag] === "Module";
+  return isEsModule ? { ...exports } : { ...exports, default: loaded };
 }
