@@ -52,18 +52,24 @@ const PARTS: Record<string, () => Promise<void>> = {
 
   async scale(): Promise<void> {
     const sizes = [[2000, 60], [20_000, 60], [2000, 1060]];
+    const columns = ["unchanged", "edited", "fresh", "noCache"] as const;
+    const { length } = columns;
     using projects = new DisposableStack();
     const contenders = sizes.flatMap(([queries, tables]) => {
       const sized = makeWorkload(queries, tables);
       const checks = ourChecks(projects.use(ourProject(sized)), sized);
-      return [checks.unchanged, checks.edited, checks.noCache];
+      return columns.map((name) => checks[name]);
     });
     const runs = await alternate(contenders);
     printTable(
-      ["Queries", "Tables", ...contenders.slice(0, 3).map(({ name }) => name)],
+      [
+        "Queries",
+        "Tables",
+        ...contenders.slice(0, length).map(({ name }) => name),
+      ],
       sizes.map((size, row) => [
         ...size.map((count) => count.toLocaleString("en")),
-        ...runs.slice(row * 3, row * 3 + 3).map((each) =>
+        ...runs.slice(row * length, (row + 1) * length).map((each) =>
           `${seconds(each)}, ${memory(each)}`
         ),
       ]),

@@ -39,7 +39,10 @@ export function editQuery(project: ScratchProject, path: string): void {
 export function ourChecks(
   project: ScratchProject,
   { faults }: Workload,
-): Record<"unchanged" | "edited" | "noCache" | "first" | "lint", Contender> {
+): Record<
+  "unchanged" | "edited" | "fresh" | "noCache" | "first" | "lint",
+  Contender
+> {
   const job = { project, command: CHECK, output: "safeql" as const, faults };
   const fill = async (): Promise<void> => void await measure(project, CHECK);
   return {
@@ -47,6 +50,10 @@ export function ourChecks(
     edited: checking("`check`, one query edited", {
       ...job,
       before: () => fill().then(() => editQuery(project, "src/f0.ts")),
+    }),
+    fresh: checking("`check`, no project cache", {
+      ...job,
+      before: () => remove(project, ".safeql-cache"),
     }),
     noCache: checking("`check --no-cache`", {
       ...job,
