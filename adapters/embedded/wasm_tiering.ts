@@ -9,9 +9,8 @@ import process from "node:process";
  */
 export function stopOptimisingWasm(): void {
   try {
-    // Asking first keeps Deno from prompting. Its types lack this kind.
-    const needed = { name: "sys", kind: "inspector" as never } as const;
-    const permission = globalThis.Deno?.permissions.querySync(needed);
+    // Asking first keeps Deno from prompting. It cannot grant the inspector alone.
+    const permission = globalThis.Deno?.permissions.querySync({ name: "sys" });
     if (permission && permission.state !== "granted") return;
     const session = new (process.getBuiltinModule("node:inspector").Session)();
     session.connect();
