@@ -4,6 +4,7 @@ import {
   mountDataFolder,
   readDataFolder,
 } from "./data_folder.ts";
+import { PastDeadline, untilDeadline } from "./deadline.ts";
 import type { PostgresModule } from "./emscripten.ts";
 import { takeInstance } from "./instance.ts";
 import { queryRequest, readReply, type Reply } from "./wire.ts";
@@ -57,6 +58,7 @@ export class BackendDied extends Error {
 }
 
 function describeCrash(cause: unknown): string {
+  if (cause instanceof PastDeadline) return "it passed the time limit";
   if (cause instanceof RangeError) return "it ran out of stack or memory";
   // A library that cannot be linked, or a program that cannot be run.
   return cause instanceof Error && !(cause instanceof WebAssembly.RuntimeError)
@@ -128,28 +130,41 @@ export class Backend {
 
   /** Sends whole messages and returns all that they caused. Throws `BackendDied`. */
   exchange(request: Uint8Array): Uint8Array {
-    const module = this.#module;
-    this.#input = request;
-    try {
-      if (request[0] === STARTUP) {
-        module._ProcessStartupPacket(module._pgl_getMyProcPort(), true, true);
-        module._pgl_sendConnData();
-      } else if (request[0] !== TERMINATE) {
-        while (this.#input.length || module._pq_buffer_remaining_data()) {
-          this.#readMessage();
-        }
-        module._PostgresSendReadyForQueryIfNecessary();
-      }
-      module._pgl_pq_flush();
-    } catch (error) {
-      throw new BackendDied(error, this.#takeOutput());
-    }
-    return this.#takeOutput();
+    return this.#outputOf(() => untilDeadline(() => this.#feed(request)));
+  }
+
+  /** As `exchange`, for messages that execute nothing. They end by themselves, and are too many to time. */
+  describe(request: Uint8Array): Uint8Array {
+    return this.#outputOf(() => this.#feed(request));
   }
 
   /** Runs a simple query. An SQL error is in the reply. Throws `BackendDied`. */
   query(sql: string, copyData?: string): Reply {
     return readReply(this.exchange(queryRequest(sql, copyData)));
+  }
+
+  #feed(request: Uint8Array): void {
+    const module = this.#module;
+    this.#input = request;
+    if (request[0] === STARTUP) {
+      module._ProcessStartupPacket(module._pgl_getMyProcPort(), true, true);
+      module._pgl_sendConnData();
+    } else if (request[0] !== TERMINATE) {
+      while (this.#input.length || module._pq_buffer_remaining_data()) {
+        this.#readMessage();
+      }
+      module._PostgresSendReadyForQueryIfNecessary();
+    }
+    module._pgl_pq_flush();
+  }
+
+  #outputOf(work: () => void): Uint8Array {
+    try {
+      work();
+    } catch (error) {
+      throw new BackendDied(error, this.#takeOutput());
+    }
+    return this.#takeOutput();
   }
 
   #takeOutput(): Uint8Array {

@@ -88,7 +88,7 @@ export class EmbeddedSession implements PostgresSession {
     try {
       this.#sendTrees(true);
       const { failure, parameterOids, columns, tree } = readReply(
-        this.#backend.exchange(prepareRequest(statement)),
+        this.#backend.describe(prepareRequest(statement)),
       );
       // WebAssembly never gives memory back, so only a new instance has room again.
       if (failure?.code === OUT_OF_MEMORY) return this.#died(failure.message);

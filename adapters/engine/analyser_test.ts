@@ -1,7 +1,11 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { type EngineSpec, LIMITS } from "@safeql/core/internal/describe";
 import { notesProject } from "../../testing/notes_project.ts";
-import type { ScratchProject } from "../../testing/scratch_project.ts";
+import {
+  CHECKOUT,
+  type ScratchProject,
+} from "../../testing/scratch_project.ts";
 import { Analyser } from "./analyser.ts";
 
 function specOf(project: ScratchProject, dialect: EngineSpec["dialect"]) {
@@ -73,6 +77,31 @@ Deno.test("a migration that never ends is stopped at its line, whether or not th
     "query",
   );
   await blocking.close();
+});
+
+Deno.test("an engine that was given up on stops running", async () => {
+  using project = notesProject({
+    "migrations/2_spin.sql": "do $$ begin loop end loop; end $$;\n",
+  });
+  // In a process of its own, where nothing else uses the processor.
+  project.write({
+    "host.ts": `
+      import process from "node:process";
+      import { Analyser } from "${import.meta.resolve("./analyser.ts")}";
+      const analyser = new Analyser({ cache: false, limits: { migrationStepSeconds: 1 } });
+      const spec = ${JSON.stringify(specOf(project, "postgres"))};
+      console.log((await analyser.open(spec).catch((error) => error)).place.file);
+      for (let tries = 0; tries < 60; tries++) {
+        const before = process.cpuUsage();
+        await new Promise((resolve) => setTimeout(resolve, 500));
+        if (process.cpuUsage(before).user < 20_000) process.exit(0);
+      }
+      process.exit(1);`,
+  });
+  const config = join(CHECKOUT, "deno.json");
+  const run = await project.deno("run", "-A", "--config", config, "host.ts");
+  assert.equal(run.stdout.trim(), project.path("migrations/2_spin.sql"));
+  assert.equal(run.code, 0, run.stderr);
 });
 
 Deno.test("a blocking caller gets a reply larger than the shared memory", async () => {

@@ -43,9 +43,13 @@ export class SharedChannel {
     Atomics.store(this.#deadline, 0, 0n);
   }
 
+  /** When what is being done must end. */
+  get deadline(): number | undefined {
+    return Number(Atomics.load(this.#deadline, 0)) || undefined;
+  }
+
   get overdue(): boolean {
-    const deadline = Atomics.load(this.#deadline, 0);
-    return deadline !== 0n && Date.now() > deadline;
+    return Date.now() > (this.deadline ?? Infinity);
   }
 
   /** The last thing begun. */

@@ -1,6 +1,7 @@
 // The entry point of the engines' thread. It imports little, so that a failure to load an engine is a reply.
 import process from "node:process";
 import { SetupError } from "@safeql/core/internal/describe";
+import { followDeadline } from "../embedded/deadline.ts";
 import { EnginePool, loadEmbedded } from "./engine_pool.ts";
 import type { FromWorker, Reply, ToWorker } from "./protocol.ts";
 import { SharedChannel } from "./shared_channel.ts";
@@ -36,6 +37,7 @@ port.addEventListener("message", ({ data }) => {
   if ("preload" in data) return void loadEmbedded().catch(() => {});
   if ("memory" in data) {
     channel = new SharedChannel(data.memory);
+    followDeadline(() => channel.deadline);
     pool = new EnginePool(data.settings);
     return;
   }
