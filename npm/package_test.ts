@@ -53,7 +53,8 @@ async function succeed(project, command, ...args) {
 }
 
 function tsc(project, ...args) {
-  return succeed(project, "node", "node_modules/typescript/bin/tsc", ...args);
+  const bin = "node_modules/typescript/bin/tsc";
+  return succeed(project, "node", bin, "--skipDefaultLibCheck", ...args);
 }
 
 /** Lints, fixes, checks and generates in a project that has our package as `name`, and runs what it generated. */

@@ -10,7 +10,7 @@ import {
   ScratchProject,
 } from "./scratch_project.ts";
 
-const PACKAGES = ["arktype", "typescript", "valibot", "zod"];
+const PACKAGES = ["arktype", "typescript-7", "valibot", "zod"];
 const CLIENT = join(CHECKOUT, "client/mod.ts");
 
 const STRICTEST = {
@@ -67,7 +67,8 @@ export class GeneratedProject extends ScratchProject {
       assert.equal(code, 0, (stdout + stderr).slice(0, 20_000));
     passes(await this.deno("fmt", "--check", ...files));
     passes(await this.deno("lint", ...files));
-    const tsc = ["node_modules/typescript/lib/tsc.js", "-p", "strict.json"];
+    // The native compiler is several times quicker, and `deno check` stands for the older one.
+    const tsc = ["node_modules/typescript-7/bin/tsc", "-p", "strict.json"];
     const { stdout, stderr } = await this.run("node", tsc);
     // The client's source, which users get compiled, is not held to these options.
     const errors = (stdout + stderr).split(/\n(?! )/).filter((error) =>
