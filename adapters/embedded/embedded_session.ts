@@ -10,6 +10,7 @@ import { quoteString } from "@safeql/core/internal/sql";
 import { Backend, BackendDied } from "./backend.ts";
 import { type LoadOptions, loadSchema } from "./load_schema.ts";
 import { standInCollation } from "./stand_ins.ts";
+import { expectWork } from "./wasm_tiering.ts";
 import { prepareRequest, readReply } from "./wire.ts";
 
 export interface EmbeddedOptions extends LoadOptions {
@@ -55,6 +56,7 @@ export class EmbeddedSession implements PostgresSession {
   async prepare(
     statements: PostgresStatement[],
   ): Promise<(PreparedStatement | PostgresFailure)[]> {
+    expectWork({ queries: statements.length });
     const answers: (PreparedStatement | PostgresFailure)[] = [];
     for (const statement of statements) {
       while (this.#restarted) await this.#restarted;

@@ -104,6 +104,20 @@ Deno.test("an engine that was given up on stops running", async () => {
   assert.equal(run.code, 0, run.stderr);
 });
 
+Deno.test("a run long enough to have Postgres optimised gets the same answers", async () => {
+  using project = notesProject();
+  const spec = specOf(project, "postgres");
+  const analyser = new Analyser({ cache: false });
+  const queries = ["select * from notes", "select titel from notes"];
+  const before = await analyser.describe(spec, queries.map(request));
+  project.write({ "migrations/2.sql": "select 1;\n".repeat(1000) });
+  analyser.refresh(spec, false);
+  const after = await analyser.describe(spec, queries.map(request));
+  await analyser.close();
+  assert.deepEqual(before.map(({ kind }) => kind), ["query", "error"]);
+  assert.deepEqual(after, before);
+});
+
 Deno.test("a blocking caller gets a reply larger than the shared memory", async () => {
   using project = notesProject();
   const analyser = new Analyser({ cache: false });
