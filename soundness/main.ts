@@ -1,9 +1,7 @@
 import process from "node:process";
 import { parseArgs } from "node:util";
-import {
-  PostgresServer,
-  type PostgresVersion,
-} from "../testing/postgres_server.ts";
+import type { PostgresVersion } from "../testing/postgres_binaries.ts";
+import { PostgresServer } from "../testing/postgres_server.ts";
 import { postgresDatabase } from "./engines/postgres_database.ts";
 import { sqliteDatabase } from "./engines/sqlite_database.ts";
 import { postgresGrammar } from "./grammar/postgres.ts";

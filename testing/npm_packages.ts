@@ -1,18 +1,8 @@
 import { execFileSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import {
-  chmodSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import process from "node:process";
 import importMap from "../import_map.json" with { type: "json" };
+import { installOnce } from "./install_once.ts";
 
 const imports: Record<string, string> = importMap.imports;
 
@@ -39,35 +29,7 @@ export function installPackages(dependencies: Record<string, string>): string {
     type: "module",
     dependencies,
   });
-  const root = join(tmpdir(), "safeql-test-packages");
-  const dir = join(
-    root,
-    createHash("sha256").update(manifest).digest("hex").slice(0, 16),
-  );
-  mkdirSync(root, { recursive: true });
-  // Test files run as threads of one process, and the first to come installs.
-  const lock = `${dir}-${process.pid}.lock`;
-  while (!existsSync(dir)) {
-    try {
-      mkdirSync(lock);
-    } catch {
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
-      continue;
-    }
-    try {
-      if (!existsSync(dir)) install(manifest, dir);
-    } finally {
-      rmSync(lock, { recursive: true });
-    }
-  }
-  return dir;
-}
-
-function install(manifest: string, dir: string): void {
-  const staging = mkdtempSync(`${dir}-`);
-  try {
-    // Postgres runs as another user when the tests run as root.
-    chmodSync(staging, 0o755);
+  return installOnce(manifest, (staging) => {
     writeFileSync(join(staging, "package.json"), manifest);
     execFileSync("npm", [
       "install",
@@ -76,10 +38,5 @@ function install(manifest: string, dir: string): void {
       "--no-audit",
       "--no-fund",
     ], { cwd: staging, stdio: "pipe" });
-    renameSync(staging, dir);
-  } catch (error) {
-    rmSync(staging, { recursive: true, force: true });
-    // Another test process may have finished first.
-    if (!existsSync(dir)) throw error;
-  }
+  });
 }
