@@ -5,16 +5,16 @@ import {
   existsSync,
   mkdtempSync,
   readFileSync,
-  renameSync,
   rmSync,
   writeFileSync,
 } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
 import postgres from "postgres";
+import { installOnce } from "./install_once.ts";
 import { postgresBinaries, type PostgresVersion } from "./postgres_binaries.ts";
 
 /** The oldest and the newest, unless `SAFEQL_TEST_POSTGRES` lists others. */
@@ -61,7 +61,7 @@ wait $server`;
  */
 export class PostgresServer {
   /** Holds the data, the log and the unix socket. */
-  readonly dir: string = ownedFolder(join(tmpdir(), "safeql-pg-"));
+  readonly dir: string = owned(mkdtempSync(join(tmpdir(), "safeql-pg-")));
   port = 0;
   #process?: ChildProcess;
   #databases = 0;
@@ -85,7 +85,7 @@ export class PostgresServer {
       execFileSync("cp", ["-Rp", initialisedData(bin), data]);
       for (const [name, text] of Object.entries(options.files ?? {})) {
         writeFileSync(join(data, name), text, { mode: 0o600 });
-        if (OWNER) chownSync(join(data, name), OWNER.uid, OWNER.gid);
+        owned(join(data, name));
       }
       // Another process may take the port between our probe and the server's bind.
       for (let attempt = 1;; attempt++) {
@@ -186,35 +186,27 @@ export class PostgresServer {
   }
 }
 
-/** The result of `initdb`, made once beside the binaries because copying it is several times quicker. */
+/** The result of `initdb`, made once because copying it is several times quicker. */
 function initialisedData(bin: string): string {
-  const kept = join(dirname(bin), `initialised-${process.getuid?.()}`);
-  if (!existsSync(kept)) {
-    const staging = ownedFolder(`${kept}-`);
-    try {
-      execFileSync(join(bin, "initdb"), [
-        `--pgdata=${join(staging, "data")}`,
-        "--username=postgres",
-        "--auth=trust",
-        "--encoding=UTF8",
-        "--locale=C",
-        "--wal-segsize=1",
-        "--no-sync",
-      ], { ...OWNER, cwd: staging, stdio: "pipe" });
-      renameSync(staging, kept);
-    } catch (error) {
-      rmSync(staging, { recursive: true, force: true });
-      // Another test process may have finished first.
-      if (!existsSync(kept)) throw error;
-    }
-  }
+  const kept = installOnce(`${bin} ${process.getuid?.()}`, (staging) => {
+    owned(staging);
+    execFileSync(join(bin, "initdb"), [
+      `--pgdata=${join(staging, "data")}`,
+      "--username=postgres",
+      "--auth=trust",
+      "--encoding=UTF8",
+      "--locale=C",
+      "--wal-segsize=1",
+      "--no-sync",
+    ], { ...OWNER, cwd: staging, stdio: "pipe" });
+  });
   return join(kept, "data");
 }
 
-function ownedFolder(prefix: string): string {
-  const dir = mkdtempSync(prefix);
-  if (OWNER) chownSync(dir, OWNER.uid, OWNER.gid);
-  return dir;
+/** Hands a file or folder to the user that Postgres runs as. */
+function owned(path: string): string {
+  if (OWNER) chownSync(path, OWNER.uid, OWNER.gid);
+  return path;
 }
 
 async function freePort(): Promise<number> {
