@@ -32,17 +32,6 @@ export function readParameters(
   };
 
   items.forEach((item, index) => {
-    // The body of a function or a prepared statement has placeholders of its own.
-    if (
-      item.kind === "placeholder" &&
-      !/^(create|prepare)$/.test(wordOf(items[0]))
-    ) {
-      const name = /^[@$]([A-Za-z_]\w*)$/.exec(item.text)?.[1] ?? "name";
-      refuse(
-        item,
-        `Parameters in a query file have names. Write :${name} in place of ${item.text}.`,
-      );
-    }
     if (item.kind !== "parameter") return;
     const name = item.path.join(".");
     if (item.path.length > MAX_PATH) {

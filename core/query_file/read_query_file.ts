@@ -3,6 +3,7 @@ import { splitStatements } from "../sql/split_statements.ts";
 import { readToken } from "../sql/tokenize.ts";
 import type { Span } from "../text/edits.ts";
 import { withLineFeeds } from "../text/line_ends.ts";
+import { foreignParameters } from "./foreign_parameters.ts";
 import { declarable, functionNameOf, isIdentifierName } from "./identifiers.ts";
 import type { NamedQuery, QueryFile, QueryProblem } from "./query_file.ts";
 import { readParameters } from "./read_parameters.ts";
@@ -98,7 +99,10 @@ function readBody(
       ...readParameters(items, dialect),
     };
   });
-  const problems = statements.flatMap(({ problems }) => problems);
+  const problems = statements.flatMap(({ items, problems }) =>
+    [...foreignParameters(text, items, dialect), ...problems]
+      .sort((a, b) => a.start - b.start)
+  );
   if (problems.length > 0) return problems;
 
   const isScript = statements.some(({ verb }) => !DML.test(verb)) &&
