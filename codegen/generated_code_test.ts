@@ -216,6 +216,13 @@ async function withPostgresTypes(q, client) {
     meta: null,
   }]);
   assert.deepEqual(await q.attachMany(client, { rows: [] }), []);
+  const cards = [{ card: { id: 1 } }, { card: { id: 2, tags: [{ a: 1 }] } }, {
+    card: { id: 3, tags: [{ a: 1, b: 2 }] },
+  }];
+  assert.deepEqual(await q.cards(client), cards);
+  for (const card of q.cards.Result ? cards : []) {
+    assert.deepEqual(q.cards.Result["~standard"].validate(card).value, card);
+  }
   assert.deepEqual(await q.postsAsJson(client, { id: 1 }), {
     posts: [{ slug: "a", info: { status: "draft", title: "A" } }],
   });
@@ -223,6 +230,8 @@ async function withPostgresTypes(q, client) {
 
 async function withBadInput(q, client, { validator, prettyErrors }) {
   // The database drifts from the schema that the code was generated for.
+  await client.sql`alter table posts add extra integer default 7`;
+  assert.equal((await q.wholePosts(client))[0].extra, 7);
   await client.run({
     sql: client.dialect === "sqlite"
       ? "pragma ignore_check_constraints = on"

@@ -76,7 +76,8 @@ export function arktype(scope: ModuleScope): Validator<Definition> {
     infer: (constant) => `typeof ${constant}.infer`,
     parse: standardParse(
       scope,
-      () => `<S extends ${type()}.Any>(schema: S, value: unknown): S["infer"]`,
+      () => `<S extends ${type()}.Any>(schema: S, value: unknown)`,
+      'S["infer"]',
     ),
   };
 }

@@ -64,10 +64,27 @@ export function schemaCode<Schema>(
     );
     const schemas = [
       ...values.length > 0 ? [validator.literals(values)] : [],
-      ...members.filter(({ kind }) => kind !== "literal").map(schemaOf),
+      // Callers may parse with the schema themselves, and then keep only the keys of the first match.
+      ...members.filter(({ kind }) => kind !== "literal")
+        .sort((a, b) => keyCount(b) - keyCount(a)).map(schemaOf),
     ];
     return schemas.length === 1 ? schemas[0] : validator.union(schemas);
   }
 
   return validator.value(schemaOf(root));
+}
+
+function keyCount(type: TsType): number {
+  switch (type.kind) {
+    case "object":
+      return type.fields.reduce((sum, { type }) => sum + 1 + keyCount(type), 0);
+    case "array":
+      return keyCount(type.element);
+    case "dictionary":
+      return keyCount(type.value);
+    case "union":
+      return Math.max(0, ...type.members.map(keyCount));
+    default:
+      return 0;
+  }
 }

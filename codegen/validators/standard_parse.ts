@@ -3,12 +3,13 @@ import type { ModuleScope } from "../syntax/module_scope.ts";
 import type { Validator } from "./validator.ts";
 
 /**
- * Parsing through the Standard Schema interface. `signature` gives what follows the function's name:
- * it takes `schema` and `value`.
+ * Parsing through the Standard Schema interface. `signature` gives what follows the function's name,
+ * which takes `schema` and `value`, and `result` is the type that it returns.
  */
 export function standardParse(
   scope: ModuleScope,
   signature: () => string,
+  result = "T",
 ): Validator["parse"] {
   const { prettyErrors, clientModule } = scope.settings;
   const failure = (): string =>
@@ -20,13 +21,13 @@ export function standardParse(
       : `const { issues } = result;
     throw Object.assign(new Error("Validation failed"), { issues });`;
   const write = (name: string): string =>
-    `function ${name}${signature()} {
+    `function ${name}${signature()}: ${result} {
   const result = schema["~standard"].validate(value);
   if ("then" in result) throw new Error("Unexpected async validation.");
   if (result.issues) {
     ${failure()}
   }
-  return result.value;
+  return value as ${result};
 }`;
   return (constant, value) =>
     call(scope.sharedFunction("parse", write), constant, value);

@@ -10,7 +10,7 @@ export function valibot(scope: ModuleScope): Validator {
     infer: (constant) => `${v()}.InferOutput<typeof ${constant}>`,
     parse: standardParse(
       scope,
-      () => `<T>(schema: ${v()}.GenericSchema<unknown, T>, value: unknown): T`,
+      () => `<T>(schema: ${v()}.GenericSchema<unknown, T>, value: unknown)`,
     ),
   };
 }

@@ -24,7 +24,10 @@ export interface Validator<Schema = Code> {
   value(schema: Schema): Code;
   /** The type of what the schema in this constant accepts. */
   infer(constant: string): string;
-  /** An expression that gives `value` back if the schema in `constant` accepts it, and otherwise throws. */
+  /**
+   * An expression that throws unless the schema in `constant` accepts `value`. It gives `value` itself
+   * back, since a library's own result lacks the keys that the schema does not name.
+   */
   parse(constant: string, value: Code): Code;
 }
 

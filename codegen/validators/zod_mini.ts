@@ -10,7 +10,7 @@ export function zodMini(scope: ModuleScope): Validator {
     infer: (constant) => `${z()}.infer<typeof ${constant}>`,
     parse: standardParse(
       scope,
-      () => `<T>(schema: ${z()}.ZodMiniType<T>, value: unknown): T`,
+      () => `<T>(schema: ${z()}.ZodMiniType<T>, value: unknown)`,
     ),
   };
 }

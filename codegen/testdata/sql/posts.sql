@@ -16,3 +16,6 @@ order by slug;
 
 /** @name mostViews */
 select max(view_count) as most from posts;
+
+/** @name wholePosts */
+select * from posts;

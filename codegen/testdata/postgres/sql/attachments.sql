@@ -13,3 +13,8 @@ select coalesce(
   '[]'
 ) as posts
 from posts where id = :id::integer;
+
+/** @name cards */
+select jsonb_build_object('id', 1) as card
+union all select jsonb_build_object('id', 2, 'tags', array[jsonb_build_object('a', 1)])
+union all select jsonb_build_object('id', 3, 'tags', array[jsonb_build_object('a', 1, 'b', 2)]);

@@ -100,5 +100,5 @@ function values(rows: unknown[], row: string, sent: number): string {
 function parse<T>(schema: z.ZodType<T>, value: unknown): T {
   const result = schema.safeParse(value);
   if (!result.success) throw new Error(z.prettifyError(result.error));
-  return result.data;
+  return value as T;
 }

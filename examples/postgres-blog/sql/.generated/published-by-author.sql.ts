@@ -49,5 +49,5 @@ export declare namespace publishedByAuthor {
 function parse<T>(schema: z.ZodType<T>, value: unknown): T {
   const result = schema.safeParse(value);
   if (!result.success) throw new Error(z.prettifyError(result.error));
-  return result.data;
+  return value as T;
 }
