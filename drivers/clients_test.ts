@@ -5,6 +5,8 @@ import pg from "pg";
 import postgres4 from "postgres";
 import postgres3 from "postgres-3";
 import {
+  createDenoPostgresClient,
+  createDenoSqliteClient,
   createNodeSqliteClient,
   createPgClient,
   createPgliteClient,
@@ -12,12 +14,32 @@ import {
   sql,
 } from "@safeql/client";
 import { PostgresServer } from "../testing/postgres_server.ts";
-import { add, ids } from "./cases/case.ts";
+import { byCallback, bySql } from "./cases/case.ts";
 import { runCases } from "./cases/run_cases.ts";
+import { taggedTransactions } from "./cases/tagged_transactions.ts";
+import { testWithJsrDriver } from "./jsr_drivers.ts";
 import { runInBun, runInNode } from "./runtimes/run_job.ts";
 
-const run = (create, driver, pool = false) =>
-  runCases({ driver, pool, wrap: (options) => create(driver, options) });
+const run = (create, driver, more) =>
+  runCases({ driver, wrap: (options) => create(driver, options), ...more });
+
+/** Runs the cases on one connection, whose `method` takes SQL. */
+const runSingle = (create, driver, method, transactions) =>
+  run(create, driver, {
+    transactions: {
+      [`${method}(begin)`]: bySql(create(driver), (sql) => driver[method](sql)),
+      ...transactions,
+    },
+  });
+
+const throughRun = (client) => bySql(client, (sql) => client.run({ sql }));
+
+/** What the server says of a misplaced BEGIN, COMMIT, SAVEPOINT or SET LOCAL. */
+const assertQuiet = (server) =>
+  assert.doesNotMatch(
+    server.log(),
+    /WARNING|ERROR.*(safeql|transaction blocks)/,
+  );
 
 async function report(t, name, work) {
   await t.step(name, async (t) => {
@@ -41,7 +63,8 @@ Deno.test("SQLite clients", async (t) => {
   await report(
     t,
     "node:sqlite",
-    () => run(createNodeSqliteClient, new DatabaseSync(":memory:")),
+    () =>
+      runSingle(createNodeSqliteClient, new DatabaseSync(":memory:"), "exec"),
   );
   await report(t, "better-sqlite3", () => runInNode({}));
   await report(t, "bun:sqlite", () => runInBun({}));
@@ -50,27 +73,100 @@ Deno.test("SQLite clients", async (t) => {
 Deno.test("the PGlite client", async (t) => {
   await using database = new PGlite();
   await database.exec("set timezone = 'UTC'");
-  await report(t, "PGlite", () => run(createPgliteClient, database));
-
-  await t.step("PGlite's own transaction is joined", async () => {
-    await database.exec("truncate notes");
-    await database.transaction(async (tx) => {
-      await createPgliteClient(tx).transaction((inner) => add(inner, 1));
-      await tx.rollback();
-    });
-    assert.deepEqual(await ids(createPgliteClient(database)), []);
-  });
+  await report(
+    t,
+    "PGlite",
+    () =>
+      runSingle(createPgliteClient, database, "exec", {
+        "PGlite's transaction": byCallback(
+          createPgliteClient,
+          (work) => database.transaction(work),
+        ),
+      }),
+  );
 });
+
+await testWithJsrDriver(
+  "sqlite",
+  "the @db/sqlite client",
+  async ({ Database }, t) => {
+    const database = new Database(":memory:");
+    await report(
+      t,
+      "@db/sqlite",
+      () => runSingle(createDenoSqliteClient, database, "exec"),
+    );
+    database.close();
+  },
+);
+
+await testWithJsrDriver(
+  "postgres",
+  "the @db/postgres client",
+  async ({ Client, Pool }, t) => {
+    await using server = await PostgresServer.start(18);
+    const url = `${await server.createDatabase()}?sslmode=disable`;
+    const create = createDenoPostgresClient;
+    await report(
+      t,
+      "pool",
+      () =>
+        ending(
+          new Pool(url, 2),
+          (pool) =>
+            ending(new Pool(url, 1), (single) =>
+              run(create, pool, {
+                pool: true,
+                transactions: {
+                  "begin on a pool of one": throughRun(create(single)),
+                },
+              })),
+        ),
+    );
+    await report(t, "client", () =>
+      ending(new Client(url), async (client) => {
+        await client.connect();
+        return runSingle(create, client, "queryArray", {
+          async "a Transaction"(work) {
+            const transaction = client.createTransaction("mine");
+            await transaction.begin();
+            await work(create(transaction)).finally(() =>
+              transaction.rollback()
+            );
+          },
+        });
+      }));
+    assertQuiet(server);
+  },
+);
 
 Deno.test("clients of a Postgres server", async (t) => {
   await using server = await PostgresServer.start(18);
   const url = await server.createDatabase();
-  const pool = () => new pg.Pool({ connectionString: url, max: 2 });
+  const pool = (max = 2) => new pg.Pool({ connectionString: url, max });
 
   await report(
     t,
     "pg pool",
-    () => ending(pool(), (pool) => run(createPgClient, pool, true)),
+    () =>
+      ending(
+        pool(1),
+        (single) =>
+          ending(pool(), (pool) =>
+            run(createPgClient, pool, {
+              pool: true,
+              transactions: {
+                "begin on a pool of one": throughRun(createPgClient(single)),
+                async "begin on a PoolClient"(work) {
+                  const leased = await pool.connect();
+                  await bySql(
+                    createPgClient(leased),
+                    (sql) => leased.query(sql),
+                  )(work).finally(() => leased.release());
+                },
+              },
+            })),
+      ),
   );
   await report(
     t,
@@ -78,7 +174,11 @@ Deno.test("clients of a Postgres server", async (t) => {
     () =>
       ending(new pg.Client(url), async (client) => {
         await client.connect();
-        return run(createPgClient, client);
+        // Older versions of pg do not say whether a transaction is open.
+        const old = { query: (config) => client.query(config) };
+        return runSingle(createPgClient, client, "query", {
+          "begin on an older pg": bySql(createPgClient(old), old.query),
+        });
       }),
   );
   await report(t, "Bun.SQL", () => runInBun({ url }));
@@ -89,35 +189,32 @@ Deno.test("clients of a Postgres server", async (t) => {
       postgres4,
     ]]
   ) {
-    const open = () => postgres(url, { max: 2, onnotice() {} });
+    const open = (max = 2) => postgres(url, { max, onnotice() {} });
     await report(
       t,
       name,
-      () => ending(open(), (pool) => run(createPostgresJsClient, pool, true)),
+      () =>
+        ending(
+          open(1),
+          (single) =>
+            ending(open(), (pool) =>
+              run(createPostgresJsClient, pool, {
+                pool: true,
+                transactions: taggedTransactions(
+                  createPostgresJsClient,
+                  pool,
+                  single,
+                ),
+              })),
+        ),
     );
     await report(t, `${name}, reserved`, () =>
       ending(open(), async (pool) => {
         const reserved = await pool.reserve();
         return run(createPostgresJsClient, reserved).finally(reserved.release);
       }));
-    await t.step(
-      `${name}: its own transaction is joined`,
-      () =>
-        ending(open(), async (pool) => {
-          await pool`truncate notes`;
-          await assert.rejects(
-            pool.begin(async (tx) => {
-              await createPostgresJsClient(tx).transaction((inner) =>
-                add(inner, 1)
-              );
-              throw new Error("undo");
-            }),
-            /undo/,
-          );
-          assert.deepEqual(await ids(createPostgresJsClient(pool)), []);
-        }),
-    );
   }
+  assertQuiet(server);
 
   await t.step(
     "pg takes the sql tag's result",

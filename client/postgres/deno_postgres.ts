@@ -16,7 +16,7 @@ export interface DenoPostgresPool {
 }
 
 /**
- * Wraps a `Pool` of `@db/postgres`, or a connected `Client`.
+ * Wraps a `Pool` of `@db/postgres`, a connected `Client`, or a `Transaction` that has begun.
  *
  * ```ts ignore
  * import { Pool } from "@db/postgres";
@@ -46,6 +46,7 @@ function adapt(driver: DenoPostgresConnection): PostgresConnection {
       });
       return outcomeOf([{ rows, command, count: rowCount }]);
     },
+    inTransaction: () => "savepoint" in driver || undefined,
   };
 }
 

@@ -15,6 +15,7 @@ interface PgResult {
 
 interface PgConnection extends PgQueryable {
   getTransactionStatus?(): string | null;
+  readyForQuery?: boolean;
 }
 
 interface PgPool extends PgQueryable {
@@ -48,7 +49,7 @@ export function createPgClient<Driver extends PgQueryable>(
       const ignore = () => {};
       leased.on("error", ignore);
       return {
-        query: adapt(leased).query,
+        ...adapt(leased),
         release(broken) {
           if (!broken) leased.off("error", ignore);
           leased.release(broken);
@@ -66,6 +67,10 @@ function adapt(driver: PgConnection): PostgresConnection {
       const results = [await driver.query({ text, values })].flat();
       return outcomeOf(results.map((r) => ({ ...r, count: r.rowCount })));
     },
-    inTransaction: () => /[TE]/.test(driver.getTransactionStatus?.() ?? ""),
+    inTransaction() {
+      // While a query is under way, the status is that of the one before.
+      const status = driver.readyForQuery && driver.getTransactionStatus?.();
+      return status ? status !== "I" : undefined;
+    },
   };
 }

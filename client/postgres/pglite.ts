@@ -6,7 +6,6 @@ import { createPostgresClient } from "./postgres_client.ts";
 export interface PgliteDatabase {
   query(sql: string, args: unknown[]): Promise<PgliteResult>;
   exec(sql: string): Promise<PgliteResult[]>;
-  isInTransaction?(): boolean;
 }
 
 interface PgliteResult {
@@ -38,6 +37,7 @@ export function createPgliteClient<Driver extends PgliteDatabase>(
         rowsAffected: result?.affectedRows ?? 0,
       };
     },
-    inTransaction: () => database.isInTransaction?.() ?? "rollback" in database,
+    // Its `isInTransaction` also counts another caller's `transaction`, which our statements wait out.
+    inTransaction: () => "rollback" in database || undefined,
   }, options);
 }

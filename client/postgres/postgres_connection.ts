@@ -2,8 +2,10 @@
 export interface PostgresConnection {
   /** Without `args`, `sql` may be a script: the rows are its last statement's. */
   query(sql: string, args: unknown[]): Promise<Outcome>;
-  /** Whether the application has a transaction of its own open, where the driver can tell. */
-  inTransaction?(): boolean;
+  /** Whether a transaction is open, if the driver knows for certain. Otherwise the server is asked. */
+  inTransaction?(): boolean | undefined;
+  /** Keeps the driver's other users off the connection, until the function that it gives is called. */
+  reserve?(): Promise<() => unknown>;
   /** Present on a pool, whose `query` takes any free connection. */
   lease?(): Promise<Lease>;
 }

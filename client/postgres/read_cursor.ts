@@ -1,5 +1,5 @@
 import type { TransactionScope } from "../transaction_scope.ts";
-import type { PostgresChannel } from "./postgres_channel.ts";
+import type { Begun, PostgresChannel } from "./postgres_channel.ts";
 
 const BATCH_ROWS = 500;
 
@@ -33,13 +33,19 @@ export async function* readCursor(
   names.add(name);
 
   let failure: { error: unknown } | undefined;
+  let own: Begun | undefined;
+  let aborted = false;
+  const send = (sql: string, args?: unknown[]) =>
+    channel.send(sql, args).catch((error) => {
+      aborted = true;
+      throw error;
+    });
   const commit = async () => {
     channel.interrupt = undefined;
     try {
-      await channel.send("commit");
+      await (aborted ? own!.rollBack() : own!.commit());
     } catch (error) {
       failure = { error };
-      channel.broken = true;
     }
   };
   const inTurn = <T>(work: () => Promise<T>) =>
@@ -49,15 +55,33 @@ export async function* readCursor(
     });
 
   let declared = false;
+  // A cursor ends with the transaction or savepoint that it was declared in. To close it after that
+  // would abort whichever transaction is open by then.
+  const exists = async () =>
+    own || (await channel.send(
+        `select 1 from pg_catalog.pg_cursors where name = '${name}'`,
+      )).rows.length > 0;
+  const finish = async () => {
+    await inTurn(async () => {
+      const holding = channel.interrupt === commit;
+      const gone = !declared || failure || aborted && holding;
+      try {
+        if (!gone && await exists()) await send(`close ${name}`);
+      } finally {
+        if (holding) await commit();
+      }
+    });
+    names.delete(name);
+  };
+
   try {
     await inTurn(async () => {
-      const own = !channel.inTransaction(scope.current());
-      if (own) {
-        await channel.send("begin");
+      if (!await channel.inTransaction(scope.current())) {
+        own = await channel.begin();
         channel.interrupt = commit;
       }
       const hold = own ? "with hold" : "without hold";
-      await channel.send(
+      await send(
         `declare ${name} no scroll cursor ${hold} for ${sql}`,
         args,
       );
@@ -67,23 +91,13 @@ export async function* readCursor(
     do {
       ({ rows } = await inTurn(() => {
         if (failure) throw failure.error;
-        return channel.send(`fetch ${BATCH_ROWS} from ${name}`);
+        return send(`fetch ${BATCH_ROWS} from ${name}`);
       }));
       yield* rows;
     } while (rows.length === BATCH_ROWS);
   } finally {
-    try {
-      await inTurn(async () => {
-        // After an error the cursor is gone already.
-        if (declared && !failure) {
-          await channel.send(`close ${name}`).catch(() => {});
-        }
-        if (channel.interrupt === commit) await commit();
-      });
-      names.delete(name);
-    } catch {
-      // The transaction that held the cursor has ended.
-    }
+    // It fails if the transaction has ended or was aborted. The name then stays taken, as the cursor may live.
+    await Promise.allSettled([finish()]);
   }
   if (failure) throw failure.error;
 }

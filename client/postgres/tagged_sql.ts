@@ -11,6 +11,7 @@ export interface TaggedSql {
 }
 
 interface Pool {
+  options?: { max?: number };
   reserve(): PromiseLike<TaggedSql & { release(): unknown }>;
 }
 
@@ -22,10 +23,9 @@ export function adaptTaggedSql(
   encode: (value: unknown) => unknown,
   mendRow?: (row: Row) => void,
 ): PostgresConnection {
-  const inTransaction = "savepoint" in driver;
-  const connection: PostgresConnection = {
+  const adapt = (handle: TaggedSql): PostgresConnection => ({
     async query(sql, args) {
-      const list = await driver.unsafe(sql, args.map(encode) as never[]);
+      const list = await handle.unsafe(sql, args.map(encode) as never[]);
       // A script gives a list of row lists.
       const [first] = list as unknown[];
       const lists = (Array.isArray(first) ? list : [list]) as RowList[];
@@ -38,16 +38,37 @@ export function adaptTaggedSql(
         })),
       );
     },
-    inTransaction: () => inTransaction,
-  };
-  if ("reserve" in driver && !("release" in driver) && !inTransaction) {
-    connection.lease = async () => {
-      const reserved = await (driver as Pool).reserve();
-      return {
-        query: adaptTaggedSql(reserved, encode, mendRow).query,
-        release: () => reserved.release(),
-      };
+  });
+  if ("savepoint" in driver) {
+    return { ...adapt(driver), inTransaction: () => true };
+  }
+  if (!("reserve" in driver) || "release" in driver) return adapt(driver);
+
+  const pool = driver as Pool;
+  if (Number(pool.options?.max) === 1) {
+    // The application may send BEGIN to a pool of one, and to release a reservation would roll that back.
+    let handle = driver as TaggedSql;
+    return {
+      query: (sql, args) => adapt(handle).query(sql, args),
+      async reserve() {
+        const reserved = handle = await pool.reserve();
+        return () => {
+          handle = driver;
+          return reserved.release();
+        };
+      },
     };
   }
-  return connection;
+  return {
+    ...adapt(driver),
+    async lease() {
+      const reserved = await pool.reserve();
+      return {
+        ...adapt(reserved),
+        // A larger pool refuses BEGIN.
+        inTransaction: () => false,
+        release: () => reserved.release(),
+      };
+    },
+  };
 }

@@ -43,7 +43,14 @@ export function createDenoSqliteClient<Driver extends DenoSqliteDatabase>(
           changes: statement.run(...values),
           lastInsertRowid: database.lastInsertRowId,
         }),
-        finalize: () => statement.finalize(),
+        finalize() {
+          try {
+            statement.finalize();
+          } catch (error) {
+            // It repeats the code of a step that failed, which would replace that step's message.
+            if ((error as Error).name !== "SqliteError") throw error;
+          }
+        },
       };
     },
   }, options);

@@ -7,6 +7,44 @@ export interface Subject {
   wrap(options?: ClientOptions): Client;
   /** It has two connections. */
   pool?: boolean;
+  /** The ways in which an application opens a transaction of its own on this driver, by name. */
+  transactions?: Record<string, OwnTransaction>;
+}
+
+/** Begins a transaction, gives `work` a client inside it, and rolls back. */
+export type OwnTransaction = (
+  work: (client: Client) => Promise<void>,
+) => Promise<unknown>;
+
+/** A transaction that is begun and rolled back with SQL. */
+export function bySql(
+  client: Client,
+  send: (sql: string) => unknown,
+  begin = "begin",
+): OwnTransaction {
+  return async (work) => {
+    await send(begin);
+    try {
+      await work(client);
+    } finally {
+      await send("rollback");
+    }
+  };
+}
+
+/** A transaction of a driver's method that rolls back when its callback throws. */
+export function byCallback<Handle>(
+  wrap: (handle: Handle) => Client,
+  begin: (callback: (handle: Handle) => Promise<void>) => Promise<unknown>,
+): OwnTransaction {
+  const undo = new Error("undo");
+  return (work) =>
+    begin(async (handle) => {
+      await work(wrap(handle));
+      throw undo;
+    }).catch((error) => {
+      if (error !== undo) throw error;
+    });
 }
 
 /** Each case starts with an empty table, `notes (id integer primary key, body text)`. */

@@ -83,6 +83,31 @@ export const POSTGRES_CASES: Cases = {
     assert.deepEqual(await ids(client), []);
   },
 
+  async "joining a transaction does not take its snapshot"(client, { pool }) {
+    if (pool) return;
+    await client.run(sql`begin`);
+    try {
+      await client.transaction(() => {});
+      await client.run(sql`set transaction isolation level serializable`);
+    } finally {
+      await client.run(sql`rollback`);
+    }
+  },
+
+  async "a loop that outlives its transaction does not abort the next"(
+    client,
+    { pool },
+  ) {
+    if (pool) return;
+    await client.run(sql`begin`);
+    for await (const _ of client.iterate(sql`select 1`)) {
+      await client.run(sql`commit; begin`);
+      await add(client, 1);
+    }
+    await client.run(sql`commit`);
+    assert.deepEqual(await ids(client), [1]);
+  },
+
   async "a commit that fails is reported"(client) {
     await client.run(
       sql`alter table notes add unique (body) initially deferred`,

@@ -1,5 +1,6 @@
 import { sql } from "../../client/mod.ts";
 import type { Subject } from "./case.ts";
+import { ownTransactionCases } from "./own_transaction_cases.ts";
 import { POSTGRES_CASES } from "./postgres_cases.ts";
 import { QUERY_CASES } from "./query_cases.ts";
 import { SQLITE_CASES } from "./sqlite_cases.ts";
@@ -13,7 +14,12 @@ export async function runCases(subject: Subject): Promise<Outcomes> {
   const client = subject.wrap();
   const own = client.dialect === "sqlite" ? SQLITE_CASES : POSTGRES_CASES;
   const outcomes: Outcomes = {};
-  const cases = { ...QUERY_CASES, ...TRANSACTION_CASES, ...own };
+  const cases = {
+    ...QUERY_CASES,
+    ...TRANSACTION_CASES,
+    ...ownTransactionCases(subject),
+    ...own,
+  };
   for (const [name, run] of Object.entries(cases)) {
     try {
       await client.run(sql`

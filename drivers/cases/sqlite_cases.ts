@@ -44,6 +44,13 @@ export const SQLITE_CASES: Cases = {
     );
   },
 
+  async "an error keeps SQLite's message"(client) {
+    await add(client, 1);
+    await fails(() => add(client, 1), /UNIQUE constraint failed: notes.id/);
+    const query = sql`select json(${"{"})`;
+    await fails(() => client.all(query), /malformed JSON/);
+  },
+
   async "numbered placeholders may repeat"(client) {
     const query = { sql: "select ?2 as a, ?1 as b, ?2 as c", args: [1, "x"] };
     assert.deepEqual(await client.all(query), [{ a: "x", b: 1, c: "x" }]);
@@ -63,13 +70,6 @@ export const SQLITE_CASES: Cases = {
   async "a second statement is never dropped in silence"(client) {
     await fails(() => client.sql`select 1; select 2`, /several statements/);
     assert.deepEqual(await client.sql`select ';a' as a; -- b`, [{ a: ";a" }]);
-  },
-
-  async "a transaction that the application began is joined"(client) {
-    await client.run(sql`begin`);
-    await client.transaction((tx) => add(tx, 1));
-    await client.run(sql`rollback`);
-    assert.deepEqual(await ids(client), []);
   },
 
   async "a call that cannot wait for an async transaction says so"(any) {

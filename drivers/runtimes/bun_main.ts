@@ -3,6 +3,8 @@ import { SQL } from "bun";
 import { Database } from "bun:sqlite";
 import process from "node:process";
 import { createBunSqlClient, createBunSqliteClient } from "../../client/mod.ts";
+import { bySql } from "../cases/case.ts";
+import { taggedTransactions } from "../cases/tagged_transactions.ts";
 import { runCases } from "../cases/run_cases.ts";
 import { readTypes } from "../read_types.ts";
 import type { Job } from "./run_job.ts";
@@ -17,11 +19,18 @@ function sqlite(): Promise<unknown> {
     : runCases({
       driver,
       wrap: (options) => createBunSqliteClient(driver, options),
+      transactions: {
+        "exec(begin)": bySql(
+          createBunSqliteClient(driver),
+          (sql) => driver.run(sql),
+        ),
+      },
     });
 }
 
 async function postgres(url: string): Promise<unknown> {
   await using driver = new SQL(url, { max: 2 });
+  await using single = new SQL(url, { max: 1 });
   // With a parameter, Bun asks for some types in binary, and decodes them differently.
   const select = (sql: string) =>
     job.parameter
@@ -33,5 +42,6 @@ async function postgres(url: string): Promise<unknown> {
       driver,
       pool: true,
       wrap: (options) => createBunSqlClient(driver, options),
+      transactions: taggedTransactions(createBunSqlClient, driver, single),
     }));
 }

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import process from "node:process";
 import { createBetterSqlite3Client } from "../../client/mod.ts";
+import { bySql } from "../cases/case.ts";
 import { runCases } from "../cases/run_cases.ts";
 import { readTypes } from "../read_types.ts";
 import type { Job } from "./run_job.ts";
@@ -15,5 +16,11 @@ const result = job.expressions
   : runCases({
     driver,
     wrap: (options) => createBetterSqlite3Client(driver, options),
+    transactions: {
+      "exec(begin)": bySql(
+        createBetterSqlite3Client(driver),
+        (sql) => driver.exec(sql),
+      ),
+    },
   });
 console.log(JSON.stringify(await result));
