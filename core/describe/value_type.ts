@@ -7,6 +7,8 @@ export interface ValueType {
   nullable: boolean;
   /** The columns that the value passes through unchanged, outermost view first, table last. */
   origins?: ColumnOrigin[];
+  /** On a SQLite result column: its text may be marked as JSON, which a driver can see and parse. */
+  jsonSubtype?: true;
 }
 
 /** A column of a table or view. SQLite's schema is `main`. */

@@ -4,6 +4,7 @@ import { splitStatements } from "../sql/split_statements.ts";
 import { describeCommand, isCommand } from "./describe_command.ts";
 import { explainError } from "./errors/explain_error.ts";
 import { missingColumn } from "./errors/missing_column.ts";
+import { withJsonSubtype } from "./lower/json_subtype.ts";
 import { lowerStatement } from "./lower/lower_statement.ts";
 import type { LoweredSchema } from "./lower/lowered_schema.ts";
 import { Parameters } from "./lower/parameters.ts";
@@ -57,7 +58,10 @@ export function describeStatement(
         parameters: parameters.describe(inference.parameters),
         columns: prepared.columns.map((name, index) => ({
           name,
-          type: inference.columns[index],
+          type: withJsonSubtype(
+            inference.columns[index],
+            lowered.columns[index].values,
+          ),
           position: lowered.columns[index].position,
         })),
         rowCount: inference.rowCount,

@@ -19,6 +19,11 @@ export class TreeNode {
     return index === undefined ? null : this.values[index];
   }
 
+  /** Whether the node has the field at all, be it empty or not. */
+  prints(field: string): boolean {
+    return this.layout.indexes.has(field);
+  }
+
   has(field: string): boolean {
     return this.get(field) !== null;
   }

@@ -12,6 +12,7 @@ import type { Catalog } from "../schema/catalog.ts";
 import type { Relation, RelationColumn } from "../schema/relation.ts";
 import { ANY } from "../storage_classes.ts";
 import { derivedColumns } from "./derived_source.ts";
+import { withJsonSubtype } from "./json_subtype.ts";
 import { lowerCondition, lowerExpression } from "./lower_expression.ts";
 import { lowerSelect } from "./lower_select.ts";
 import { Parameters } from "./parameters.ts";
@@ -70,12 +71,13 @@ export class LoweredSchema {
     ));
     const rank = references[relation.columns.findIndex(({ rank }) => rank)];
     const columns = relation.columns.map((column, index) => {
-      const { name, hidden, rowid, affinity, collation } = column;
+      const { name, hidden, rowid, affinity, collation, json } = column;
       const value = withTraits(references[index], {
         affinity,
         collated: collation === "binary" ? undefined : "column",
         declared: table.columns[index].type,
         rank: rowid || column.rank ? undefined : rank,
+        json,
       });
       return { name, hidden, rowid, value };
     });
@@ -105,9 +107,11 @@ export class LoweredSchema {
       );
       table = { ...table, checks: { id: source.id, conditions } };
     }
-    relation.columns.forEach(({ formula }, index) => {
-      const found = formula && this.#formulaType(formula, relation, table);
+    relation.columns.forEach((own, index) => {
+      const found = own.formula &&
+        this.#formulaType(own.formula, relation, table);
       if (!found) return;
+      own.json &&= found.jsonSubtype;
       const column = table.columns[index];
       const type = {
         ...column.type,
@@ -132,7 +136,7 @@ export class LoweredSchema {
       const { scope, source: from } = this.#rowScope(relation, table);
       const columns = [lowerExpression(formula, scope)];
       const query = { kind: "select", from, columns } as const;
-      return inferStatement({ query }, []).columns[0];
+      return withJsonSubtype(inferStatement({ query }, []).columns[0], columns);
     });
   }
 

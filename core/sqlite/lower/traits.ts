@@ -16,6 +16,8 @@ export interface Traits {
   values?: Expression[];
   /** For a column of an FTS5 table, that table's `rank`. */
   rank?: Expression;
+  /** It is a column whose values may have the JSON subtype. */
+  json?: boolean;
 }
 
 const known = new WeakMap<Expression, Traits>();

@@ -65,5 +65,6 @@ export function builtInColumnType(
 export function refineBuiltIn(table: Relation): void {
   for (const column of table.columns) {
     Object.assign(column, builtInColumnType(table.name, column.name));
+    column.json = table.name.startsWith("json") && column.name === "value";
   }
 }

@@ -15,7 +15,7 @@ interface ColumnRow {
   notnull: number;
   dflt_value: string | null;
   pk: number;
-  /** 1 for a virtual table's hidden column; 2 and 3 for generated ones. */
+  /** 1 for a virtual table's hidden column; 2 and 3 for virtual and stored generated ones. */
   hidden: number;
 }
 
@@ -83,6 +83,7 @@ function toColumn(row: ColumnRow): RelationColumn {
     collation: "binary",
     hidden: row.hidden === 1,
     generated: row.hidden > 1,
+    json: row.hidden === 2,
     hasDefault: foldName(defaultText) !== "null",
   };
 }

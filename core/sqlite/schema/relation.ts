@@ -37,6 +37,8 @@ export interface RelationColumn {
   formula?: Expr;
   /** FTS5's `rank`, which is null unless the query has a MATCH. */
   rank?: boolean;
+  /** Its values are computed as they are read, and may have the JSON subtype. */
+  json?: boolean;
 }
 
 export interface Trigger {
