@@ -76,7 +76,7 @@ async function searchSchema(
   findings: Findings,
 ): Promise<void> {
   const { dialect } = grammar;
-  const random = new Random(Math.imul(seed, 0x9e3779b1));
+  const random = Random.of(seed);
   const context: Context = {
     random,
     grammar,

@@ -23,6 +23,7 @@ export async function postgresDatabase(
   await client.connect();
   const applied: string[] = [];
   return {
+    url,
     applied,
     async apply(script) {
       const passed = await client.query(script).then(() => true, () => false);

@@ -11,6 +11,8 @@ export interface RealDatabase extends AsyncDisposable {
   rows(sql: string, args?: Argument[]): Promise<Row[] | Error>;
   /** SafeQL's engine on the schema as it now stands. */
   openEngine(): Promise<Engine>;
+  /** Where a driver reaches it, if it is on a server. */
+  readonly url?: string;
   /** The scripts that have passed. */
   readonly applied: string[];
 }

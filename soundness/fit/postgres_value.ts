@@ -1,6 +1,7 @@
 import type { Shape, ValueType } from "../../core/describe/mod.ts";
-import { toTsType, type TsType } from "../../core/types/mod.ts";
+import { toTsType } from "../../core/types/mod.ts";
 import { typeOptions } from "../../testing/value_types.ts";
+import { misfits } from "./typescript_value.ts";
 
 /** A value's text, or the rows of an array that has been taken apart. */
 type Item = string | null | Item[];
@@ -39,8 +40,9 @@ export function fitsPostgres(value: unknown, shape: Shape): boolean {
           ? String(shape.value)[0]
           : String(shape.value));
     case "json": {
+      // JSON is held against the TypeScript type that users get.
       const type = toTsType({ shape, nullable: false }, EVERY_LITERAL);
-      return fitsJson(JSON.parse(value), type);
+      return misfits(JSON.parse(value), type).length === 0;
     }
     case "record": {
       const fields = readRecord(value);
@@ -54,34 +56,6 @@ export function fitsPostgres(value: unknown, shape: Shape): boolean {
 
 function fitsType(item: Item, type: ValueType): boolean {
   return item === null ? type.nullable : fitsPostgres(item, type.shape);
-}
-
-/** JSON is held against the TypeScript type that users get. */
-function fitsJson(value: unknown, type: TsType): boolean {
-  const isObject = typeof value === "object" && value !== null &&
-    !Array.isArray(value);
-  switch (type.kind) {
-    case "union":
-      return type.members.some((member) => fitsJson(value, member));
-    case "literal":
-      return value === type.value;
-    case "keyword":
-      return ["any", "unknown", value === null ? "null" : typeof value]
-        .includes(type.name);
-    case "array":
-      return Array.isArray(value) &&
-        value.every((item) => fitsJson(item, type.element));
-    case "dictionary":
-      return isObject &&
-        Object.values(value).every((item) => fitsJson(item, type.value));
-    case "object":
-      return isObject && Object.keys(value).length === type.fields.length &&
-        type.fields.every(({ name, type }) =>
-          name in value && fitsJson(Reflect.get(value, name), type)
-        );
-    default:
-      return false;
-  }
 }
 
 function readArray(text: string): Item {

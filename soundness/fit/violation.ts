@@ -1,16 +1,10 @@
 import type { QueryDescription, Shape } from "../../core/describe/mod.ts";
 import type { Dialect } from "../../core/sql/mod.ts";
 import { fitsPostgres } from "./postgres_value.ts";
+import { fitsRowCount } from "./row_count.ts";
 
 /** Postgres's values are text, and SQLite's are as its driver reads them, with bigints for integers. */
 export type Row = unknown[];
-
-const ROW_COUNTS = {
-  "none": [0, 0],
-  "one": [1, 1],
-  "at most one": [0, 1],
-  "many": [0, Infinity],
-};
 
 /** How real rows contradict a description, if they do. */
 export function violation(
@@ -20,8 +14,7 @@ export function violation(
 ): string | undefined {
   // `select from t` has rows, but nothing in them.
   if (rowCount === "none" && rows.every((row) => row.length === 0)) return;
-  const [least, most] = ROW_COUNTS[rowCount];
-  if (rows.length < least || rows.length > most) return `${rows.length} rows`;
+  if (!fitsRowCount(rows.length, rowCount)) return `${rows.length} rows`;
   const fits = dialect === "sqlite" ? fitsSqlite : fitsPostgres;
   for (const row of rows) {
     for (const [index, { name, type }] of columns.entries()) {

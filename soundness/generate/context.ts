@@ -1,4 +1,5 @@
 import type { Grammar, Type } from "../grammar/grammar.ts";
+import type { Inputs } from "./inputs.ts";
 import type { Random } from "./random.ts";
 
 export interface Column {
@@ -22,6 +23,8 @@ export interface Context {
   relations: Relation[];
   /** The type of each parameter so far. Left out where there can be none. */
   parameters?: Type[];
+  /** The values that an application passes. Only the end-to-end search has them. */
+  inputs?: Inputs;
   /** How many names have been made up. */
   names: { count: number };
   /** How many more levels of subquery there may be. */
@@ -42,6 +45,11 @@ export const NO_SCOPE: Scope = { columns: [], rows: [] };
 
 export function freshName({ names }: Context, prefix: string): string {
   return `${prefix}${++names.count}`;
+}
+
+/** A chance of what only the end-to-end search judges: an input, or a clause that may not plan. */
+export function endToEnd(context: Context, probability: number): boolean {
+  return context.inputs !== undefined && context.random.chance(probability);
 }
 
 /** A type that can be stored and compared. Integers and text come up most. */

@@ -1,5 +1,6 @@
 import type { Templates, Type } from "../grammar/grammar.ts";
 import { type Context, joinScopes, type Scope, someType } from "./context.ts";
+import { input, listInput, wantsInput } from "./inputs.ts";
 import { query } from "./query.ts";
 
 const HOLE = /#([a-zA-Z]+)(?::([a-zA-Z]+))?/g;
@@ -79,6 +80,14 @@ export function fill(
           literal(resolve(of), context);
       case "literal":
         return literal(resolve(of), context);
+      case "input":
+        return context.inputs
+          ? input(resolve(of), context)
+          : literal(resolve(of), context);
+      case "list":
+        return context.inputs
+          ? listInput(resolve(of), context)
+          : `(${literal(resolve(of), context)})`;
       case "query":
       case "one":
         return query([resolve(of)], joinScopes(scope), inner, hole === "one");
@@ -108,6 +117,7 @@ export function constant(type: Type, context: Context): string {
   const { random, grammar, parameters } = context;
   const { sql } = grammar.types[type];
   const isSqlite = grammar.dialect === "sqlite";
+  if (wantsInput(context)) return input(type, context);
   if (random.chance(0.12)) return isSqlite ? "null" : `null::${sql}`;
   if (!parameters || !["int", "text"].includes(type) || random.chance(0.85)) {
     return literal(type, context);
@@ -127,6 +137,7 @@ function column(
 }
 
 function leaf(type: Type, scope: Scope, context: Context): string {
+  if (type !== "any" && wantsInput(context)) return input(type, context);
   const found = context.random.chance(0.8) && column(type, scope, context);
   if (found) return found;
   return type === "any"

@@ -1,6 +1,7 @@
 import {
   type Column,
   type Context,
+  endToEnd,
   freshName,
   joinScopes,
   listOf,
@@ -108,7 +109,10 @@ function joinCondition(
   );
   if (pairs.length === 0 || random.chance(0.15)) return "true";
   // Postgres can run a full join only on an equality.
-  if (kind !== "full join" || grammar.dialect === "sqlite") {
+  if (
+    kind !== "full join" || grammar.dialect === "sqlite" ||
+    endToEnd(context, 0.4)
+  ) {
     if (random.chance(0.25)) return condition(scope, context);
     if (random.chance(0.25)) return keyCondition(right, scope, context);
   }

@@ -1,6 +1,7 @@
 import type { Type } from "../grammar/grammar.ts";
 import {
   type Context,
+  endToEnd,
   freshName,
   listOf,
   namedColumns,
@@ -11,10 +12,12 @@ import {
   someType,
 } from "./context.ts";
 import { condition, expression } from "./expression.ts";
+import { input } from "./inputs.ts";
 import { select } from "./select.ts";
 
 const SET_OPERATORS = ["union", "union all", "intersect", "except"];
 const LIMITS = ["1", "1", "2", "1 offset 1", "0", "5 offset 0"];
+const LOCKS = ["update", "update", "share", "no key update skip locked"];
 
 /** A query with columns of these types, or of any. A `single` one yields at most one row. */
 export function query(
@@ -36,8 +39,20 @@ export function query(
   const sql = isCompound
     ? compound(types ?? someTypes(context), outer, context)
     : select(types, outer, context);
-  const limit = single ? "1" : random.maybe(0.12, () => random.pick(LIMITS));
-  return `${prefix}${sql}${limit && ` limit ${limit}`}`;
+  const limit = single ? "1" : someLimit(context);
+  const lock = context.grammar.dialect === "postgres" && endToEnd(context, 0.04)
+    ? ` for ${random.pick(LOCKS)}`
+    : "";
+  return `${prefix}${sql}${limit && ` limit ${limit}`}${lock}`;
+}
+
+function someLimit(context: Context): string {
+  const { random } = context;
+  if (!endToEnd(context, 0.08)) {
+    return random.maybe(0.12, () => random.pick(LIMITS));
+  }
+  return input("int", context) +
+    random.maybe(0.3, () => ` offset ${input("int", context)}`);
 }
 
 export function someTypes(context: Context): Type[] {

@@ -2,6 +2,13 @@
 export class Random {
   constructor(private state: number) {}
 
+  /** Choices that these numbers decide together. Neighbouring numbers give unrelated choices. */
+  static of(...numbers: number[]): Random {
+    return new Random(
+      numbers.reduce((state, it) => Math.imul(state ^ it, 0x9e3779b1), 0),
+    );
+  }
+
   /** A whole number from `min` to `max`. */
   between(min: number, max: number): number {
     return min + Math.floor(this.#fraction() * (max - min + 1));

@@ -1,6 +1,7 @@
 import {
   type Column,
   type Context,
+  endToEnd,
   freshName,
   joinScopes,
   listOf,
@@ -9,8 +10,15 @@ import {
   type Relation,
   type Scope,
 } from "./context.ts";
-import { condition, constant, expression, literal } from "./expression.ts";
+import {
+  condition,
+  constant,
+  expression,
+  fill,
+  literal,
+} from "./expression.ts";
 import { type From, fromClause, keyCondition } from "./from_clause.ts";
+import { input, rowsInput } from "./inputs.ts";
 import { query, withRelation } from "./query.ts";
 import { focused, openList } from "./select.ts";
 
@@ -26,6 +34,7 @@ export function write(table: Relation, context: Context): string {
   const kinds = [insert, insert, update, update, remove];
   if (grammar.version >= 17) kinds.push(merge);
   const { sql, others } = random.pick(kinds)(table, context);
+  if (endToEnd(context, 0.15)) return sql;
   if (grammar.dialect === "sqlite") {
     const scope = focused({ ...scopeOf(table), rows: [] }, NO_SCOPE, context);
     return `${sql} returning ${openList(scope, false, context)}`;
@@ -60,6 +69,7 @@ function scopeOf({ name, columns, keys }: Relation, alias = name): From {
 /** A value to store. It keeps to what inference assumes of stored data. */
 function stored({ sql, type }: Column, scope: Scope, context: Context): string {
   const { random, grammar } = context;
+  if (endToEnd(context, 0.35)) return input(type, context);
   if (sql === "id") return String(random.between(2, 12));
   if (type === "ints" || random.chance(0.5)) return literal(type, context);
   if (random.chance(0.3)) return constant(type, context);
@@ -76,14 +86,12 @@ function newRows(
   table: Relation,
   scope: Scope,
   context: Context,
-): { names: string; row: () => string } {
+): { columns: Column[]; row: () => string } {
   const columns = writable(table).filter(({ sql }) =>
     sql === "id" || context.random.chance(0.9)
   );
-  return {
-    names: listOf(columns),
-    row: () => columns.map((one) => stored(one, scope, context)).join(", "),
-  };
+  const row = () => columns.map((one) => stored(one, scope, context));
+  return { columns, row: () => row().join(", ") };
 }
 
 function assignments(table: Relation, scope: Scope, context: Context): string {
@@ -116,25 +124,45 @@ function orConflict({ random, grammar }: Context): string {
 function insert(table: Relation, context: Context): Write {
   const { random } = context;
   const from = random.chance(0.2) ? fromClause(NO_SCOPE, context) : undefined;
-  const { names, row } = newRows(table, from ?? NO_SCOPE, context);
+  const { columns, row } = newRows(table, from ?? NO_SCOPE, context);
+  const names = `(${listOf(columns)})`;
   const rows = from
-    ? `select ${row()} from ${from.sql} where true limit ${
+    ? `${names} select ${row()} from ${from.sql} where true limit ${
       random.between(1, 2)
     }`
-    : `values ${random.several(1, random.between(1, 2), () => `(${row()})`)}`;
+    : endToEnd(context, 0.3)
+    ? rowsInput(columns, context)
+    : endToEnd(context, 0.15)
+    ? `${names} values (${expandingRow(columns, context)})`
+    : `${names} values ${
+      random.several(1, random.between(1, 2), () => `(${row()})`)
+    }`;
   const conflict = random.maybe(0.5, () => {
     if (random.chance(0.3)) return " on conflict do nothing";
     const scope = joinScopes(scopeOf(table), scopeOf(table, "excluded"));
-    return ` on conflict (id) do update set ${
+    const key = endToEnd(context, 0.4)
+      ? listOf(random.pick(table.keys) ?? [])
+      : "id";
+    return ` on conflict (${key}) do update set ${
       assignments(table, scope, context)
     }${random.maybe(0.3, () => ` where ${condition(scope, context)}`)}`;
   });
   return {
-    sql: `insert${
-      orConflict(context)
-    } into ${table.name} (${names}) ${rows}${conflict}`,
+    sql: `insert${orConflict(context)} into ${table.name} ${rows}${conflict}`,
     others: NO_SCOPE,
   };
+}
+
+/** One row of VALUES, which set-returning calls make into any number. */
+function expandingRow(columns: Column[], context: Context): string {
+  const { random, grammar } = context;
+  return columns.map((column) => {
+    const calls = grammar.setReturning[column.type];
+    if (column.sql === "id" && calls) return "generate_series(20, 21)";
+    return calls && random.chance(0.5)
+      ? fill(random.pick(calls), column.type, NO_SCOPE, 0, context)
+      : stored(column, NO_SCOPE, context);
+  }).join(", ");
 }
 
 function update(table: Relation, context: Context): Write {
@@ -184,8 +212,9 @@ function merge(table: Relation, context: Context): Write {
     () => when("matched", both, change(both)),
     () => when("not matched by source", target, change(target)),
     () => {
-      const { names, row } = newRows(table, source, context);
-      return when("not matched", source, `insert (${names}) values (${row()})`);
+      const { columns, row } = newRows(table, source, context);
+      const action = `insert (${listOf(columns)}) values (${row()})`;
+      return when("not matched", source, action);
     },
   ], random.between(1, 3));
   return {

@@ -11,6 +11,7 @@ export type Type = string;
  * | `#int` | An expression of that type. `T` is the result's type, and `U` one other |
  * | `#column:int`, `#literal:int` | A column, or a constant |
  * | `#query:int`, `#one:int` | A query of one column, and one that yields at most one row |
+ * | `#input:int`, `#list:int` | A value that the application passes, and a bracketed list of them after IN |
  * | `#row` | The name of a source |
  * | `#filter`, `#over` | An optional FILTER, and a window |
  */
@@ -44,6 +45,33 @@ export interface Grammar {
   /** For a select list. */
   setReturning: Templates;
   tableFunctions: TableFunction[];
+}
+
+/** What an application passes for a type. */
+export interface InputGrammar {
+  /** The TypeScript types that an inline query may declare it with. */
+  declared: string[];
+  /** The strings and numbers that the type takes. */
+  texts?: string[];
+  numbers?: number[];
+}
+
+/** A grammar for the end-to-end search. */
+export interface ApplicationGrammar extends Grammar {
+  inputs: Record<Type, InputGrammar>;
+}
+
+/** Adds templates, in the form that `templates` reads, to a table. */
+export function withTemplates(
+  table: Templates,
+  version: number,
+  more: Record<Type, string>,
+): Templates {
+  const all = { ...table };
+  for (const [type, lines] of Object.entries(templates(version, more))) {
+    all[type] = [...table[type] ?? [], ...lines];
+  }
+  return all;
 }
 
 /** Joins tables that have a template a line. One that ends in `-- 16` needs that version. */

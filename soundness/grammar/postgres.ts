@@ -1,4 +1,4 @@
-import { type Grammar, templates } from "./grammar.ts";
+import { type Grammar, templates, type TypeGrammar } from "./grammar.ts";
 import { AGGREGATES, SCALARS, WINDOWS } from "./standard.ts";
 
 const OWN_SCALARS = {
@@ -197,12 +197,17 @@ const TABLE_FUNCTIONS: Grammar["tableFunctions"] = [
   },
 ];
 
+/** A type whose literals are casts of these values. Columns are declared as it, or as one of the others. */
+export function typed(
+  sql: string,
+  values: string[],
+  ...others: string[]
+): TypeGrammar {
+  const literals = values.map((value) => `'${value}'::${sql}`);
+  return { sql, declared: [sql, ...others], literals };
+}
+
 export function postgresGrammar(version: number): Grammar {
-  const typed = (sql: string, values: string[], ...declared: string[]) => ({
-    sql,
-    declared: [sql, ...declared],
-    literals: values.map((value) => `'${value}'::${sql}`),
-  });
   return {
     dialect: "postgres",
     version,

@@ -1,0 +1,89 @@
+import type { Driver } from "../../core/config/connection.ts";
+import type { Dialect } from "../../core/sql/mod.ts";
+
+/** How inline queries reach a driver: what the source says, and what the config needs to find them. */
+export interface Tag {
+  imports: string;
+  /** The type of `db`, the object that each query's function is given. */
+  type: string;
+  /** What stands before and after the template. */
+  call: [string, string];
+  /** The file in `lint/plugins` that finds it. */
+  plugin?: string;
+  targets?: object[];
+  /** Whether `db(…)` writes lists and rows. */
+  hasHelpers?: true;
+}
+
+export interface TestedDriver {
+  dialect: Dialect;
+  preset: Driver;
+  runtime: "deno" | "node" | "bun";
+  /** The driver's own way to run a template. */
+  tag?: Tag;
+}
+
+const SQL_IMPORT = 'import { type Client, sql } from "@safeql/client";';
+
+export const CLIENT_TAG: Tag = {
+  imports: SQL_IMPORT,
+  type: "Client",
+  call: ["db.all(sql", ")"],
+  targets: [{ tag: "sql" }],
+};
+
+const POSTGRES_JS: TestedDriver = {
+  dialect: "postgres",
+  preset: "postgres-js",
+  runtime: "deno",
+  tag: {
+    imports: 'import type { Sql } from "postgres";',
+    type: "Sql",
+    call: ["db", ""],
+    plugin: "postgres_js.ts",
+    hasHelpers: true,
+  },
+};
+
+export const DRIVERS = {
+  "pg": {
+    dialect: "postgres",
+    preset: "pg",
+    runtime: "deno",
+    tag: {
+      imports: SQL_IMPORT,
+      type: "any",
+      call: ["db.query(sql", ").then(({ rows }) => rows)"],
+      targets: [{ wrapper: "db.query" }],
+    },
+  },
+  "postgres-js-3": POSTGRES_JS,
+  "postgres-js-4": POSTGRES_JS,
+  "pglite": { dialect: "postgres", preset: "pglite", runtime: "deno" },
+  "bun": {
+    dialect: "postgres",
+    preset: "bun",
+    runtime: "bun",
+    tag: {
+      imports: 'import type { SQL } from "bun";',
+      type: "SQL",
+      call: ["db", ""],
+      plugin: "bun.ts",
+      hasHelpers: true,
+    },
+  },
+  "node-sqlite": { dialect: "sqlite", preset: "node-sqlite", runtime: "deno" },
+  "better-sqlite3": {
+    dialect: "sqlite",
+    preset: "better-sqlite3",
+    runtime: "node",
+  },
+  "bun-sqlite": { dialect: "sqlite", preset: "bun-sqlite", runtime: "bun" },
+} satisfies Record<string, TestedDriver>;
+
+export type DriverName = keyof typeof DRIVERS;
+
+export function driversOf(dialect: Dialect): DriverName[] {
+  return (Object.keys(DRIVERS) as DriverName[])
+    .filter((name) => DRIVERS[name].dialect === dialect);
+}

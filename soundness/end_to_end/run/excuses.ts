@@ -1,0 +1,34 @@
+import type { Misfit } from "../../fit/typescript_value.ts";
+import { type DriverName, DRIVERS } from "../drivers.ts";
+import { leavesOf } from "./values.ts";
+
+/** A call that broke the property: with an error, or with a part of a row that does not fit. */
+export interface Breach {
+  driver: DriverName;
+  source: string;
+  values: unknown;
+  error?: Error;
+  misfit?: Misfit;
+}
+
+const isSqlite = ({ driver }: Breach): boolean =>
+  DRIVERS[driver].dialect === "sqlite";
+
+/** Each key is a sentence of docs/inference.md, "Assumptions", or of docs/types.md, "What the types leave out". */
+export const EXCUSES: Record<string, (breach: Breach) => boolean> = {
+  "Arithmetic in SQLite meets no infinities": (breach) =>
+    isSqlite(breach) && breach.misfit?.value === null &&
+    / [-+*/] |\b(sum|avg|total)\(/.test(breach.source) &&
+    leavesOf(breach.values).some((it) => it === Infinity || it === -Infinity),
+  "A SQLite integer beyond 2^53 is typed `number`": (breach) =>
+    isSqlite(breach) &&
+    (typeof breach.misfit?.value === "bigint" &&
+        !Number.isSafeInteger(Number(breach.misfit.value)) ||
+      /too large to be represented/.test(breach.error?.message ?? "")),
+  "postgres.js 3 reads a null element of an array as": ({ driver, misfit }) =>
+    driver === "postgres-js-3" && misfit?.value === "NULL",
+};
+
+export function excuseFor(breach: Breach): string | undefined {
+  return Object.keys(EXCUSES).find((sentence) => EXCUSES[sentence](breach));
+}

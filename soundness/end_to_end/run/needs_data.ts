@@ -1,0 +1,46 @@
+import type { Dialect } from "../../../core/sql/mod.ts";
+import { leavesOf } from "./values.ts";
+
+/** The fields that Postgres sends with an error, under the names that drivers give them. */
+interface PostgresError extends Error {
+  code?: string;
+  errno?: string;
+  where?: string;
+}
+
+/** Cardinality, data exceptions, constraints, and a row that a trigger has already changed. */
+const DATA_STATES = /^2[1237]...$/;
+/** Of the data exceptions: text that its type cannot read, and bytes that are not of their type. */
+const UNREADABLE = /^(22P0[23]|2200[789]|22021|22023)$/;
+
+const SQLITE_DATA = new RegExp([
+  "constraint failed",
+  "^cannot store \\w+ value in",
+  "^datatype mismatch",
+  "^integer overflow",
+  "^malformed JSON",
+  "^bad JSON path",
+  "^JSON cannot hold BLOB",
+].join("|"));
+
+/**
+ * Whether an error comes of particular rows or values, so that the statement could run with others. Errors
+ * of types, plans, the protocol, a value's encoding, validators and JavaScript do not.
+ */
+export function needsData(
+  error: Error,
+  values: unknown,
+  dialect: Dialect,
+): boolean {
+  if (dialect === "sqlite") return SQLITE_DATA.test(error.message);
+  const { code, errno, where = "", message } = error as PostgresError;
+  const state = String(errno ?? code);
+  if (!DATA_STATES.test(state)) return false;
+  if (!UNREADABLE.test(state) || !/parameter \$\d/.test(where)) return true;
+  // A parameter that cannot be read is bad data only if the text is the caller's own, and not the driver's.
+  return leavesOf(values).some((leaf) =>
+    ["string", "number", "bigint"].includes(typeof leaf) &&
+    (message.includes(`"${leaf}"`) ||
+      typeof leaf === "string" && /type (json|bytea)$/.test(message))
+  );
+}

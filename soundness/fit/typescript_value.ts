@@ -1,0 +1,71 @@
+import { membersOf, type TsType } from "../../core/types/ts_type.ts";
+
+/** A part of a value that its type does not allow. */
+export interface Misfit {
+  /** Keys and indexes, from the outside in. */
+  path: (string | number)[];
+  value: unknown;
+  type: TsType;
+}
+
+const NEVER: TsType = { kind: "keyword", name: "never" };
+
+/** Where a value departs from a TypeScript type. An object must have no keys but its type's. */
+export function misfits(
+  value: unknown,
+  type: TsType,
+  path: Misfit["path"] = [],
+): Misfit[] {
+  const unless = (fits: boolean): Misfit[] =>
+    fits ? [] : [{ path, value, type }];
+  const at = (key: string | number, inner: TsType): Misfit[] =>
+    misfits(Reflect.get(value as object, key), inner, [...path, key]);
+  const isObject = Object.prototype.toString.call(value) === "[object Object]";
+  switch (type.kind) {
+    case "union": {
+      const tried = membersOf(type).map((one) => misfits(value, one, path));
+      if (tried.some((found) => found.length === 0)) return [];
+      // A member of the value's own kind says more than the whole union does.
+      return tried.find(([first]) => first.path.length > path.length) ??
+        unless(false);
+    }
+    case "literal":
+      return unless(value === type.value);
+    case "keyword":
+      return unless(
+        ["any", "unknown", value === null ? "null" : typeof value]
+          .includes(type.name),
+      );
+    case "named":
+      return unless(isInstance(value, type.text));
+    case "array":
+      if (!Array.isArray(value)) return unless(false);
+      return [...value.keys()].flatMap((index) => at(index, type.element));
+    case "tuple":
+      return Array.isArray(value) && value.length === type.elements.length
+        ? type.elements.flatMap((element, index) => at(index, element))
+        : unless(false);
+    case "dictionary":
+      if (!isObject) return unless(false);
+      return Object.keys(value!).flatMap((key) => at(key, type.value));
+    case "object": {
+      if (!isObject) return unless(false);
+      const keys = Object.keys(value!);
+      const lacksOne = type.fields.some(({ name, optional }) =>
+        !optional && !keys.includes(name)
+      );
+      if (lacksOne) return unless(false);
+      return keys.flatMap((key) =>
+        at(key, type.fields.find(({ name }) => name === key)?.type ?? NEVER)
+      );
+    }
+  }
+}
+
+function isInstance(value: unknown, name: string): boolean {
+  let parent = typeof value === "object" && value;
+  while (parent && (parent = Object.getPrototypeOf(parent))) {
+    if (parent.constructor.name === name) return true;
+  }
+  return false;
+}
