@@ -2,7 +2,12 @@ import process from "node:process";
 import { parseArgs } from "node:util";
 import type { PostgresVersion } from "../testing/postgres_binaries.ts";
 import { PostgresServer } from "../testing/postgres_server.ts";
-import { type DriverName, DRIVERS, driversOf } from "./end_to_end/drivers.ts";
+import {
+  type DriverName,
+  DRIVERS,
+  driversOf,
+  whyMissing,
+} from "./end_to_end/drivers.ts";
 import { report as endToEndReport } from "./end_to_end/report.ts";
 import { searchEndToEnd } from "./end_to_end/search.ts";
 import type { RealDatabase } from "./engines/real_database.ts";
@@ -100,13 +105,20 @@ async function searchEngine(
     );
   }
   const [, grammar] = grammars;
+  const drivers: DriverName[] = [];
+  for (const name of driver ? [driver] : driversOf(grammar.dialect)) {
+    const why = await whyMissing(name);
+    if (why) console.error(`Skipped ${name}: ${why}`);
+    else drivers.push(name);
+  }
+  if (drivers.length === 0) process.exit(2);
   const findings = await searchEndToEnd({
     grammar,
     openDatabase,
     seed,
     embedded,
     queries: Number(options.queries ?? 20_000),
-    drivers: driver ? [driver] : driversOf(grammar.dialect),
+    drivers,
     statement: statement === undefined ? undefined : Number(statement),
     onProgress: ({ statements, faults }) =>
       console.error(

@@ -1,5 +1,6 @@
 import type { Driver } from "../../core/config/connection.ts";
 import type { Dialect } from "../../core/sql/mod.ts";
+import { loadJsrDriver } from "../../drivers/jsr_drivers.ts";
 
 /** How inline queries reach a driver: what the source says, and what the config needs to find them. */
 export interface Tag {
@@ -19,6 +20,8 @@ export interface TestedDriver {
   dialect: Dialect;
   preset: Driver;
   runtime: "deno" | "node" | "bun";
+  /** It is on JSR only, so it may not load. */
+  isOnJsr?: true;
   /** The driver's own way to run a template. */
   tag?: Tag;
 }
@@ -72,6 +75,18 @@ export const DRIVERS = {
       hasHelpers: true,
     },
   },
+  "deno-postgres": {
+    dialect: "postgres",
+    preset: "deno-postgres",
+    runtime: "deno",
+    isOnJsr: true,
+    tag: {
+      imports: "",
+      type: "any",
+      call: ["db.queryObject", ".then(({ rows }) => rows)"],
+      plugin: "deno_postgres.ts",
+    },
+  },
   "node-sqlite": { dialect: "sqlite", preset: "node-sqlite", runtime: "deno" },
   "better-sqlite3": {
     dialect: "sqlite",
@@ -79,6 +94,18 @@ export const DRIVERS = {
     runtime: "node",
   },
   "bun-sqlite": { dialect: "sqlite", preset: "bun-sqlite", runtime: "bun" },
+  "deno-sqlite": {
+    dialect: "sqlite",
+    preset: "deno-sqlite",
+    runtime: "deno",
+    isOnJsr: true,
+    tag: {
+      imports: "",
+      type: "any",
+      call: ["db.sql", ""],
+      plugin: "deno_sqlite.ts",
+    },
+  },
 } satisfies Record<string, TestedDriver>;
 
 export type DriverName = keyof typeof DRIVERS;
@@ -86,4 +113,12 @@ export type DriverName = keyof typeof DRIVERS;
 export function driversOf(dialect: Dialect): DriverName[] {
   return (Object.keys(DRIVERS) as DriverName[])
     .filter((name) => DRIVERS[name].dialect === dialect);
+}
+
+/** Why a driver cannot be loaded here, if it cannot. */
+export async function whyMissing(
+  name: DriverName,
+): Promise<string | undefined> {
+  const { isOnJsr, dialect }: TestedDriver = DRIVERS[name];
+  return isOnJsr && (await loadJsrDriver(dialect)).missing;
 }

@@ -58,8 +58,11 @@ function examples(
 /** A reason without the names and values that differ from one example to the next. */
 function kindOf({ reason }: Example): string {
   return reason
-    .replace(/^row\S* is (\w+|\W).*, not (\w+|\W).*/s, "$1 $2")
-    .replace(/^(It returned|invalidQuery: )(?: \[.*)?|\n.*|→.*/gs, "")
-    .replace(/".*"|'.*'|\w*\d\w*/g, "…")
-    .slice(0, 70);
+    .replace(/^row\S* is (-?\d+n?|\w+|\W).*?, not (\w+|\W).*/s, "$1 $2")
+    .replace(/(?<=^It returned).*|\n.*|→.*/s, "")
+    .replace(
+      /".*"|'.*'|\w*\d\w*|(?<=: ).*(?= @>)|(?<=exist:|unique:|types|function) .*/g,
+      "…",
+    )
+    .slice(0, 70).trim();
 }

@@ -6,6 +6,7 @@ interface PostgresError extends Error {
   code?: string;
   errno?: string;
   where?: string;
+  fields?: PostgresError;
 }
 
 /** Cardinality, data exceptions, constraints, and a row that a trigger has already changed. */
@@ -33,7 +34,14 @@ export function needsData(
   dialect: Dialect,
 ): boolean {
   if (dialect === "sqlite") return SQLITE_DATA.test(error.message);
-  const { code, errno, where = "", message } = error as PostgresError;
+  const { code, errno, where = "", message } =
+    (error as PostgresError).fields ?? error as PostgresError;
+  // postgres.js 3 reads a string for a date itself, and so refuses bad text before the server can.
+  if (message === "Invalid time value") {
+    return leavesOf(values).some((leaf) =>
+      typeof leaf === "string" && Number.isNaN(Date.parse(leaf))
+    );
+  }
   const state = String(errno ?? code);
   if (!DATA_STATES.test(state)) return false;
   if (!UNREADABLE.test(state) || !/parameter \$\d/.test(where)) return true;

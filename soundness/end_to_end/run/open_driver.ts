@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import * as clients from "../../../client/mod.ts";
+import { loadJsrDriver } from "../../../drivers/jsr_drivers.ts";
 import type { DriverName } from "../drivers.ts";
 import type { Job } from "../trial.ts";
 
@@ -31,6 +32,26 @@ const OPENERS: Record<DriverName, Opener> = {
   async "bun"(url) {
     const { SQL } = await load("bun");
     return clients.createBunSqlClient(new SQL(url, { max: 1 }));
+  },
+  async "deno-postgres"(url) {
+    const { Client } = (await loadJsrDriver("postgres")).module;
+    // Over TCP, each query with parameters waits some 40 ms for an acknowledgement.
+    const asker = new Client(`${url}?sslmode=disable`);
+    const { rows } = await asker.queryArray("show unix_socket_directories");
+    const { port, username: user, pathname } = new URL(url);
+    const driver = new Client({
+      host_type: "socket",
+      hostname: rows[0][0],
+      port,
+      user,
+      database: pathname.slice(1),
+    });
+    await driver.connect();
+    return clients.createDenoPostgresClient(driver);
+  },
+  async "deno-sqlite"() {
+    const { Database } = (await loadJsrDriver("sqlite")).module;
+    return clients.createDenoSqliteClient(new Database(":memory:"));
   },
   async "node-sqlite"() {
     const { DatabaseSync } = await load("node:sqlite");
