@@ -53,7 +53,6 @@ export class Analyser {
   readonly #schemas = new Map<string, Schema>();
   readonly #caches = new Map<string, DescriptionCache>();
   readonly #confirmed = new WeakSet<Schema>();
-  #saidImprecise = false;
   /** The schema of the last statements, unless the cache had them all. */
   #lastAsked?: Schema;
 
@@ -199,15 +198,6 @@ export class Analyser {
     fresh.forEach((description, index) => {
       if (description.kind === "query" || !description.transient) {
         kept?.set(unknown[index], description);
-      }
-      if (
-        description.kind === "query" && description.imprecise &&
-        !this.#saidImprecise
-      ) {
-        this.#saidImprecise = true;
-        this.options.onNotice?.(
-          "The server does not show how it analyses queries, so every column is nullable.",
-        );
       }
     });
     return filledIn(known, fresh).map((description, index) =>

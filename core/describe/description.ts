@@ -1,3 +1,4 @@
+import type { QueryError } from "./query_error.ts";
 import type { ValueType } from "./value_type.ts";
 
 /** One statement to describe. Plain data: it crosses the worker boundary and keys the cache. */
@@ -23,6 +24,13 @@ export interface ParameterHint {
   array?: boolean;
   /** Whether the value may be null. Left out, it is inferred from how the statement uses it. */
   nullable?: boolean;
+  /** The value is an array whose elements may be null. */
+  nullElements?: true;
+  /**
+   * The OID of the type that a Postgres driver declares for the value: zero if it declares none.
+   * The statement is then prepared with exactly that, and `kind` only helps to word an error.
+   */
+  declared?: number;
 }
 
 /** What a statement takes and returns, or why it is invalid. Plain JSON data. */
@@ -36,8 +44,8 @@ export interface QueryDescription {
   /** Names may repeat. Empty exactly when `rowCount` is `none`. */
   columns: ColumnDescription[];
   rowCount: RowCount;
-  /** Set when the server sent no analysed tree, so that every column is nullable. */
-  imprecise?: true;
+  /** Why the types are looser, or the checks fewer, than they should be: a short cause for each time. */
+  fallbacks?: string[];
 }
 
 export interface ParameterDescription {
@@ -45,6 +53,13 @@ export interface ParameterDescription {
   type: ValueType;
   /** The NOT NULL column, as `table.column`, to which the value is written with nothing to replace a null. */
   notNullColumn?: string;
+  /** The same for each element of an array. */
+  notNullElementsColumn?: string;
+  /**
+   * The value is sent untyped and read as something that it is not, and a cast to its own type would
+   * be valid. As a `result` it is only passed on, as text; as an `operand` it changes what is computed.
+   */
+  open?: "result" | "operand";
 }
 
 export interface ColumnDescription {
@@ -52,16 +67,6 @@ export interface ColumnDescription {
   type: ValueType;
   /** Where its expression starts in the SQL, in UTF-16 units. */
   position?: number;
-}
-
-export interface QueryError {
-  kind: "error";
-  message: string;
-  hint?: string;
-  /** Where the offending token starts in the SQL, in UTF-16 units. */
-  position?: number;
-  /** The engine died or timed out on this statement: the answer must not be cached. */
-  transient?: true;
 }
 
 /** A table or view that the user's schema defines. */

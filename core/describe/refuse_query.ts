@@ -1,7 +1,7 @@
 import type { Dialect } from "../sql/dialect.ts";
 import { tokenize } from "../sql/tokenize.ts";
-import type { QueryError } from "./description.ts";
 import { LIMITS } from "./limits.ts";
+import type { QueryError } from "./query_error.ts";
 
 /** Why a query must not reach an engine, if it must not. */
 export function refuseQuery(

@@ -34,7 +34,15 @@ export function describePrepared(
   const plain = describeByTypes(request, prepared, schema);
   const [first] = tokenize(request.sql, "postgres")
     .filter((token) => isSignificant(token) && token.text !== ";");
-  if (!query) return first ? { ...plain, imprecise: true } : plain;
+  if (!query && !first) return plain;
+  if (!query) {
+    return {
+      ...plain,
+      fallbacks: [
+        "The server does not show how it analyses queries, so every column is nullable.",
+      ],
+    };
+  }
   return describeUtility(first.text.toLowerCase(), plain);
 }
 

@@ -1,0 +1,10 @@
+/** Why a statement is invalid. */
+export interface QueryError {
+  kind: "error";
+  message: string;
+  hint?: string;
+  /** Where the offending token starts in the SQL, in UTF-16 units. */
+  position?: number;
+  /** The engine died or timed out on this statement: the answer must not be cached. */
+  transient?: true;
+}
