@@ -42,6 +42,8 @@ export function needsData(
       typeof leaf === "string" && Number.isNaN(Date.parse(leaf))
     );
   }
+  // Postgres files this overflow under missing features.
+  if (/^cannot convert (NaN|infinity) to/.test(message)) return true;
   const state = String(errno ?? code);
   if (!DATA_STATES.test(state)) return false;
   if (!UNREADABLE.test(state) || !/parameter \$\d/.test(where)) return true;
