@@ -114,7 +114,8 @@ async function searchSchema(
     ) continue;
     if (isValid && rows.length > 0) count(description, rows, findings);
     const fault = isValid
-      ? violation(description, rows, dialect)
+      ? description.fallbacks?.join(" ") ??
+        violation(description, rows, dialect)
       : "it was refused, but returns rows";
     if (fault === undefined) continue;
     const claim = summarise(description, sql, dialect);

@@ -57,6 +57,7 @@ export class Application extends ScratchProject {
         },
       }),
     });
+    this.env.SAFEQL_FALLBACKS = "error";
     const modules = join(npmPackages(...PACKAGES), "node_modules");
     symlinkSync(modules, this.path("node_modules"), "junction");
   }

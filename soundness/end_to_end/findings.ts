@@ -21,6 +21,10 @@ export interface Counts {
   withRows: number;
 }
 
+/** Findings that speak of SafeQL and not of the statement. After `--fix`, one about an annotation does too. */
+const OWN_FAILURE =
+  /\bFallback:|^(typeInferenceFailed|pluginError|\w+TypeAnnotations):/;
+
 export class Findings {
   statements = 0;
   readonly total: Counts = noCounts();
@@ -49,6 +53,10 @@ export class Findings {
       };
       count("trials");
       if (way === "client") inline.set(index, calls);
+      if (refusal && OWN_FAILURE.test(refusal)) {
+        this.faults.push({ ...example, reason: refusal });
+        return count("faulty");
+      }
       if (refusal) {
         const proof = way === "generated" ? inline.get(index)! : calls;
         if (proof.length > 0 && proof.every(({ kind }) => kind === "ran")) {

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import type { RealDatabase } from "../engines/real_database.ts";
 import type { ApplicationGrammar } from "../grammar/grammar.ts";
 import { Application } from "./application.ts";
@@ -24,6 +25,7 @@ export interface EndToEndSearch {
 
 /** Each schema costs some seconds of starting processes. */
 const MOST_PER_SCHEMA = 500;
+const AT_ONCE = Math.min(availableParallelism(), 4);
 
 /** Checks and generates statements as a user would, runs them on real drivers, and judges what happens. */
 export async function searchEndToEnd(
@@ -33,11 +35,28 @@ export async function searchEndToEnd(
   const findings = new Findings();
   const total = statement === undefined ? search.queries : 1;
   const share = Math.min(MOST_PER_SCHEMA, Math.ceil(total / drivers.length));
-  for (let turn = 0; turn * share < total; turn++) {
-    const count = Math.min(share, total - turn * share);
-    const driver = drivers[turn % drivers.length];
-    await searchSchema(search.seed + turn, driver, count, search, findings);
-    search.onProgress?.(findings);
+  let next = 0;
+  async function work(): Promise<void> {
+    while (next * share < total) {
+      const turn = next++;
+      const count = Math.min(share, total - turn * share);
+      const driver = drivers[turn % drivers.length];
+      try {
+        await searchSchema(search.seed + turn, driver, count, search, findings);
+      } catch (error) {
+        next = Infinity;
+        throw error;
+      }
+      search.onProgress?.(findings);
+    }
+  }
+  // None may be left running when a failure stops the server.
+  for (
+    const ended of await Promise.allSettled(
+      Array.from({ length: AT_ONCE }, work),
+    )
+  ) {
+    if (ended.status === "rejected") throw ended.reason;
   }
   return findings;
 }

@@ -48,9 +48,10 @@ export async function generateStatements(
       };
       const nesting = random.pick([0, 0, 0, 1]);
       const own = { ...context, inputs, names: { count: 0 }, nesting };
-      const sql = statement(tables, own);
+      const isCommand = random.chance(0.02);
+      const sql = isCommand ? command(grammar, own) : statement(tables, own);
       const used = Array.from(sql.matchAll(MARK), (mark) => Number(mark[2]));
-      if (used.length === 0 && random.chance(0.9)) continue;
+      if (used.length === 0 && !isCommand && random.chance(0.9)) continue;
       return {
         index,
         sql,
@@ -58,6 +59,13 @@ export async function generateStatements(
       };
     }
   });
+}
+
+function command({ commands }: ApplicationGrammar, context: Context): string {
+  const { random, relations } = context;
+  const name = random.chance(0.2) ? "missing" : random.pick(relations).name;
+  const template = random.pick(commands).replace("@", name);
+  return fill(template, "int", NO_SCOPE, 1, context);
 }
 
 function statement(tables: Relation[], context: Context): string {

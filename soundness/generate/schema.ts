@@ -150,5 +150,10 @@ function laterStatements(
   statements.push(
     `create unique index ${name}_part on ${name} (${key}) where id = 1`,
   );
+  if (grammar.dialect === "postgres" && "commands" in grammar) {
+    statements.push(
+      `create rule keep as on delete to ${name} do instead update ${name} set id = id where id = old.id returning ${name}.*`,
+    );
+  }
   return statements.filter(() => random.chance(0.12));
 }

@@ -59,6 +59,8 @@ export interface InputGrammar {
 /** A grammar for the end-to-end search. */
 export interface ApplicationGrammar extends Grammar {
   inputs: Record<Type, InputGrammar>;
+  /** Templates of whole statements. `@` stands for a table, a view, or a name that is neither. */
+  commands: string[];
 }
 
 /** Adds templates, in the form that `templates` reads, to a table. */

@@ -1,4 +1,8 @@
-import { type ApplicationGrammar, withTemplates } from "./grammar.ts";
+import {
+  type ApplicationGrammar,
+  templates,
+  withTemplates,
+} from "./grammar.ts";
 import { postgresGrammar, typed } from "./postgres.ts";
 import { INPUT_SCALARS, INPUT_TYPES } from "./standard_inputs.ts";
 
@@ -80,6 +84,7 @@ const OWN_SCALARS = {
     coalesce(to_jsonb(#row), jsonb_build_object('id', #int))
     jsonb_build_array(jsonb_build_object('a', #int), jsonb_build_object('a', #int, 'b', #U))
     jsonb_build_object('f', #float, 'n', #num, 't', #time)
+    jsonb_build_object('__proto__', #U, 'constructor', #int, 'a b', #text)
     jsonb_build_object()`,
   any: `
     #input:json::json
@@ -107,6 +112,21 @@ const OWN_SET_RETURNING = {
   mood: `unnest(#moods)`,
 };
 
+const COMMANDS = `
+  values (#input:U, #input:int), (#U, #int)
+  table @ limit #input:int
+  truncate @
+  lock table @
+  analyze @
+  refresh materialized view @
+  set local application_name = #input:text
+  select set_config('application_name', #input:text, true) as x
+  notify changed, #input:text
+  select pg_notify('changed', #input:text) as x
+  call double(#input:int)
+  explain select * from @ where #bool
+  show timezone`;
+
 /** The Postgres grammar, with inputs and with the types on which drivers differ. */
 export function postgresApplicationGrammar(
   version: number,
@@ -117,6 +137,7 @@ export function postgresApplicationGrammar(
     ...base,
     prelude: [
       ...base.prelude,
+      "create procedure double(inout n int) language sql as 'select n * 2'",
       "create domain moment as timestamptz",
       "create domain document as jsonb",
       "create domain flag as bool",
@@ -156,6 +177,7 @@ export function postgresApplicationGrammar(
         columns: { a: "int", b: "text" },
       },
     ],
+    commands: templates(version, { any: COMMANDS }).any,
     inputs: {
       ...INPUT_TYPES,
       num: {

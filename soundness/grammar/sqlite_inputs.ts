@@ -1,4 +1,8 @@
-import { type ApplicationGrammar, withTemplates } from "./grammar.ts";
+import {
+  type ApplicationGrammar,
+  templates,
+  withTemplates,
+} from "./grammar.ts";
 import { SQLITE } from "./sqlite.ts";
 import { INPUT_SCALARS, INPUT_TYPES } from "./standard_inputs.ts";
 
@@ -34,6 +38,15 @@ const OWN_SCALARS = {
     json_insert(#json, '$.b', #U)`,
 };
 
+const COMMANDS = `
+  values (#input:U, #input:int), (#U, #int)
+  analyze @
+  pragma table_info(@)
+  pragma user_version
+  pragma user_version = #input:int
+  select * from pragma_table_info(#input:text)
+  explain query plan select * from @ where #bool`;
+
 /** The SQLite grammar, with inputs and with the types that a client converts. */
 export const SQLITE_APPLICATION: ApplicationGrammar = {
   ...SQLITE,
@@ -41,7 +54,11 @@ export const SQLITE_APPLICATION: ApplicationGrammar = {
     ...SQLITE.types,
     time: {
       sql: "text",
-      declared: ["datetime", "text"],
+      declared: [
+        "datetime",
+        "text",
+        "datetime default (1000 * unixepoch('2020-01-01'))",
+      ],
       literals: ["'2020-01-01'", "'2021-06-30 12:30:00'"],
     },
     bytes: {
@@ -67,6 +84,7 @@ export const SQLITE_APPLICATION: ApplicationGrammar = {
       columns: { value: "int", type: "text" },
     },
   ],
+  commands: templates(0, { any: COMMANDS }).any,
   inputs: {
     ...INPUT_TYPES,
     num: { declared: ["number"], texts: ["1.5"], numbers: [0, 1, 1.5, -2.5] },

@@ -18,7 +18,8 @@ type Modules = Record<string, () => Promise<Record<string, QueryFunction>>>;
 
 /** For each call of a trial, the chance that a value is at the edge of its type. */
 const EDGINESS = [0, 0.2, 0.6];
-const WRITES = /\b(insert|update|delete|merge) /;
+/** The rest are run in a transaction that is rolled back. */
+const READS_ONLY = /(^|`)select /;
 
 /** Calls each trial's function with several sets of values, writes down what came of it, and ends the process. */
 export async function runTrials(
@@ -34,17 +35,28 @@ export async function runTrials(
     all.push(outcomes);
     if (!trial.module) continue;
     const random = Random.of(job.seed, trial.index);
-    const writes = WRITES.test(trial.source);
+    const writes = !READS_ONLY.test(trial.source);
     for (const edginess of EDGINESS) {
       const values = someValues(trial, edginess, random);
       if (writes) await client.run({ sql: "begin" });
-      outcomes.push(await judge(trial, values, client, job, modules));
+      const reader = random.chance(0.15) ? iterating(client) : client;
+      outcomes.push(await judge(trial, values, reader, job, modules));
       if (writes) await client.run({ sql: "rollback" });
       if (Object.keys(values).length === 0) break;
     }
   }
   writeFileSync(outcomesFile, JSON.stringify(all));
   return process.exit(0);
+}
+
+/** A client whose `all` reads the rows through `iterate`. */
+function iterating(client: Client): Client {
+  async function all<T>(query: Query): Promise<T[]> {
+    const rows: T[] = [];
+    for await (const row of client.iterate<T>(query)) rows.push(row);
+    return rows;
+  }
+  return { ...client, all };
 }
 
 async function judge(
