@@ -30,7 +30,7 @@ const SQLITE_DATA = new RegExp([
  */
 export function needsData(
   error: Error,
-  values: unknown,
+  values: object,
   dialect: Dialect,
 ): boolean {
   if (dialect === "sqlite") return SQLITE_DATA.test(error.message);
@@ -48,9 +48,13 @@ export function needsData(
   if (!DATA_STATES.test(state)) return false;
   if (!UNREADABLE.test(state) || !/parameter \$\d/.test(where)) return true;
   // A parameter that cannot be read is bad data only if the text is the caller's own, and not the driver's.
-  return leavesOf(values).some((leaf) =>
-    ["string", "number", "bigint"].includes(typeof leaf) &&
-    (message.includes(`"${leaf}"`) ||
-      typeof leaf === "string" && /type (json|bytea)$/.test(message))
+  const given = message.startsWith("malformed array literal")
+    ? Object.values(values)
+    : leavesOf(values);
+  const [, quoted] = /"(.*)"/s.exec(message) ?? [];
+  return given.some((value) =>
+    typeof value === "string"
+      ? value === quoted || /type (json|bytea)$/.test(message)
+      : ["number", "bigint"].includes(typeof value) && `${value}` === quoted
   );
 }
