@@ -44,12 +44,14 @@ export async function openEmbeddedSession(
 
 /** Describes statements in the embedded Postgres, and restarts it when one of them kills it. */
 export class EmbeddedSession implements PostgresSession {
+  readonly version: number;
   #backend!: Backend;
   #sendsTrees = false;
   #restarted: Promise<void> | undefined;
 
   constructor(backend: Backend, private readonly searchPath?: string) {
     this.#use(backend);
+    this.version = parseInt(backend.query("show server_version").rows[0][0]!);
   }
 
   /** Each statement's messages go in one call into Postgres, so a crash is known to be its own. */
@@ -76,6 +78,20 @@ export class EmbeddedSession implements PostgresSession {
     } catch (error) {
       if (!(error instanceof BackendDied)) throw error;
       throw lost(error);
+    }
+  }
+
+  async attempt(sql: string): Promise<(string | null)[][] | PostgresFailure> {
+    while (this.#restarted) await this.#restarted;
+    try {
+      this.#sendTrees(false);
+      const { rows, failure } = this.#backend.query(
+        `set transaction read only; ${sql}`,
+      );
+      return failure ?? rows;
+    } catch (error) {
+      if (!(error instanceof BackendDied)) throw error;
+      return this.#died(error.message);
     }
   }
 

@@ -1,7 +1,8 @@
-import type {
-  DescribeRequest,
-  Description,
-  Foreseen,
+import {
+  type DescribeRequest,
+  type Description,
+  type Foreseen,
+  isMisread,
 } from "@safeql/core/internal/describe";
 
 /** A guess that is never asked about goes once this many later ones have come. */
@@ -25,14 +26,26 @@ export class Foresight {
   find(request: DescribeRequest): Description | undefined {
     const foreseen = this.#made.size > 0 && this.#made.get(keyOf(request));
     if (!foreseen) return undefined;
-    const holds = foreseen.textParameters.every((index) => {
-      const { kind, array } = request.parameters[index] ?? {};
-      return !kind || (kind === "string" && !array);
+    const { description, textParameters } = foreseen;
+    const described = description.kind === "query"
+      ? description.parameters
+      : [];
+    const holds = request.parameters.every((hint, index) => {
+      const { kind, array, declared } = hint;
+      if (declared || (described[index] && isMisread(hint, described[index]))) {
+        return false;
+      }
+      return !textParameters.includes(index) || !kind ||
+        (kind === "string" && !array);
     });
-    return holds ? foreseen.description : undefined;
+    return holds ? description : undefined;
   }
 }
 
+/** All of a request but what `find` looks at itself. */
 function keyOf({ sql, parameters }: DescribeRequest): string {
-  return `${parameters.map(({ nullable }) => String(nullable))} ${sql}`;
+  const rest = parameters.map((
+    { kind: _kind, array: _array, declared: _declared, ...rest },
+  ) => rest);
+  return JSON.stringify(rest) + sql;
 }

@@ -21,6 +21,8 @@ const HINTS = [
   { kind: "string", nullable: false },
   { kind: "date", array: true, nullable: false },
   {},
+  { kind: "date", nullable: false, declared: 0 },
+  { kind: "bigint", nullable: false, declared: 20 },
 ];
 
 const requests = (hint) =>

@@ -14,6 +14,7 @@ import {
 type Answer = PreparedStatement | PostgresFailure;
 
 const TREES_ON = "set local debug_print_parse = on";
+const TIME_LIMIT = `set local statement_timeout = '${SILENCE_SECONDS - 1}s'`;
 
 /** Each is used if the server and the role allow it. Only a superuser can keep trees out of the log. */
 const SETTINGS = [
@@ -21,7 +22,7 @@ const SETTINGS = [
   "set local debug_pretty_print = off",
   "set local log_min_messages = fatal",
   "set local client_min_messages = log",
-  `set local statement_timeout = '${SILENCE_SECONDS - 1}s'`,
+  TIME_LIMIT,
 ];
 
 /** How long we wait, in all, for other sessions' locks. */
@@ -37,12 +38,15 @@ const TRANSIENT = /^(?:55P03|40|57|53)/;
  * so nothing is left on a connection that a pooler hands on to someone else.
  */
 export class ServerSession implements PostgresSession {
+  readonly version: number;
   #impatientUntil = 0;
 
   private constructor(
     private readonly connection: ServerConnection,
     private readonly allowed: Set<string>,
-  ) {}
+  ) {
+    this.version = parseInt(String(connection.sql.parameters.server_version));
+  }
 
   static async open(connection: ServerConnection): Promise<ServerSession> {
     const allowed = new Set<string>();
@@ -58,6 +62,15 @@ export class ServerSession implements PostgresSession {
     return this.connection.query(
       `set transaction read only; set local lock_timeout = ${LOCK_WAIT_MS}; ${sql}`,
     );
+  }
+
+  async attempt(sql: string): Promise<TextRow[] | PostgresFailure> {
+    const answer = await this.connection.attempt(
+      `set transaction read only; set local lock_timeout = ${LOCK_WAIT_MS}; ${
+        this.allowed.has(TIME_LIMIT) ? TIME_LIMIT : ""
+      }; ${sql}`,
+    );
+    return Array.isArray(answer) ? answer : explain(answer);
   }
 
   /** Parsing locks each table that it meets. So first nothing waits, and then one statement waits for all. */
@@ -78,7 +91,9 @@ export class ServerSession implements PostgresSession {
       if (waitMs <= 0) this.#impatientUntil = now + IMPATIENT_MS;
       if (waitMs <= 0) break;
     }
-    return answers.map(explain);
+    return answers.map((answer) =>
+      answer.kind === "failed" ? explain(answer) : answer
+    );
   }
 
   /** Sends all the statements without waiting for replies. Only the first waits `waitMs` for a lock. */
@@ -159,8 +174,8 @@ function isLocked(answer: Answer): boolean {
   return answer.kind === "failed" && answer.code === LOCKED;
 }
 
-function explain(answer: Answer): Answer {
-  if (answer.kind !== "failed" || !TRANSIENT.test(answer.code)) return answer;
+function explain(answer: PostgresFailure): PostgresFailure {
+  if (!TRANSIENT.test(answer.code)) return answer;
   return {
     ...answer,
     transient: true,

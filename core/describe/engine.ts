@@ -20,6 +20,8 @@ export interface EngineSpec {
  * when the database is lost, and the caller then closes the engine and opens another.
  */
 export interface Engine {
+  /** What the user should know of it, once. */
+  notice?: string;
   /** One description for each request, in order. Nothing is executed. */
   describe(requests: DescribeRequest[]): Promise<Description[]>;
   /** Describes statements whose hints name no kinds yet. `null` where any kind might change the answer. */

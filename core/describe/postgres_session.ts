@@ -1,5 +1,7 @@
 /** What the Postgres describer needs of a connection. The embedded engine and servers both fill it. */
 export interface PostgresSession {
+  /** The server's major version. */
+  readonly version: number;
   /**
    * Sends Parse and Describe for each statement, and never Execute. The session has
    * `debug_print_parse` on for these, and one statement's failure does not affect the next.
@@ -9,6 +11,8 @@ export interface PostgresSession {
   ): Promise<(PreparedStatement | PostgresFailure)[]>;
   /** Runs one of our own catalog queries. Values are in text format. */
   query(sql: string): Promise<(string | null)[][]>;
+  /** As `query`, in a read-only transaction, for one that Postgres may refuse: a look-up, or an EXPLAIN. */
+  attempt(sql: string): Promise<(string | null)[][] | PostgresFailure>;
 }
 
 export interface PostgresStatement {

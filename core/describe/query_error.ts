@@ -5,6 +5,8 @@ export interface QueryError {
   hint?: string;
   /** Where the offending token starts in the SQL, in UTF-16 units. */
   position?: number;
+  /** Casts of untyped parameters, by their index, that together make the statement valid. */
+  casts?: { index: number; type: string }[];
   /** The engine died or timed out on this statement: the answer must not be cached. */
   transient?: true;
 }

@@ -14,12 +14,15 @@ import { explainFailure, NameFinder } from "./explain_failure.ts";
 import { createSchema, type Schema } from "./lower/level.ts";
 import { relationTypes } from "./lower/relation.ts";
 import { conformed } from "./conform.ts";
+import { castsThatSolve, withOpenParameters } from "./missing_casts.ts";
+import { planStatement } from "./plan_failure.ts";
 import {
   type Answer,
   isAboutTypes,
   prepareWithHints,
 } from "./prepare_with_hints.ts";
 import { readTree } from "./tree/read_tree.ts";
+import { utilityFailure } from "./utility_failure.ts";
 
 /** Statements whose trees are held at once. With many more, the trees outlive the young generation, and reading them takes twice as long. */
 const BATCH = 25;
@@ -27,7 +30,7 @@ const BATCH = 25;
 /** Describes statements on a session. It keeps what it reads of the catalog, so a changed schema needs a new one. */
 export function createPostgresDescriber(
   session: PostgresSession,
-): Required<Omit<Engine, "close">> {
+): Required<Omit<Engine, "close" | "notice">> {
   const schema = createSchema(new Catalog(session));
   const names = new NameFinder(session);
   const describeAll = async <Result>(
@@ -60,6 +63,8 @@ function foreseen(description: Description, untyped: Answer): Foreseen | null {
   return { description, textParameters };
 }
 
+const UTILITY = /^[^]{0,200}?:utilityStmt\s(?!<>)/;
+
 async function describeBatch(
   requests: DescribeRequest[],
   session: PostgresSession,
@@ -73,19 +78,40 @@ async function describeBatch(
     for (const oid of answer.parameterOids) catalog.want("types", oid);
     for (const { typeOid } of answer.columns) catalog.want("types", typeOid);
     const tree = readTree(answer.tree ?? "");
-    if (tree && !tree.root.has("utilityStmt")) catalog.wantAllIn(tree);
+    if (tree && !UTILITY.test(answer.tree!)) catalog.wantAllIn(tree);
     return tree?.root;
   });
   if (answers.some(({ kind }) => kind === "prepared")) await catalog.load();
 
+  const describe = async (i: number): Promise<Description> => {
+    const [request, answer] = [requests[i], answers[i]];
+    const { sql } = request;
+    if (answer.kind === "failed") {
+      const casts = await castsThatSolve(request, answer, session);
+      return {
+        ...await explainFailure(sql, answer, names),
+        ...casts && { casts },
+      };
+    }
+    const refusal = (!answer.tree || UTILITY.test(answer.tree)) &&
+      await utilityFailure(request, session);
+    if (refusal) return explainFailure(sql, refusal, names);
+    const description = describePrepared(request, answer, trees[i], schema);
+    if (description.kind === "error") return description;
+    const { error, fallback } = await planStatement(
+      sql,
+      answer,
+      session,
+      catalog,
+    );
+    if (fallback) {
+      description.fallbacks = [...description.fallbacks ?? [], fallback];
+    }
+    return error ?? withOpenParameters(request, answer, description, session);
+  };
   const results: [Description, Answer][] = [];
   for (const [i, answer] of answers.entries()) {
-    results.push([
-      answer.kind === "failed"
-        ? await explainFailure(requests[i].sql, answer, names)
-        : describePrepared(requests[i], answer, trees[i], schema),
-      answer,
-    ]);
+    results.push([await describe(i), answer]);
   }
   return results;
 }

@@ -3,14 +3,32 @@ import type {
   PostgresSession,
   QueryError,
 } from "../describe/mod.ts";
-import { isSignificant, type Token, tokenize } from "../sql/mod.ts";
 import { nearestName } from "../text/mod.ts";
 import { USER_RELATIONS } from "./catalog/queries.ts";
 import { errorOffset } from "./positions.ts";
+import {
+  dottedName,
+  keywordOf,
+  nameOf,
+  significantTokens,
+} from "./statement_tokens.ts";
 
 const UNDEFINED_COLUMN = "42703";
 const UNDEFINED_TABLE = "42P01";
 const INDETERMINATE_TYPE = ["42P18", "42P08"];
+const SYNTAX_ERROR = "42601";
+
+/** The commands that take no parameters, but have a function that does. */
+const FUNCTION_FORMS = new Map([
+  [
+    "set",
+    "SET takes no parameters. Write select set_config(name, value, true), or false in place of true to outlast the transaction.",
+  ],
+  [
+    "notify",
+    "NOTIFY takes no parameters. Write select pg_notify(channel, payload).",
+  ],
+]);
 
 interface RelationName {
   oid: string;
@@ -99,9 +117,14 @@ async function suggest(
   if (INDETERMINATE_TYPE.includes(code)) {
     return "Cast the parameter where it is first used, as in ::text.";
   }
-  if (code !== UNDEFINED_COLUMN && code !== UNDEFINED_TABLE) return undefined;
   const tokens = significantTokens(sql);
   const at = tokens.findIndex(({ start }) => start === position);
+  if (code === SYNTAX_ERROR && tokens[at]?.kind === "placeholder") {
+    return keywordOf(tokens[at - 1]) === "interval"
+      ? "Only a string can follow INTERVAL. Cast the parameter with ::interval."
+      : FUNCTION_FORMS.get(keywordOf(tokens[0]));
+  }
+  if (code !== UNDEFINED_COLUMN && code !== UNDEFINED_TABLE) return undefined;
   // The error of an ON CONFLICT list is placed on its bracket.
   const parts = dottedName(tokens, tokens[at]?.text === "(" ? at + 1 : at);
   if (parts.length === 0) return undefined;
@@ -134,24 +157,4 @@ function nearestTable(
   if (elsewhere) return `"${elsewhere.schema}"."${name}"`;
   const nearest = nearestName(name, inReach.map((relation) => relation.name));
   return nearest && `"${nearest}"`;
-}
-
-function significantTokens(sql: string): Token[] {
-  return tokenize(sql, "postgres").filter(isSignificant);
-}
-
-/** The parts of the name, such as `a.b`, that starts at a token. */
-function dottedName(tokens: Token[], start: number): string[] {
-  const name = nameOf(tokens[start]);
-  if (name === undefined) return [];
-  return tokens[start + 1]?.text === "."
-    ? [name, ...dottedName(tokens, start + 2)]
-    : [name];
-}
-
-function nameOf(token: Token | undefined): string | undefined {
-  if (token?.kind === "word") return token.text.toLowerCase();
-  return token?.kind === "quoted name"
-    ? token.text.slice(1, -1).replaceAll('""', '"')
-    : undefined;
 }

@@ -1,9 +1,9 @@
-import type {
-  DescribeRequest,
-  ParameterHint,
-  PostgresFailure,
-  PostgresSession,
-  PreparedStatement,
+import {
+  type DescribeRequest,
+  ownType,
+  type PostgresFailure,
+  type PostgresSession,
+  type PreparedStatement,
 } from "../describe/mod.ts";
 import { OID } from "./catalog/oids.ts";
 import { EXPLICIT_CAST, IMPLICIT_CAST } from "./lower/function_call.ts";
@@ -12,21 +12,6 @@ import { readTree } from "./tree/read_tree.ts";
 
 export type Answer = PreparedStatement | PostgresFailure;
 
-/** The type for each kind of value, and for an array of them. */
-const HINTED_TYPES: Record<
-  NonNullable<ParameterHint["kind"]>,
-  [number, number]
-> = {
-  string: [OID.text, 1009],
-  integer: [OID.int4, 1007],
-  float: [OID.float8, 1022],
-  bigint: [OID.int8, 1016],
-  boolean: [OID.bool, 1000],
-  date: [OID.timestamptz, 1185],
-  bytes: [OID.bytea, 1001],
-  json: [OID.jsonb, 3807],
-};
-
 /** SQLSTATEs that say that a parameter's type is open. */
 const OPEN_TYPE = new Set(["42P18", "42P08", "42725"]);
 /** SQLSTATEs that a wrong guess at an open type can cause, as well as a real mismatch. */
@@ -34,43 +19,48 @@ const MISMATCH = new Set(["42804", "42883", "42809", "42846"]);
 
 /** A failure is looked into for this many rounds, each of which tries this many parameters alone. */
 const ROUNDS = 32;
-const SINGLE_TRIES = 16;
+export const SINGLE_TRIES = 16;
 
 /**
- * Prepares each statement with untyped parameters, so that Postgres gives each the type that its
- * place calls for. A hint is used only where that leaves the type open.
+ * Prepares each statement with the types that its driver declares, so that Postgres gives the other
+ * parameters the type that their place calls for. Where the driver is not known, the kind of a value
+ * settles a type that this leaves open.
  */
 export async function prepareWithHints(
   session: PostgresSession,
   requests: DescribeRequest[],
 ): Promise<Answer[]> {
-  const answers = await session.prepare(
-    requests.map(({ sql }) => ({ sql, parameterOids: [] })),
-  );
-  for (const [i, { sql, parameters }] of requests.entries()) {
-    const hinted = hintedTypes(parameters);
-    const prepare: Prepare = (attempts) =>
-      session.prepare(
-        attempts.map((parameterOids) => ({ sql, parameterOids })),
-      );
-    let [answer, given] = [answers[i], hinted.map(() => 0)];
+  const answers = await session.prepare(requests.map((request) => {
+    const declared = declaredTypes(request);
+    const parameterOids = declared.some(Boolean) ? declared : [];
+    return { sql: request.sql, parameterOids };
+  }));
+  for (const [i, request] of requests.entries()) {
+    const hinted = request.parameters.map((hint) =>
+      hint.declared ?? ownType(hint)?.oid ?? 0
+    );
+    const prepare = preparerOf(session, request.sql);
+    let [answer, given] = [answers[i], declaredTypes(request)];
     if (answer.kind === "failed") {
-      [answer, given] = await settleFailure(answer, hinted, prepare);
+      [answer, given] = await settleFailure(answer, given, hinted, prepare);
     }
-    answers[i] = answer.kind === "failed"
-      ? answer
-      : await replaceDefaults(answer, given, hinted, prepare);
+    answers[i] = answer.kind === "failed" ? answer : await retype(
+      answer,
+      doubtfulTexts(answer, hinted),
+      given,
+      hinted,
+      prepare,
+    );
   }
   return answers;
 }
 
-function hintedTypes(hints: ParameterHint[]): number[] {
-  return hints.map(({ kind, array }) =>
-    kind ? HINTED_TYPES[kind][array ? 1 : 0] : 0
-  );
+/** Zero leaves a type to Postgres. */
+export function declaredTypes({ parameters }: DescribeRequest): number[] {
+  return parameters.map(({ declared }) => declared ?? 0);
 }
 
-/** The parameters that Postgres made text, and that are given something else. */
+/** Postgres makes a parameter text both where text is called for and where nothing is, as in `select $1`. */
 function doubtfulTexts(untyped: PreparedStatement, hinted: number[]): number[] {
   return [...hinted.keys()].filter((i) =>
     untyped.parameterOids[i] === OID.text && hinted[i] !== 0 &&
@@ -80,13 +70,19 @@ function doubtfulTexts(untyped: PreparedStatement, hinted: number[]): number[] {
 
 type Prepare = (attempts: number[][]) => Promise<Answer[]>;
 
+export function preparerOf(session: PostgresSession, sql: string): Prepare {
+  return (attempts) =>
+    session.prepare(attempts.map((parameterOids) => ({ sql, parameterOids })));
+}
+
 /** Adds hints, as few as it can, until the statement passes or fails for a reason that is not about types. */
-async function settleFailure(
+export async function settleFailure(
   untyped: PostgresFailure,
+  declared: number[],
   hinted: number[],
   prepare: Prepare,
 ): Promise<[Answer, number[]]> {
-  let given = hinted.map(() => 0);
+  let given = declared;
   let failure = untyped;
   for (let round = 0; round < ROUNDS && isAboutTypes(failure); round++) {
     const attempts = attemptsAfter(failure, given, hinted);
@@ -135,14 +131,14 @@ function attemptsAfter(
   return choices.map((choice) => withHints(given, hinted, choice));
 }
 
-/** Postgres makes a parameter text both where text is called for and where nothing is, as in `select $1`. */
-async function replaceDefaults(
+/** Gives their hinted types to those `doubtful` parameters that can have them, and are not then made text again. */
+export async function retype(
   untyped: PreparedStatement,
+  doubtful: number[],
   given: number[],
   hinted: number[],
   prepare: Prepare,
 ): Promise<PreparedStatement> {
-  const doubtful = doubtfulTexts(untyped, hinted);
   const attempt = async (
     indexes: number[],
   ): Promise<PreparedStatement | undefined> => {
@@ -166,10 +162,13 @@ async function replaceDefaults(
 function convertedToText({ tree }: PreparedStatement): Set<number> {
   const indexes = new Set<number>();
   for (const node of readTree(tree ?? "")?.nodes ?? []) {
-    const isCast = node.type === "COERCEVIAIO" ||
-      [EXPLICIT_CAST, IMPLICIT_CAST].includes(node.number("funcformat"));
-    const operand = node.child("arg") ?? node.children("args")[0];
-    if (isCast && operand?.type === "PARAM" && typeOidOf(node) === OID.text) {
+    const isCast = node.type === "COERCEVIAIO" || node.prints("funcformat") &&
+        [EXPLICIT_CAST, IMPLICIT_CAST].includes(node.number("funcformat"));
+    if (!isCast) continue;
+    const operand = node.prints("arg")
+      ? node.child("arg")
+      : node.children("args")[0];
+    if (operand?.type === "PARAM" && typeOidOf(node) === OID.text) {
       indexes.add(operand.number("paramid") - 1);
     }
   }
