@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import { timed } from "@safeql/adapters/internal/debug";
 import { Analyser } from "@safeql/adapters/internal/engine";
 import {
   listFiles,
@@ -41,7 +42,7 @@ export async function openProject(
   configFile: string,
   { flags }: Invocation,
 ): Promise<Project> {
-  const project = await loadProject(configFile);
+  const project = await timed("load config", () => loadProject(configFile));
   return flags.offline ? offlineProject(project) : project;
 }
 
@@ -58,8 +59,10 @@ export async function findProjects(invocation: Invocation): Promise<Project[]> {
 export async function withAnalyser<T>(
   { flags }: Invocation,
   use: (analyser: Analyser) => Promise<T>,
+  options: { reportsFallbacks?: boolean } = {},
 ): Promise<T> {
   const analyser = new Analyser({
+    ...options,
     cache: !flags["no-cache"],
     onNotice: (text) => console.error(`note: ${text}`),
   });

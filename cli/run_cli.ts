@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import process from "node:process";
+import { timed } from "@safeql/adapters/internal/debug";
 import { SetupError } from "@safeql/core/internal/describe";
 import { COMMANDS } from "./command_table.ts";
 import { commandHelp, overview } from "./help.ts";
@@ -13,7 +14,7 @@ export async function runCli(args: string[]): Promise<never> {
   process.stdout.on("error", () => {});
   let code: ExitCode;
   try {
-    code = await dispatch(args);
+    code = await timed("total", () => dispatch(args));
   } catch (error) {
     code = 2;
     if (error instanceof SetupError) printSetupError(error, process.cwd());

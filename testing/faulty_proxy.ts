@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { once } from "node:events";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
 
@@ -7,6 +8,7 @@ export type Fault = "silent" | "drop";
 /** Stands between a client and a test's own server on loopback, and fails on demand. */
 export class FaultyProxy {
   #fault?: { kind: Fault; trigger: string };
+  readonly #rewrites = new Map<string, string>();
   readonly #sockets = new Set<Socket>();
   readonly #listener = createServer((client) => this.#serve(client));
 
@@ -29,6 +31,11 @@ export class FaultyProxy {
     this.#fault = { kind, trigger };
   }
 
+  /** Replaces some ASCII text in what the server sends with another of the same length. */
+  rewrite(text: string, replacement: string): void {
+    this.#rewrites.set(text, replacement);
+  }
+
   mend(): void {
     this.#fault = undefined;
   }
@@ -37,9 +44,13 @@ export class FaultyProxy {
     const server = connect(this.serverPort, "127.0.0.1");
     for (const [socket, other] of [[client, server], [server, client]]) {
       this.#sockets.add(socket.setNoDelay());
-      socket.on("error", () => {}).on("close", () => other.destroy());
+      socket.on("error", () => {}).on("close", () => other.destroySoon());
     }
-    server.pipe(client);
+    server.on("data", (bytes) => {
+      let sent = bytes.toString("latin1");
+      for (const pair of this.#rewrites) sent = sent.replaceAll(...pair);
+      client.write(Buffer.from(sent, "latin1"));
+    });
     client.on("data", (bytes) => {
       const fault = this.#fault;
       if (!fault || !bytes.includes(fault.trigger)) return server.write(bytes);

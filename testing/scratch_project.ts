@@ -33,6 +33,7 @@ export class ScratchProject {
   /** Added to the environment of what runs here. */
   readonly env: Record<string, string> = {
     NO_COLOR: "1",
+    SAFEQL_FALLBACKS: "error",
     DENO_NO_UPDATE_CHECK: "1",
   };
 

@@ -1,5 +1,6 @@
 import type { Engine, EngineSpec } from "@safeql/core/internal/describe";
 import { createPostgresDescriber } from "@safeql/core/internal/postgres";
+import { tracedSession } from "../debug/traced_session.ts";
 import {
   type EmbeddedOptions,
   openEmbeddedSession,
@@ -11,5 +12,8 @@ export async function openEmbeddedEngine(
   options: EmbeddedOptions,
 ): Promise<Engine> {
   const session = await openEmbeddedSession(spec, options);
-  return { ...createPostgresDescriber(session), close: () => session.close() };
+  return {
+    ...createPostgresDescriber(tracedSession(session)),
+    close: () => session.close(),
+  };
 }

@@ -14,8 +14,10 @@ import {
   type SchemaAnswers,
 } from "../cache/description_cache.ts";
 import { digest } from "../cache/digest.ts";
+import { debug } from "../debug/debug_log.ts";
 import { EngineWorker } from "./engine_worker.ts";
 import { faultOfEngine, faultOfQuery } from "./failed_reply.ts";
+import { fallbacksOf, unlessFallbackIsError } from "./fallbacks.ts";
 import { Foresight } from "./foresight.ts";
 import type { Call, Reply, WorkerSettings } from "./protocol.ts";
 import { type SchemaVersion, schemaVersion } from "./schema_version.ts";
@@ -25,6 +27,8 @@ export interface AnalyserOptions {
   cache?: boolean;
   /** Gets what the user should know once, and is no fault of theirs. */
   onNotice?(message: string): void;
+  /** The caller reports descriptions' fallbacks. Otherwise each cause is a notice. */
+  reportsFallbacks?: boolean;
   limits?: Partial<WorkerSettings["limits"]>;
 }
 
@@ -53,6 +57,7 @@ export class Analyser {
   readonly #schemas = new Map<string, Schema>();
   readonly #caches = new Map<string, DescriptionCache>();
   readonly #confirmed = new WeakSet<Schema>();
+  readonly #notices = new Set<string>();
   /** The schema of the last statements, unless the cache had them all. */
   #lastAsked?: Schema;
 
@@ -87,7 +92,7 @@ export class Analyser {
   /** Starts the engine, to learn whether the schema loads or to have it ready. */
   async open(spec: EngineSpec): Promise<void> {
     const schema = this.#usable(spec);
-    resultOf(
+    this.#resultOf(
       schema,
       await this.#worker.call({ do: "open", ...address(schema) }),
     );
@@ -177,7 +182,7 @@ export class Analyser {
     const cached = this.#answers(schema)?.get("relations");
     if (cached) return cached;
     const [reply] = yield [{ do: "relations", ...address(schema) }];
-    const relations = resultOf(schema, reply) as RelationDescription[];
+    const relations = this.#resultOf(schema, reply) as RelationDescription[];
     this.#answersToKeep(schema)?.set("relations", relations);
     return relations;
   }
@@ -200,14 +205,31 @@ export class Analyser {
         kept?.set(unknown[index], description);
       }
     });
-    return filledIn(known, fresh).map((description, index) =>
-      description.kind === "error"
-        ? {
-          ...description,
-          ...invisibleCharacter(requests[index].sql, spec.dialect),
-        }
-        : description
-    );
+    return filledIn(known, fresh).map((description, index) => {
+      const { sql } = requests[index];
+      if (known[index]) debug(() => `answered without the engine: ${sql}`);
+      if (description.kind === "error") {
+        return { ...description, ...invisibleCharacter(sql, spec.dialect) };
+      }
+      for (const cause of fallbacksOf(description)) {
+        debug(() => `fallback: ${cause} In: ${sql}`);
+        if (!this.options.reportsFallbacks) this.#notify(cause);
+      }
+      return unlessFallbackIsError(description);
+    });
+  }
+
+  #resultOf(schema: Schema, reply: Reply): unknown {
+    if ("crash" in reply) throw new Error(reply.crash);
+    if (!("result" in reply)) throw schema.failure ??= faultOfEngine(reply);
+    if (reply.notice) this.#notify(reply.notice);
+    return reply.result;
+  }
+
+  #notify(text: string): void {
+    if (this.#notices.has(text)) return;
+    this.#notices.add(text);
+    this.options.onNotice?.(text);
   }
 
   /** What was foreseen is not asked again. */
@@ -238,7 +260,7 @@ export class Analyser {
     for (const [index, reply] of replies.entries()) {
       const fault = faultOfQuery(reply);
       if (!fault) {
-        descriptions.push(...resultOf(schema, reply) as Description[]);
+        descriptions.push(...this.#resultOf(schema, reply) as Description[]);
       } else if (batches[index].length === 1) descriptions.push(fault);
       else descriptions.push(...yield* this.#ask(schema, batches[index], 1));
     }
@@ -307,10 +329,4 @@ function address(
   { spec, version, attempt }: Schema,
 ): { spec: EngineSpec; version: string } {
   return { spec, version: `${version.id} ${attempt}` };
-}
-
-function resultOf(schema: Schema, reply: Reply): unknown {
-  if ("result" in reply) return reply.result;
-  if ("crash" in reply) throw new Error(reply.crash);
-  throw schema.failure ??= faultOfEngine(reply);
 }

@@ -4,6 +4,7 @@ import {
   type FilePlace,
   SetupError,
 } from "@safeql/core/internal/describe";
+import { debug, timed } from "../debug/debug_log.ts";
 import { stopOptimisingWasm } from "../embedded/wasm_tiering.ts";
 import type { Activity, Call, WorkerSettings } from "./protocol.ts";
 
@@ -45,9 +46,18 @@ export class EnginePool {
       });
       if (call.do === "open") return null;
       if (call.do === "foresee") return await engine.foresee?.(call.requests);
-      return await (call.do === "describe"
-        ? engine.describe(call.requests)
-        : engine.relations());
+      if (call.do !== "describe") {
+        return await timed("read tables", () => engine.relations());
+      }
+      const { requests, spec } = call;
+      // A Postgres session logs for itself, since it may send a statement in several forms.
+      for (const { sql } of spec.dialect === "sqlite" ? requests : []) {
+        debug(() => `prepare: ${sql}`);
+      }
+      return await timed(
+        `describe statements (${requests.length})`,
+        () => engine.describe(requests),
+      );
     } catch (error) {
       // A slip in our own code leaves the engine sound, and may recur on every query.
       if (!(error instanceof TypeError)) await this.#close(key);
@@ -59,6 +69,10 @@ export class EnginePool {
       this.#failed.set(key, { version: call.version, error });
       throw error;
     }
+  }
+
+  noticeOf({ spec }: Call): string | undefined {
+    return this.#open.get(JSON.stringify(spec))?.engine.notice;
   }
 
   async #engine(
@@ -73,7 +87,8 @@ export class EnginePool {
       if (this.#open.size >= MAX_OPEN) {
         await this.#close(this.#open.keys().next().value!);
       }
-      const engine = await this.#start(spec, begin).catch(failedToStart);
+      const engine = await timed("load schema", () => this.#start(spec, begin))
+        .catch(failedToStart);
       entry = { version, engine };
     }
     this.#open.delete(key);

@@ -1,2 +1,3 @@
 export * from "./analyser.ts";
 export { schemaFiles, type SchemaVersion } from "./schema_version.ts";
+export { fallbacksAreErrors, fallbacksOf } from "./fallbacks.ts";

@@ -16,7 +16,7 @@ export type Call =
   };
 
 export type Reply =
-  | { result: unknown }
+  | { result: unknown; notice?: string }
   /** The engine's `SetupError`. */
   | { failure: { message: string; place?: FilePlace; plugin?: string } }
   /** Our own bug, with its stack. */

@@ -46,7 +46,10 @@ port.addEventListener("message", ({ data }) => {
       data.call,
       (activity, deadline) => channel.begin(data.id, activity, deadline),
     )
-      .then((result): Reply => ({ result }), toReply);
+      .then(
+        (result): Reply => ({ result, notice: pool.noticeOf(data.call) }),
+        toReply,
+      );
     channel.rest();
     if (data.blocking) channel.send(reply);
     else port.postMessage({ id: data.id, reply });

@@ -1,8 +1,12 @@
 import type { Engine, EngineSpec } from "@safeql/core/internal/describe";
 import { createPostgresDescriber } from "@safeql/core/internal/postgres";
+import { tracedSession } from "../debug/traced_session.ts";
 import { connectToSource } from "./connect_to_source.ts";
 import { SchemaWatch } from "./schema_watch.ts";
 import { ServerSession } from "./server_session.ts";
+
+/** The analysed tree is not a stable interface, so a later version may say things in ways that we miss. */
+const NEWEST_TESTED = 18;
 
 /** An engine on a live server, a plugin's connection or a shadow database. Throws `SetupError`. */
 export async function openServerEngine(spec: EngineSpec): Promise<Engine> {
@@ -15,9 +19,12 @@ export async function openServerEngine(spec: EngineSpec): Promise<Engine> {
   let describer: Omit<Engine, "close"> | undefined;
   const current = async (): Promise<Omit<Engine, "close">> => {
     if (await watch.changed()) describer = undefined;
-    return describer ??= createPostgresDescriber(session);
+    return describer ??= createPostgresDescriber(tracedSession(session));
   };
   return {
+    notice: session.version > NEWEST_TESTED
+      ? `The server is Postgres ${session.version}, and this SafeQL was tested up to ${NEWEST_TESTED}. Some types may be looser than usual. Look for a newer SafeQL.`
+      : undefined,
     describe: async (requests) => (await current()).describe(requests),
     relations: async () => (await current()).relations(),
     close,

@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import { digest } from "@safeql/adapters/internal/cache";
+import { fallbacksOf } from "@safeql/adapters/internal/engine";
 import {
   decodeText,
   readFileBytes,
@@ -18,13 +19,14 @@ import {
   type LintFile,
   type Question,
   RULES,
+  type SkippedQuery,
 } from "@safeql/lint/internal";
 import {
   type Diagnostic,
   placerFor,
   setupDiagnostic,
 } from "../report/diagnostic.ts";
-import type { CheckedFile, FileReport } from "./file_report.ts";
+import type { CheckedFile, FileReport, Remark } from "./file_report.ts";
 import { parseScript } from "./parse_script.ts";
 
 /** A file whose rules wait for the engine. */
@@ -46,6 +48,7 @@ export function beginFile(
     fixes: [],
     checked: 0,
     skipped: [],
+    fallbacks: [],
   };
   const done = (dependencies?: string[][]): PendingFile => ({
     questions: [],
@@ -83,6 +86,10 @@ export function beginFile(
     );
     if (fix) report.fixes.push(fix);
   };
+  const remark = ({ reason, ...span }: SkippedQuery): Remark => {
+    const { line, column } = place(span);
+    return { line, column, reason };
+  };
   const { file, error }: { file?: LintFile; error?: Finding } = isSqlFile(path)
     ? { file: { kind: "sql", path, text } }
     : parseScript(path, text);
@@ -96,12 +103,20 @@ export function beginFile(
       const dependencies: string[][] = [];
       let next = 0;
       checks.forEach(({ questions, finish }, index) => {
-        const outcome = finish(answers.slice(next, next += questions.length));
+        const own = answers.slice(next, next += questions.length);
+        const outcome = finish(own);
         for (const finding of outcome.findings) add(names[index], finding);
-        for (const { reason, ...span } of outcome.skipped ?? []) {
-          const { line, column } = place(span);
-          report.skipped.push({ line, column, reason });
-        }
+        report.skipped.push(...(outcome.skipped ?? []).map(remark));
+        // Other rules ask about the same queries again.
+        const fallbacks = !outcome.checked
+          ? []
+          : questions.flatMap(({ at }, i) =>
+            fallbacksOf(own[i]).map((reason) => ({ ...at, reason }))
+          );
+        report.fallbacks.push(
+          ...[...fallbacks, ...outcome.fallbacks ?? []].map(remark),
+        );
+        if (outcome.lacksDriver) report.lacksDriver = true;
         report.checked += outcome.checked ?? 0;
         dependencies.push(outcome.dependencies ?? []);
         if (outcome.usedChecker) {

@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { debug, timed } from "@safeql/adapters/internal/debug";
 import { type Analyser, schemaFiles } from "@safeql/adapters/internal/engine";
 import { configFiles, type Project } from "@safeql/adapters/internal/project";
 import type { RuleName } from "@safeql/core/internal/config";
@@ -31,7 +32,10 @@ export class Checker {
 
   /** Throws a `SetupError` if there is nothing that it could check. */
   async run(progress: Progress): Promise<CheckResult> {
-    const { groups, folders } = selectFiles(this.invocation);
+    const { groups, folders } = timed(
+      "find files",
+      () => selectFiles(this.invocation),
+    );
     this.#folders = folders;
     const [stray] = groups.find((group) => !group.configFile)?.named ?? [];
     if (!groups.some((group) => group.configFile)) throw noConfig();
@@ -125,8 +129,14 @@ export class Checker {
     const stale = files.filter((file) => {
       const report = cache.get(file);
       if (report) reports.push(report);
+      for (const { line, reason } of report?.fallbacks ?? []) {
+        debug(() => `fallback: ${reason} In: ${file}:${line}`);
+      }
       return !report;
     });
+    debug(() =>
+      `files answered from the cache: ${reports.length} of ${files.length}. --no-cache sends their statements again.`
+    );
     if (stale.length > 0) {
       // An edited query is likely, and the engine takes longer to start than the rules to load.
       if (engines.length === 1 && stale.some((it) => cache.last(it)?.checked)) {
@@ -135,17 +145,20 @@ export class Checker {
       const { runRules } = await import("./run_rules.ts");
       const rules = (Object.keys(project.rules) as RuleName[])
         .filter((name) => project.rules[name]);
-      await runRules(stale, {
-        project,
-        rules,
-        analyser,
-        onFailure,
-        onChecked(checked): void {
-          cache.set(checked);
-          reports.push(checked.report);
-          progress.update(`Checked ${reports.length} of ${files.length} files`);
-        },
-      });
+      await timed("check files", () =>
+        runRules(stale, {
+          project,
+          rules,
+          analyser,
+          onFailure,
+          onChecked(checked): void {
+            cache.set(checked);
+            reports.push(checked.report);
+            progress.update(
+              `Checked ${reports.length} of ${files.length} files`,
+            );
+          },
+        }));
     }
     const failed = (await loaded).filter((it) => it.status === "rejected");
     for (const { reason } of failed) onFailure(reason);

@@ -10,7 +10,17 @@ export interface FileReport {
   fixes: Edit[];
   /** How many queries were checked. */
   checked: number;
-  skipped: { line: number; column: number; reason: string }[];
+  skipped: Remark[];
+  /** Where a query got looser types, or fewer checks, than it should have. */
+  fallbacks: Remark[];
+  /** Some query's values were checked with no `driver` to say how they are sent. */
+  lacksDriver?: true;
+}
+
+export interface Remark {
+  line: number;
+  column: number;
+  reason: string;
 }
 
 /** A report, with what else must stay the same for it to hold. */

@@ -29,10 +29,10 @@ export function printResult(
   const failed = inOrder(
     [...failures].map(([error, config]) => setupDiagnostic(error, config)),
   );
-  const skipped = flags.verbose ? skippedLines(reports, cwd) : "";
+  const remarks = flags.verbose ? remarkLines(reports, cwd) : "";
 
   if (format === "pretty") {
-    process.stdout.write(pretty(found, cwd) + skipped);
+    process.stdout.write(pretty(found, cwd) + remarks);
     if (failed.length > 0) process.stderr.write(pretty(failed, cwd));
     process.stdout.write(summary(reports, found, fixed, failed, flags.verbose));
     const isEmpty = ({ checked, skipped }: FileReport): boolean =>
@@ -48,7 +48,7 @@ export function printResult(
     }
   } else {
     process.stdout.write(FORMATS[format](inOrder([...found, ...failed]), cwd));
-    process.stderr.write(skipped);
+    process.stderr.write(remarks);
     const distinct = new Map(
       [...failures.keys()].map((it) => [it.message, it]),
     );
@@ -57,13 +57,17 @@ export function printResult(
   return failed.length > 0 ? 2 : found.length > 0 ? 1 : 0;
 }
 
-function skippedLines(reports: FileReport[], cwd: string): string {
-  return reports.toSorted((a, b) => a.file < b.file ? -1 : 1)
-    .flatMap(({ file, skipped }) =>
-      skipped.map(({ line, column, reason }) =>
-        `${shownPath(file, cwd)}:${line}:${column}: skipped: ${reason}\n`
+/** A line for each query that was skipped, and for each cause of a fallback. */
+function remarkLines(reports: FileReport[], cwd: string): string {
+  const lines = reports.toSorted((a, b) => a.file < b.file ? -1 : 1)
+    .flatMap(({ file, skipped, fallbacks }) =>
+      Object.entries({ skipped, fallback: fallbacks }).flatMap(([kind, all]) =>
+        all.map(({ line, column, reason }) =>
+          `${shownPath(file, cwd)}:${line}:${column}: ${kind}: ${reason}\n`
+        )
       )
-    ).map(printable).join("");
+    );
+  return [...new Set(lines)].map(printable).join("");
 }
 
 function summary(
@@ -76,6 +80,12 @@ function summary(
   const paint = painterFor(process.stdout);
   const checked = reports.reduce((sum, report) => sum + report.checked, 0);
   const skipped = reports.flatMap((report) => report.skipped).length;
+  const widened = new Set(
+    reports.flatMap(({ file, fallbacks }) =>
+      fallbacks.map(({ line, column }) => `${file}:${line}:${column}`)
+    ),
+  ).size;
+  const why = verbose ? "" : " (--verbose says why)";
   const files = reports.filter((report) => report.checked > 0).length;
   const fixable = found.filter(({ fixable }) => fixable).length;
   if (failed.length > 0 && checked + found.length === 0) return "";
@@ -90,10 +100,12 @@ function summary(
     fixed > 0 && `Fixed ${counted(fixed, "problem")}.`,
     fixable > 0 && `--fix can mend ${fixable}.`,
     skipped > 0 &&
-    `${counted(skipped, "query", "queries")} skipped as too dynamic${
-      verbose ? "" : " (--verbose says why)"
-    }.`,
+    `${counted(skipped, "query", "queries")} skipped as too dynamic${why}.`,
+    widened > 0 &&
+    `${counted(widened, "query", "queries")} fell back to looser checks${why}.`,
     failed.length > 0 && "The rest could not be checked.",
+    reports.some(({ lacksDriver }) => lacksDriver) &&
+    "Set `driver` in the config to also check how values are sent.",
   ];
   return `${sentences.filter(Boolean).join(" ")}\n`;
 }

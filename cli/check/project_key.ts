@@ -1,7 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { digest, digestPath } from "@safeql/adapters/internal/cache";
-import type { Analyser } from "@safeql/adapters/internal/engine";
+import {
+  type Analyser,
+  fallbacksAreErrors,
+} from "@safeql/adapters/internal/engine";
 import {
   configFiles,
   foldersUpFrom,
@@ -33,6 +36,7 @@ export function projectKey(project: Project, analyser: Analyser): string {
   });
   return digest(JSON.stringify([
     settings,
+    fallbacksAreErrors(),
     files.map(digestPath),
     connections.map(({ engine }) => analyser.version(engine).id),
   ]));

@@ -18,7 +18,7 @@ export function run(invocation: Invocation): Promise<ExitCode> {
       : await checkOnce(checker, invocation);
     checker.save();
     return code;
-  });
+  }, { reportsFallbacks: true });
 }
 
 async function checkOnce(

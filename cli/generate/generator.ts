@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
+import { timed } from "@safeql/adapters/internal/debug";
 import { type Analyser, schemaFiles } from "@safeql/adapters/internal/engine";
 import { configFiles, type Project } from "@safeql/adapters/internal/project";
 import {
@@ -47,12 +48,13 @@ export class Generator {
     this.#complete = false;
     if (!onlyQueries) await this.#load(onFailure);
     for (const folder of this.#folders) {
-      await folder.update({
-        dryRun: this.invocation.flags.check === true,
-        changed: onlyQueries ? changed : undefined,
-        onProgress: (done, total) =>
-          progress.update(`Generated ${done} of ${total} modules`),
-      }).then((report) => result.reports.push(report), onFailure);
+      await timed("generate modules", () =>
+        folder.update({
+          dryRun: this.invocation.flags.check === true,
+          changed: onlyQueries ? changed : undefined,
+          onProgress: (done, total) =>
+            progress.update(`Generated ${done} of ${total} modules`),
+        })).then((report) => result.reports.push(report), onFailure);
     }
     this.#complete = result.failures.length === 0;
     return result;

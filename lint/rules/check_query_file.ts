@@ -8,7 +8,6 @@ import {
   type DescribedFile,
   describeQueryFile,
   readQueryFile,
-  requestsOf,
 } from "@safeql/core/internal/query_file";
 import type { Span } from "@safeql/core/internal/text";
 import type { Question, Rule } from "./rule.ts";
@@ -43,7 +42,7 @@ export interface QueryFileQuestions {
   describe(answers: (Description | undefined)[]): DescribedFile | undefined;
 }
 
-/** `at` is where a linter shows that the engine could not start; by default, at the first query. */
+/** `at` is where a linter shows that the engine could not start; by default, at the query. */
 export function askAbout(
   { path, text }: { path: string; text: string },
   connection: QueryConnection,
@@ -51,11 +50,13 @@ export function askAbout(
 ): QueryFileQuestions {
   const file = readQueryFile(text, basename(path), connection.dialect);
   return {
-    questions: requestsOf(file).map((request) => ({
-      engine: connection.engine,
-      request,
-      at: at ?? file.queries[0].nameAt,
-    })),
+    questions: file.queries.flatMap(({ checks, nameAt }) =>
+      checks.map(({ request }) => ({
+        engine: connection.engine,
+        request,
+        at: at ?? nameAt,
+      }))
+    ),
     count: file.queries.length,
     describe: (answers) =>
       answers.every((answer) => answer !== undefined)

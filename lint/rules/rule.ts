@@ -45,7 +45,7 @@ export interface PendingCheck {
 export interface Question {
   engine: EngineSpec;
   request: DescribeRequest;
-  /** Where a linter shows that the engine could not start. */
+  /** Where the query is, for what is said of it as a whole, such as that the engine could not start. */
   at: Span;
 }
 
@@ -55,6 +55,10 @@ export interface Outcome {
   checked?: number;
   /** Queries too dynamic to check. */
   skipped?: SkippedQuery[];
+  /** Queries whose types the rule itself had to widen. The engine's fallbacks are in its answers. */
+  fallbacks?: SkippedQuery[];
+  /** Some query's values were checked with no `driver` to say how they are sent. */
+  lacksDriver?: boolean;
   /**
    * The other files whose content or absence decided this outcome, besides the config,
    * the plugins and the schema. The cache watches them.

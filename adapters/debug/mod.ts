@@ -1,0 +1,1 @@
+export * from "./debug_log.ts";
