@@ -30,7 +30,7 @@ export function readSignature(
     const [, text] = declaration.exec(module) ?? [];
     if (text === undefined) return undefined;
     const type = parseType(withRecords(text));
-    if (type.kind !== "object") throw new Error(`Cannot read the type ${text}`);
+    if (type.kind === "named") throw new Error(`Cannot read the type ${text}`);
     return type;
   };
   const [returns, suffix] = /Promise<\w+\.Result(.*?)>/.exec(module) ?? [];

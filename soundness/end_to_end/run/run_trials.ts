@@ -4,6 +4,7 @@ import process from "node:process";
 import { inspect, isDeepStrictEqual } from "node:util";
 import type { Client, Query } from "../../../client/mod.ts";
 import { printType } from "../../../core/types/print_type.ts";
+import type { TsType } from "../../../core/types/ts_type.ts";
 import { misfits } from "../../fit/typescript_value.ts";
 import { fitsRowCount } from "../../fit/row_count.ts";
 import { Random } from "../../generate/random.ts";
@@ -20,6 +21,7 @@ type Modules = Record<string, () => Promise<Record<string, QueryFunction>>>;
 const EDGINESS = [0, 0.2, 0.6];
 /** The rest are run in a transaction that is rolled back. */
 const READS_ONLY = /(^|`)select /;
+const NO_COLUMNS: TsType = { kind: "object", fields: [] };
 
 /** Calls each trial's function with several sets of values, writes down what came of it, and ends the process. */
 export async function runTrials(
@@ -66,7 +68,7 @@ async function judge(
   { driver }: Job,
   modules: Modules,
 ): Promise<Outcome> {
-  const { source, row, rowCount } = trial;
+  const { source, row = NO_COLUMNS, rowCount } = trial;
   const given = show(values);
   const fault = (reason: string): Outcome => ({
     kind: "fault",
@@ -96,7 +98,7 @@ async function judge(
 
   const { rows, returned } = called;
   let excuse: string | undefined;
-  for (const misfit of row ? rows.flatMap((it) => misfits(it, row)) : []) {
+  for (const misfit of rows.flatMap((it) => misfits(it, row))) {
     excuse = excuseFor({ driver, source, values, misfit });
     if (excuse) continue;
     const { path, value, type } = misfit;
