@@ -29,7 +29,7 @@ export function readSignature(
     );
     const [, text] = declaration.exec(module) ?? [];
     if (text === undefined) return undefined;
-    const type = parseType(withRecords(text));
+    const type = parseType(asAnnotation(text));
     if (type.kind === "named") throw new Error(`Cannot read the type ${text}`);
     return type;
   };
@@ -47,10 +47,10 @@ export function readSignature(
   };
 }
 
-/** `parseType` reads a dictionary only as `Record<string, T>`. */
-function withRecords(type: string): string {
+/** `parseType` reads a dictionary only as `Record<string, T>`, and no key in brackets. */
+function asAnnotation(type: string): string {
   const closers: string[] = [];
-  return type.replace(
+  return type.replaceAll('["__proto__"]:', "__proto__:").replace(
     /"(?:[^"\\]|\\.)*"|\{(\s*\[key: string\]:)?|;?\s*(\})/g,
     (token, isDictionary, closes) => {
       if (closes) return closers.pop()!;
