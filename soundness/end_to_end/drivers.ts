@@ -14,6 +14,8 @@ export interface Tag {
   targets?: object[];
   /** Whether `db(…)` writes lists and rows. */
   hasHelpers?: true;
+  /** Expressions that may wrap a value. `@` stands for the value, and `#` for its elements' SQL type. */
+  wrappers?: { json: string; array: string };
 }
 
 export interface TestedDriver {
@@ -45,6 +47,7 @@ const POSTGRES_JS: TestedDriver = {
     call: ["db", ""],
     plugin: "postgres_js.ts",
     hasHelpers: true,
+    wrappers: { json: "db.json(@)", array: "db.array(@)" },
   },
 };
 
@@ -62,7 +65,17 @@ export const DRIVERS = {
   },
   "postgres-js-3": POSTGRES_JS,
   "postgres-js-4": POSTGRES_JS,
-  "pglite": { dialect: "postgres", preset: "pglite", runtime: "deno" },
+  "pglite": {
+    dialect: "postgres",
+    preset: "pglite",
+    runtime: "deno",
+    tag: {
+      imports: "",
+      type: "any",
+      call: ["db.sql", ".then(({ rows }) => rows)"],
+      targets: [{ tag: "db.sql" }],
+    },
+  },
   "bun": {
     dialect: "postgres",
     preset: "bun",
@@ -73,6 +86,7 @@ export const DRIVERS = {
       call: ["db", ""],
       plugin: "bun.ts",
       hasHelpers: true,
+      wrappers: { json: "db.json(@)", array: 'db.array(@, "#")' },
     },
   },
   "deno-postgres": {

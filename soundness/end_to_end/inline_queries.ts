@@ -31,6 +31,16 @@ export function inlineQuery(
       (nullable ? absent : "");
   };
 
+  function value(name: string, type: Type): string {
+    const { sql } = grammar.types[type];
+    if (sql === "jsonb" && random.chance(0.3)) {
+      return `(\${JSON.stringify(${name})}::text::jsonb)`;
+    }
+    const kind = sql === "jsonb" ? "json" : sql.endsWith("[]") && "array";
+    const wrapper = kind && random.chance(0.4) && tag.wrappers?.[kind] || "@";
+    return `\${${wrapper.replace("@", name).replace("#", sql.slice(0, -2))}}`;
+  }
+
   function spell(input: Input, name: string, not = ""): string {
     if (input.form === "rows") {
       const { columns } = input;
@@ -47,7 +57,7 @@ export function inlineQuery(
       return `(${listOf(columns)}) values (${values.join(", ")})`;
     }
     const type = typeOf(input.type, input.nullable);
-    if (input.form === "value") return `\${${declare(name, type)}}`;
+    if (input.form === "value") return value(declare(name, type), input.type);
     if (grammar.dialect === "sqlite") {
       return `${not}in (\${${declare(name, type)}})`;
     }
