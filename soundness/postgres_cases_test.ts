@@ -26,6 +26,12 @@ function assertSummaries(cases, answers, essence = (summary) => summary) {
     summarise(answer, cases[i].sql, "postgres")
   );
   assert.deepEqual(
+    answers.flatMap(({ fallbacks }, i) =>
+      fallbacks ? [cases[i].sql, ...fallbacks] : []
+    ),
+    [],
+  );
+  assert.deepEqual(
     listed(cases, actual.map(essence)),
     listed(cases, cases.map(({ expected }) => essence(expected))),
   );

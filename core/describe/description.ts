@@ -26,6 +26,13 @@ export interface ParameterHint {
   nullable?: boolean;
   /** The value is an array whose elements may be null. */
   nullElements?: true;
+  /** It is `nullable` only because nothing is known of its type. */
+  untyped?: true;
+  /**
+   * It is a member of an IN list, or a cell of a VALUES row, of which there may be any number at run
+   * time, even none. The statement is asked with two.
+   */
+  repeated?: true;
   /**
    * The OID of the type that a Postgres driver declares for the value: zero if it declares none.
    * The statement is then prepared with exactly that, and `kind` only helps to word an error.
@@ -76,4 +83,6 @@ export interface RelationDescription {
   /** Whether its bare name finds it. */
   visible: boolean;
   columns: ColumnDescription[];
+  /** As for a query. */
+  fallbacks?: string[];
 }

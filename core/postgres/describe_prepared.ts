@@ -10,6 +10,7 @@ import { inferStatement, type ParameterUse } from "../infer/mod.ts";
 import { isSignificant, tokenize } from "../sql/mod.ts";
 import { conformed, refines } from "./conform.ts";
 import { explainOmission } from "./explain_failure.ts";
+import { withFallback } from "./fall_back.ts";
 import type { Schema } from "./lower/level.ts";
 import { lowerStatement } from "./lower/query.ts";
 import { computedShape, storedShape } from "./lower/types.ts";
@@ -23,27 +24,31 @@ export function describePrepared(
   query: TreeNode | undefined,
   schema: Schema,
 ): Description {
-  if (query && !query.has("utilityStmt")) {
-    try {
-      return describeQuery(request, prepared, query, schema);
-    } catch (error) {
-      // An expression of thousands of terms is deeper than our stack, and gets the widest types.
-      if (!(error instanceof RangeError)) throw error;
-    }
-  }
+  return withFallback(
+    schema,
+    () =>
+      query && !query.has("utilityStmt")
+        ? describeQuery(request, prepared, query, schema)
+        : describeWithoutQuery(request, prepared, query !== undefined, schema),
+    (bare) => describeByTypes(request, prepared, bare),
+  );
+}
+
+function describeWithoutQuery(
+  request: DescribeRequest,
+  prepared: PreparedStatement,
+  isUtility: boolean,
+  schema: Schema,
+): QueryDescription {
   const plain = describeByTypes(request, prepared, schema);
   const [first] = tokenize(request.sql, "postgres")
     .filter((token) => isSignificant(token) && token.text !== ";");
-  if (!query && !first) return plain;
-  if (!query) {
-    return {
-      ...plain,
-      fallbacks: [
-        "The server does not show how it analyses queries, so every column is nullable.",
-      ],
-    };
-  }
-  return describeUtility(first.text.toLowerCase(), plain);
+  if (!first) return plain;
+  if (isUtility) return describeUtility(first.text.toLowerCase(), plain);
+  const cause = prepared.tree === undefined
+    ? "The server does not show how it analyses queries, so every column is nullable."
+    : "The server's analysis of the query is malformed, so every column is nullable.";
+  return { ...plain, fallbacks: [cause] };
 }
 
 function describeQuery(

@@ -1,4 +1,5 @@
 import { outputsOf } from "./tree/node_type.ts";
+import { groupKeysOf } from "./tree/range_table.ts";
 import type { TreeNode } from "./tree/tree_node.ts";
 
 /** The UTF-16 offset of an error's position, which Postgres gives in code points, from one. */
@@ -13,7 +14,7 @@ export function columnOffsets(
 ): (number | undefined)[] {
   const entries = query.children("rtable");
   let operand = query.child("setOperations");
-  while (operand?.has("larg")) operand = operand.child("larg");
+  while (operand?.type === "SETOPERATIONSTMT") operand = operand.child("larg");
   const first = operand &&
     entries[operand.number("rtindex") - 1].child("subquery");
   if (first) return columnOffsets(sql, first);
@@ -30,12 +31,11 @@ export function columnOffsets(
 function firstLocation(expression: TreeNode, entries: TreeNode[]): number {
   let first = Infinity;
   for (const node of expression.descendants((node) => node.type === "QUERY")) {
-    const location = node.has("location") ? node.number("location") : -1;
+    const location = node.prints("location") ? node.number("location") : -1;
     if (location >= 0) first = Math.min(first, location);
     else if (node.type === "VAR") {
-      const key = entries[node.number("varno") - 1]?.children(
-        "groupexprs",
-      )[node.number("varattno") - 1];
+      const entry = entries[node.number("varno") - 1];
+      const key = entry && groupKeysOf(entry)?.[node.number("varattno") - 1];
       if (key) first = Math.min(first, firstLocation(key, []));
     }
   }

@@ -55,9 +55,10 @@ function isFinite(node: TreeNode, catalog: Catalog): boolean {
     const high = bytesOf(node)[length - 1];
     return high !== 0x7f && high !== 0x80;
   }
+  if (node.type !== "FUNCEXPR" && node.type !== "OPEXPR") return false;
   const entry = catalog.get(
     "functions",
-    node.number("funcid") || node.number("opfuncid"),
+    node.number(node.type === "FUNCEXPR" ? "funcid" : "opfuncid"),
   );
   if (!entry?.builtIn) return false;
   if (entry.name.startsWith("make_")) return entry.name !== "make_interval";

@@ -1,9 +1,11 @@
 import type { PostgresSession } from "../../describe/mod.ts";
-import { ownTypeOid } from "../tree/node_type.ts";
+import { typeFieldOf } from "../tree/node_type.ts";
 import { readTree, type Tree } from "../tree/read_tree.ts";
+import type { TreeNode } from "../tree/tree_node.ts";
+import { UnreadableTree } from "../tree/unreadable_tree.ts";
 import type { Entries } from "./entries.ts";
 import { DEFAULT_COLLATION, OID } from "./oids.ts";
-import { entriesQuery, tablesAfter } from "./queries.ts";
+import { entriesQuery, SERVER_VERSION, tablesAfter } from "./queries.ts";
 
 type Kind = keyof Entries;
 
@@ -20,6 +22,8 @@ const LOADS_WITHOUT_READ_AHEAD = 2;
 
 /** The part of the system catalog that the statements so far refer to. Little else is ever read. */
 export class Catalog {
+  /** The server's major version, once anything has been loaded. */
+  version = 0;
   #entries: { [K in Kind]: Map<number, Entries[K] | undefined> } = {
     relations: new Map(),
     operators: new Map(),
@@ -40,9 +44,18 @@ export class Catalog {
     return this.#entries[kind].get(oid);
   }
 
+  /** An object that a tree refers to. */
+  referred<K extends Kind>(kind: K, oid: number): Entries[K] {
+    const entry = this.get(kind, oid);
+    if (entry) return entry;
+    throw new UnreadableTree(`${oid} is not among the catalog's ${kind}`);
+  }
+
   /** The parsed form of an entry's view definition, check or default. */
-  tree(text: string | null): Tree | undefined {
-    return text === null ? undefined : this.#storedTrees.get(text);
+  tree(text: string): TreeNode {
+    const tree = this.#storedTrees.get(text);
+    if (tree) return tree.root;
+    throw new UnreadableTree("a view, check or default is malformed");
   }
 
   /** Has the next `load` read an object. */
@@ -52,22 +65,31 @@ export class Catalog {
     }
   }
 
-  /** Has the next `load` read all that a tree refers to. */
-  wantAllIn({ nodes }: Tree): void {
+  /** Has the next `load` read all that a tree refers to. A field that is missing is left for lowering to find. */
+  wantAllIn({ root, nodes }: Tree): void {
+    if (root.prints("utilityStmt") && root.has("utilityStmt")) return;
     for (const node of nodes) {
-      this.want("types", ownTypeOid(node));
+      this.#wantIn(node, "types", typeFieldOf(node));
       for (const [kind, field] of REFERENCES.get(node.type) ?? []) {
-        if (!Array.isArray(node.get(field))) {
-          this.want(kind, node.number(field));
-        } else for (const oid of node.numbers(field)) this.want(kind, oid);
+        this.#wantIn(node, kind, field);
       }
-      const collation = node.number("inputcollid");
-      if (collation !== DEFAULT_COLLATION) this.want("collations", collation);
+      this.#wantIn(node, "collations", "inputcollid");
+    }
+  }
+
+  #wantIn(node: TreeNode, kind: Kind, field?: string): void {
+    if (field === undefined || !node.prints(field)) return;
+    const value = node.get(field);
+    if (Array.isArray(value)) {
+      for (const oid of node.numbers(field)) this.want(kind, oid);
+    } else if (kind !== "collations" || Number(value) !== DEFAULT_COLLATION) {
+      this.want(kind, Number(value));
     }
   }
 
   /** Reads what is wanted, and all that it refers to in turn, with a query for each kind and round. */
   async load(): Promise<void> {
+    this.version ||= Number((await this.session.query(SERVER_VERSION))[0][0]);
     for (;;) {
       const kind = KINDS.find((kind) => this.#wanted.get(kind)!.size > 0);
       if (!kind) return;

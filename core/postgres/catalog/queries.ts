@@ -148,3 +148,6 @@ export const USER_RELATIONS = `
     and not exists (select from pg_catalog.pg_depend
       where classid = 'pg_catalog.pg_class'::pg_catalog.regclass and objid = c.oid and deptype = 'e')
   order by n.nspname, c.relname`;
+
+export const SERVER_VERSION =
+  "select pg_catalog.current_setting('server_version_num')::int4 / 10000";

@@ -20,11 +20,10 @@ export function lowerAggregate(
   node: TreeNode,
   grouped: Level,
 ): Expression | undefined {
-  const entry = grouped.schema.catalog.get(
+  const entry = grouped.schema.catalog.referred(
     "functions",
     node.number("aggfnoid"),
   );
-  if (!entry) return undefined;
   const declared = declaredShape(node, grouped);
   const behaviour = aggregateBehaviour(entry, declared);
   if (node.number("agglevelsup") > 0) {
@@ -62,9 +61,11 @@ function isNonNullConstant(expression: Expression): boolean {
 export function lowerWindowCall(
   node: TreeNode,
   level: Level,
-): Expression | undefined {
-  const entry = level.schema.catalog.get("functions", node.number("winfnoid"));
-  if (!entry) return undefined;
+): Expression {
+  const entry = level.schema.catalog.referred(
+    "functions",
+    node.number("winfnoid"),
+  );
   const window = level.query.children("windowClause")
     .find((clause) => clause.number("winref") === node.number("winref"));
   const outside = ENDS_BEFORE_ROW | STARTS_AFTER_ROW | EXCLUDES_ROW |

@@ -2,6 +2,7 @@ import { unionOfTypes } from "../../infer/mod.ts";
 import type { Expression } from "../../relational/mod.ts";
 import { elementOf, elementRules } from "../builtins/array_shapes.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
+import { elementCastOf } from "./cast.ts";
 import {
   anyValue,
   declaredShape,
@@ -68,13 +69,12 @@ export function lowerSubscript(
 export function lowerArrayComparison(
   node: TreeNode,
   level: Level,
-): Expression | undefined {
+): Expression {
   const [left, right] = node.children("args");
   const operand = lowerExpression(left, level);
   const isAny = node.flag("useOr");
   const id = level.schema.nextId++;
   const test = operatorCall(node, [operand, columnOf(id, 0)], level);
-  if (!test) return undefined;
 
   const list = listedElements(right)?.map((item) =>
     lowerOperand(item, left, level)
@@ -90,9 +90,7 @@ export function lowerArrayComparison(
     return isAny ? found : { kind: "not", operand: found, shape: BOOLEAN };
   }
   if (list) {
-    const args = list.map((item) =>
-      operatorCall(node, [operand, item], level)!
-    );
+    const args = list.map((item) => operatorCall(node, [operand, item], level));
     return { kind: isAny ? "or" : "and", args, shape: BOOLEAN };
   }
   const array = lowerExpression(right, level);
@@ -113,7 +111,7 @@ export function lowerArrayComparison(
 
 /** The items of a flat `ARRAY[…]`, which a dump of a varchar column's check wraps in a cast. */
 function listedElements(array: TreeNode): TreeNode[] | undefined {
-  const cast = array.child("elemexpr");
+  const cast = elementCastOf(array);
   if (
     cast?.type === "RELABELTYPE" && cast.child("arg")?.type === "CASETESTEXPR"
   ) {

@@ -19,7 +19,7 @@ export function lowerCast(node: TreeNode, level: Level): Expression {
   if (node.type === "COLLATEEXPR") {
     return {
       kind: "call",
-      name: `collate ${node.text("collOid")}${node.text("collation")}`,
+      name: `collate ${node.text("collOid")}`,
       args: [operand],
       shape: ([type]) => type.shape,
       nulls: "argument",
@@ -27,10 +27,15 @@ export function lowerCast(node: TreeNode, level: Level): Expression {
       transparent: true,
     };
   }
-  const element = node.child("elemexpr");
+  const element = elementCastOf(node);
   return element
     ? arrayCast(operand, element, to, level)
     : conversion(operand, from, to, level.schema);
+}
+
+/** What a cast of an array does to each element. Nothing for any other node. */
+export function elementCastOf(node: TreeNode): TreeNode | undefined {
+  return node.type === "ARRAYCOERCEEXPR" ? node.child("elemexpr") : undefined;
 }
 
 /** Whether every value of one type is, unchanged, a value of the other. */

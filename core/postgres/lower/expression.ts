@@ -3,6 +3,7 @@ import { unionOfShapes } from "../../infer/mod.ts";
 import type { Call, Expression, Test } from "../../relational/mod.ts";
 import { typeOidOf } from "../tree/node_type.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
+import { UnreadableTree } from "../tree/unreadable_tree.ts";
 import {
   lowerAggregate,
   lowerGroupingTest,
@@ -38,7 +39,7 @@ export function lowerExpression(node: TreeNode, level: Level): Expression {
   if (sets && key !== undefined) return columnOf(sets.id, key);
   let expression = level.lowered.get(node);
   if (!expression) {
-    expression = lowerKnownNode(node, level) ?? lowerUnknownNode(node, level);
+    expression = lowerKnownNode(node, level) ?? lowerOpaqueNode(node, level);
     level.lowered.set(node, expression);
   }
   return expression;
@@ -49,7 +50,7 @@ export function lowerChild(
   field: string,
   level: Level,
 ): Expression {
-  return lowerExpression(node.child(field)!, level);
+  return lowerExpression(node.requiredChild(field), level);
 }
 
 export function lowerOptional(
@@ -89,7 +90,7 @@ export function nullTest(operand: Expression, negated = false): Expression {
   return { kind: "test", operand, is: "null", negated, shape: BOOLEAN };
 }
 
-function lowerUnknownNode(node: TreeNode, level: Level): Expression {
+function lowerOpaqueNode(node: TreeNode, level: Level): Expression {
   const parameters = node.descendants().filter((inner) =>
     inner !== node && inner.type === "PARAM" &&
     inner.number("paramkind") === EXTERNAL_PARAMETER
@@ -100,6 +101,7 @@ function lowerUnknownNode(node: TreeNode, level: Level): Expression {
   );
 }
 
+/** Nothing for a node of which we know only the type. */
 function lowerKnownNode(node: TreeNode, level: Level): Expression | undefined {
   switch (node.type) {
     case "VAR":
@@ -181,6 +183,15 @@ function lowerKnownNode(node: TreeNode, level: Level): Expression | undefined {
       };
     case "MERGESUPPORTFUNC":
       return { ...anyValue(MERGE_ACTIONS), nulls: "never" };
+    case "CURRENTOFEXPR":
+    case "FIELDSTORE":
+    case "JSONEXPR":
+    case "SETTODEFAULT":
+    case "TABLEFUNC":
+    case "XMLEXPR":
+      return undefined;
+    default:
+      throw new UnreadableTree(`${node.type} is an unknown expression`);
   }
 }
 

@@ -4,7 +4,7 @@ import type { Behaviour } from "../builtins/behaviour.ts";
 import { functionBehaviour } from "../builtins/functions.ts";
 import type { FunctionEntry } from "../catalog/entries.ts";
 import { OID } from "../catalog/oids.ts";
-import { typeOidOf } from "../tree/node_type.ts";
+import { returnsSet, typeOidOf } from "../tree/node_type.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
 import { conversion, keepsValue } from "./cast.ts";
 import { declaredShape, lowerChildren } from "./expression.ts";
@@ -17,10 +17,9 @@ export const [EXPLICIT_CAST, IMPLICIT_CAST] = [1, 2];
 export function lowerFunctionCall(
   node: TreeNode,
   level: Level,
-): Expression | undefined {
+): Expression {
   const { schema } = level;
-  const entry = schema.catalog.get("functions", node.number("funcid"));
-  if (!entry) return undefined;
+  const entry = schema.catalog.referred("functions", node.number("funcid"));
   const args = lowerChildren(node, "args", level);
   const [from, to] = [typeOidOf(node.children("args")[0]), typeOidOf(node)];
   const form = node.number("funcformat");
@@ -67,34 +66,35 @@ export function callOf(
   { node, entry, behaviour, args, shape }: Application,
   level: Level,
 ): Call {
-  const order = node.children("args").map((arg) => arg.text("argnumber")).join(
+  const order = node.children("args").map((arg) =>
+    arg.type === "NAMEDARGEXPR" ? arg.text("argnumber") : ""
+  ).join(
     "",
   );
-  const returnsSet = node.flag("funcretset") || node.flag("opretset");
+  const isSet = returnsSet(node);
+  const isVariadic = node.type === "FUNCEXPR" && node.flag("funcvariadic");
   const call: Call = {
     kind: "call",
-    name: `${entry.oid} ${node.text("inputcollid")} ${
-      node.text("funcvariadic")
-    } ${order}`,
+    name: `${entry.oid} ${node.text("inputcollid")} ${isVariadic} ${order}`,
     args,
     shape,
     nulls: "maybe",
     // For a null argument, a strict set-returning function yields no row rather than a null.
-    strict: entry.strict && !returnsSet,
-    volatile: returnsSet || entry.volatility === "v" ||
+    strict: entry.strict && !isSet,
+    volatile: isSet || entry.volatility === "v" ||
       level.stored && entry.volatility !== "i",
   };
   const known = behaviour?.({
     args,
     entry,
     declared: shape,
-    isPositional: order === "" && !node.flag("funcvariadic"),
+    isPositional: order === "" && !isVariadic,
     node,
     catalog: level.schema.catalog,
   });
   return {
     ...call,
     ...known,
-    ...returnsSet && level.padsSets && { nulls: "maybe" },
+    ...isSet && level.padsSets && { nulls: "maybe" },
   };
 }

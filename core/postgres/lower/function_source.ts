@@ -1,6 +1,6 @@
 import type { Expression, Query } from "../../relational/mod.ts";
 import { OID } from "../catalog/oids.ts";
-import { typeOidOf } from "../tree/node_type.ts";
+import { returnsSet, typeOidOf } from "../tree/node_type.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
 import { anyValue, lowerChild, lowerExpression } from "./expression.ts";
 import type { Level, Schema } from "./level.ts";
@@ -11,7 +11,7 @@ export function lowerFunctions(entry: TreeNode, outer: Level): Query {
   const functions = entry.children("functions");
   const level = { ...outer, padsSets: functions.length > 1 };
   const expands = functions.some((item) =>
-    item.child("funcexpr")!.flag("funcretset")
+    returnsSet(item.requiredChild("funcexpr"))
   );
   let columns = functions.flatMap((item) => functionColumns(item, level));
   if (expands && level.padsSets) {
@@ -71,10 +71,16 @@ export function functionColumnNumbers(
 
 /** JSON_TABLE and XMLTABLE. */
 export function lowerTableFunction(node: TreeNode, level: Level): Query {
-  const values = node.list("colvalexprs");
-  const nested = node.child("plan")?.child("child");
+  // JSON_TABLE came with Postgres 17.
+  const plan = level.schema.catalog.version < 17
+    ? undefined
+    : node.child("plan");
+  const values = plan ? node.list("colvalexprs") : [];
+  const nested = plan?.child("child");
   const firstNested = Math.min(
-    ...(nested?.descendants() ?? []).filter((plan) => plan.has("colMin"))
+    ...(nested?.descendants() ?? []).filter((plan) =>
+      plan.type === "JSONTABLEPATHSCAN"
+    )
       .map((plan) => plan.number("colMin")).filter((first) => first >= 0),
   );
   const required = node.numbers("notnulls");

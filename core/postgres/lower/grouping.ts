@@ -1,5 +1,6 @@
 import type { Grouping } from "../../relational/mod.ts";
 import { fingerprint } from "../tree/fingerprint.ts";
+import { entryKind, groupKeysOf } from "../tree/range_table.ts";
 import { TreeNode } from "../tree/tree_node.ts";
 import { lowerExpression } from "./expression.ts";
 import type { GroupingSets, Level } from "./level.ts";
@@ -20,8 +21,8 @@ export function lowerGrouping(
     key.number("tleSortGroupRef")
   );
   const targets = query.children("targetList");
-  const marked = level.entries.find((entry) => entry.has("groupexprs"));
-  const nodes = marked?.children("groupexprs") ??
+  const marked = level.entries.map(groupKeysOf).find((keys) => keys);
+  const nodes = marked ??
     references.map((reference) =>
       targets.find((target) => target.number("ressortgroupref") === reference)!
         .child("expr")!
@@ -71,8 +72,9 @@ function product(factors: number[][][]): number[][] {
 function keyFinder(keys: TreeNode[], level: Level): GroupingSets["keyOf"] {
   const resolve = (node: TreeNode): TreeNode => {
     if (node.type !== "VAR" || node.number("varlevelsup") > 0) return node;
-    const column = level.entries[node.number("varno") - 1]
-      ?.list("joinaliasvars")[node.number("varattno") - 1];
+    const entry = level.entries[node.number("varno") - 1];
+    const column = entry && entryKind(entry) === "join" &&
+      entry.list("joinaliasvars")[node.number("varattno") - 1];
     return column instanceof TreeNode ? resolve(column) : node;
   };
   const prints = keys.map((key) => fingerprint(key, resolve));

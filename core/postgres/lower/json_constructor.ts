@@ -26,9 +26,11 @@ export function lowerJsonConstructor(node: TreeNode, level: Level): Expression {
   const inner = lowerOptional(node, "func", level);
   if (inner) {
     // Only since Postgres 19 does `JSON_ARRAY(query)` give `[]` for no rows, and the user's may be older.
-    const value = node.has("orig_query") && inner.kind === "coalesce"
-      ? inner.args[0]
-      : inner;
+    const value =
+      level.schema.catalog.version >= 19 && node.has("orig_query") &&
+        inner.kind === "coalesce"
+        ? inner.args[0]
+        : inner;
     return isConverted ? conversion(value, 0, oid, level.schema) : value;
   }
 

@@ -9,16 +9,18 @@ import type {
 } from "../../relational/mod.ts";
 import type { Catalog } from "../catalog/catalog.ts";
 import type { RelationEntry } from "../catalog/entries.ts";
-import type { TreeNode } from "../tree/tree_node.ts";
+import { TreeNode } from "../tree/tree_node.ts";
 
 /** The catalog, and what has been lowered from it. Every statement of a describer shares one. */
 export interface Schema {
   catalog: Catalog;
   shapes: Map<number, Shape>;
   tables: Map<string, Table>;
-  /** Empty for a view that is being lowered, or that we cannot read. */
+  /** Empty for a view that is being lowered. */
   views: Map<number, Query | undefined>;
   nextId: SourceId;
+  /** No tree is read, not even a domain's check. */
+  typesOnly?: boolean;
 }
 
 /** What lowering one statement finds beside its query. */
@@ -88,6 +90,12 @@ export function topLevel(query: TreeNode, schema: Schema): Level {
     ctes: new Map(),
     lowered: new Map(),
   };
+}
+
+/** The level of a stored check or default, which is part of no query. */
+export function storedLevel(entries: TreeNode[], schema: Schema): Level {
+  const query = new TreeNode("QUERY").with("rtable", entries);
+  return { ...topLevel(query, schema), stored: true };
 }
 
 export function innerLevel(query: TreeNode, parent: Level): Level {

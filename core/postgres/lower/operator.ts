@@ -20,7 +20,7 @@ const COMPARISONS = new Set(["=", "<>", "<", "<=", ">", ">="]);
 /** Between these types a comparison is exact. Between a timestamp and a timestamptz, say, it is not. */
 const EXACT_FAMILIES = [["int2", "int4", "int8"], ["text", "name"]];
 
-export function lowerOperator(node: TreeNode, level: Level): Call | undefined {
+export function lowerOperator(node: TreeNode, level: Level): Call {
   const operands = node.children("args");
   const args = operands.map((operand, i) =>
     lowerOperand(operand, operands[1 - i], level)
@@ -35,11 +35,10 @@ export function operatorCall(
   args: Expression[],
   level: Level,
   shape = BOOLEAN,
-): Call | undefined {
+): Call {
   const { catalog } = level.schema;
-  const operator = catalog.get("operators", node.number("opno"));
-  const entry = operator && catalog.get("functions", operator.function);
-  if (!entry) return undefined;
+  const operator = catalog.referred("operators", node.number("opno"));
+  const entry = catalog.referred("functions", operator.function);
   const behaviour = operatorBehaviour(operator, entry);
   const call = callOf({ node, entry, behaviour, args, shape }, level);
   if (!operator.ordering || !COMPARISONS.has(operator.name) || !entry.strict) {
@@ -70,7 +69,7 @@ export function lowerOperand(
   other: TreeNode | undefined,
   level: Level,
 ): Expression {
-  const width = (other?.number("vartypmod") ?? 0) - 4;
+  const width = other?.type === "VAR" ? other.number("vartypmod") - 4 : 0;
   if (node.type === "CONST" && typeOidOf(node) === OID.bpchar && width > 0) {
     const text = textOf(payloadOf(bytesOf(node)))?.replace(/ +$/, "");
     if (text !== undefined) {
@@ -87,7 +86,7 @@ export function lowerDistinctTest(
   level: Level,
 ): Expression | undefined {
   const equal = lowerOperator(node, level);
-  if (equal?.nulls !== "argument") return undefined;
+  if (equal.nulls !== "argument") return undefined;
   const same: Expression[] = [
     {
       kind: "and",
@@ -112,10 +111,10 @@ export function lowerDistinctTest(
 export function lowerNullIf(
   node: TreeNode,
   level: Level,
-): Expression | undefined {
+): Expression {
   const equal = lowerOperator(node, level);
   const shape = declaredShape(node, level);
-  return equal && {
+  return {
     kind: "case",
     branches: [{ when: equal, then: { kind: "constant", value: null, shape } }],
     otherwise: lowerExpression(node.children("args")[0], level),

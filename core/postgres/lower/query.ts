@@ -5,7 +5,8 @@ import type {
   Select,
   Statement,
 } from "../../relational/mod.ts";
-import { outputsOf, typeOidOf } from "../tree/node_type.ts";
+import { outputsOf, returnsSet, typeOidOf } from "../tree/node_type.ts";
+import { groupKeysOf } from "../tree/range_table.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
 import { conversion } from "./cast.ts";
 import { lowerExpression, lowerOptional } from "./expression.ts";
@@ -101,10 +102,10 @@ function lowerSelect(level: Level): Select {
 function countSetReturningCalls({ query, entries }: Level): number {
   return [
     ...query.children("targetList"),
-    ...entries.flatMap((entry) => entry.children("groupexprs")),
+    ...entries.flatMap((entry) => groupKeysOf(entry) ?? []),
   ]
     .flatMap((node) => node.descendants((inner) => inner.type === "QUERY"))
-    .filter((node) => node.flag("funcretset") || node.flag("opretset")).length;
+    .filter(returnsSet).length;
 }
 
 /** Long chains lean left, so that side is walked with a loop. */
@@ -139,7 +140,8 @@ function lowerOperand(
   level: Level,
   lowered?: Query,
 ): Query {
-  const leaf = level.entries[node.number("rtindex") - 1]?.child("subquery");
+  const leaf = node.type === "RANGETBLREF" &&
+    level.entries[node.number("rtindex") - 1].requiredChild("subquery");
   const query = lowered ??
     (leaf ? lowerSubquery(leaf, level) : lowerSetOperation(node, level));
   const own = leaf ? outputsOf(leaf).map(typeOidOf) : node.numbers("colTypes");

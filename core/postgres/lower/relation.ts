@@ -15,7 +15,7 @@ import {
   columnsOf,
   type Level,
   type Schema,
-  topLevel,
+  storedLevel,
 } from "./level.ts";
 import { lowerStatement } from "./query.ts";
 import { BOOLEAN, storedShape, typeChain } from "./types.ts";
@@ -64,8 +64,8 @@ function viewSource(
   if (!schema.views.has(view.oid)) {
     // CREATE OR REPLACE can make a view depend on itself.
     schema.views.set(view.oid, undefined);
-    const tree = schema.catalog.tree(view.definition);
-    schema.views.set(view.oid, tree && lowerStatement(tree.root, schema).query);
+    const tree = schema.catalog.tree(view.definition!);
+    schema.views.set(view.oid, lowerStatement(tree, schema).query);
   }
   const query = schema.views.get(view.oid);
   const columns = view.columns.map(({ name }) => name);
@@ -154,13 +154,10 @@ export function hasNotNullDomain(column: ColumnEntry, schema: Schema): boolean {
 
 /** The level at which a table's checks and defaults are lowered. Its row is entry 1. */
 export function rowLevel(relation: RelationEntry, schema: Schema): Level {
-  const names = new TreeNode("ALIAS");
-  const entry = new TreeNode("RANGETBLENTRY").with("relid", `${relation.oid}`)
-    .with("relkind", relation.kind).with("eref", names);
-  return {
-    ...topLevel(new TreeNode("QUERY").with("rtable", [entry]), schema),
-    stored: true,
-  };
+  const names = new TreeNode("ALIAS").with("colnames", null);
+  const entry = new TreeNode("RANGETBLENTRY").with("rtekind", "0")
+    .with("relid", `${relation.oid}`).with("eref", names);
+  return storedLevel([entry], schema);
 }
 
 function lowerChecks(
@@ -170,10 +167,8 @@ function lowerChecks(
 ): Table["checks"] {
   const level = rowLevel(relation, schema);
   const id = level.baseId + 1;
-  const lower = (text: string | null): Expression[] => {
-    const tree = schema.catalog.tree(text);
-    return tree ? [lowerExpression(tree.root, level)] : [];
-  };
+  const lower = (text: string | null): Expression[] =>
+    text === null ? [] : [lowerExpression(schema.catalog.tree(text), level)];
   const conditions = relation.checks.filter(({ inherited }) =>
     inherited || !withHeirs
   )

@@ -4,7 +4,9 @@ import type {
   Source,
   SourceId,
 } from "../../relational/mod.ts";
+import { entryKind } from "../tree/range_table.ts";
 import { nodesIn, type TreeNode } from "../tree/tree_node.ts";
+import { UnreadableTree } from "../tree/unreadable_tree.ts";
 import { anyValue, lowerExpression, lowerOptional } from "./expression.ts";
 import { lowerFunctions, lowerTableFunction } from "./function_source.ts";
 import { columnsOf, type Level, levelAbove } from "./level.ts";
@@ -45,35 +47,39 @@ function lowerFromItem(item: TreeNode, level: Level): Source {
   };
 }
 
-/** The numbers of `RTEKind` shift between versions, so an entry is known by the fields that it has. */
 function lowerEntry(index: number, level: Level): Source {
+  const { schema } = level;
   const entry = level.entries[index - 1];
   const id = level.baseId + index;
-  if (entry.has("ctename")) return lowerCteReference(entry, id, level);
-  const relation = level.schema.catalog.get("relations", entry.number("relid"));
-  if (!relation) {
-    return { kind: "query", id, query: lowerEntryQuery(entry, level) };
+  const sourceOf = (query: Query): Source => ({ kind: "query", id, query });
+  const kind = entryKind(entry);
+  switch (kind) {
+    case "relation":
+      return id === level.target?.id ? level.target : relationSource(
+        schema.catalog.referred("relations", entry.number("relid")),
+        id,
+        entry.flag("inh"),
+        schema,
+      );
+    case "cte":
+      return lowerCteReference(entry, id, level);
+    case "subquery":
+      return sourceOf(lowerSubquery(entry.requiredChild("subquery"), level));
+    case "function":
+      return sourceOf(lowerFunctions(entry, level));
+    case "table function":
+      return sourceOf(
+        lowerTableFunction(entry.requiredChild("tablefunc"), level),
+      );
+    case "values": {
+      const rows = entry.list("values_lists")
+        .map((row) => nodesIn(row).map((node) => lowerExpression(node, level)));
+      return sourceOf({ kind: "values", rows });
+    }
+    case "join":
+    case "group":
+      throw new UnreadableTree(`FROM refers to a ${kind} by its number`);
   }
-  if (id === level.target?.id) return level.target;
-  return relationSource(relation, id, entry.flag("inh"), level.schema);
-}
-
-function lowerEntryQuery(entry: TreeNode, level: Level): Query {
-  const subquery = entry.child("subquery");
-  if (subquery) return lowerSubquery(subquery, level);
-  if (entry.has("functions")) return lowerFunctions(entry, level);
-  if (entry.has("tablefunc")) {
-    return lowerTableFunction(entry.child("tablefunc")!, level);
-  }
-  if (entry.has("values_lists")) {
-    const rows = entry.list("values_lists")
-      .map((row) => nodesIn(row).map((node) => lowerExpression(node, level)));
-    return { kind: "values", rows };
-  }
-  const columns = entry.child("eref")!.texts("colnames").map(() =>
-    anyValue({ kind: "unknown" })
-  );
-  return { kind: "select", columns, expands: true };
 }
 
 function lowerCteReference(
@@ -97,7 +103,7 @@ function lowerCteReference(
   const hasNullMark = ["cycle_mark_value", "cycle_mark_default"]
     .some((field) =>
       cycle?.child(field)?.descendants().some((mark) =>
-        mark.flag("constisnull")
+        mark.type === "CONST" && mark.flag("constisnull")
       )
     );
   const added = entry.numbers("coltypes").slice(own).map((oid): Expression =>

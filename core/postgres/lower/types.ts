@@ -2,9 +2,8 @@ import type { Field, Shape, ValueType } from "../../describe/mod.ts";
 import { checkedShape, unionOfShapes } from "../../infer/mod.ts";
 import type { Attribute, TypeEntry } from "../catalog/entries.ts";
 import { OID } from "../catalog/oids.ts";
-import { TreeNode } from "../tree/tree_node.ts";
 import { lowerExpression } from "./expression.ts";
-import { type Schema, topLevel } from "./level.ts";
+import { type Schema, storedLevel } from "./level.ts";
 
 export const BOOLEAN: Shape = { kind: "scalar", name: "bool" };
 
@@ -102,21 +101,16 @@ function domainShape(domain: TypeEntry, schema: Schema): Shape {
     type,
   ) => [`${type.schema}.${type.name}`, type.name]);
   const base = { ...storedShape(chain.at(-1)!.oid, schema), aliases };
+  if (schema.typesOnly) return base;
 
   const subject = {
     kind: "column",
     source: schema.nextId++,
     index: 0,
   } as const;
-  const level = {
-    ...topLevel(new TreeNode("QUERY"), schema),
-    subject,
-    stored: true,
-  };
-  const conditions = domains.flatMap(({ checks }) => checks).flatMap((text) => {
-    const tree = schema.catalog.tree(text);
-    return tree ? [lowerExpression(tree.root, level)] : [];
-  });
+  const level = { ...storedLevel([], schema), subject };
+  const conditions = domains.flatMap(({ checks }) => checks)
+    .map((text) => lowerExpression(schema.catalog.tree(text), level));
   return checkedShape(base, subject, conditions);
 }
 

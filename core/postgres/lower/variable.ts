@@ -1,5 +1,6 @@
 import type { Expression, SourceId } from "../../relational/mod.ts";
 import { typeOidOf } from "../tree/node_type.ts";
+import { entryKind } from "../tree/range_table.ts";
 import { TreeNode } from "../tree/tree_node.ts";
 import { anyValue, declaredShape, lowerExpression } from "./expression.ts";
 import { functionColumnNumbers } from "./function_source.ts";
@@ -17,7 +18,8 @@ export function lowerVariable(
   const number = node.number("varattno");
   const entry = level.entries[node.number("varno") - 1];
   const sets = level.groupingSets;
-  if (entry.has("groupexprs")) {
+  const kind = entryKind(entry);
+  if (kind === "group") {
     return sets
       ? columnOf(sets.id, number - 1)
       : lowerExpression(entry.children("groupexprs")[number - 1], level);
@@ -26,7 +28,7 @@ export function lowerVariable(
     const key = sets.keyOf(node.with("varlevelsup", "0"));
     return key === undefined ? undefined : columnOf(sets.id, key);
   }
-  if (entry.has("joinaliasvars")) return lowerJoinVariable(node, entry, level);
+  if (kind === "join") return lowerJoinVariable(node, entry, level);
 
   const source = sourceOf(node, level);
   const numbers = columnNumbers(entry, level);
@@ -66,7 +68,8 @@ export function rowPresence(source: SourceId): Expression {
 }
 
 function sourceOf(node: TreeNode, level: Level): SourceId {
-  const version = node.number("varreturningtype");
+  const version = level.versions && level.schema.catalog.version >= 18 &&
+    node.number("varreturningtype");
   if (version === OLD) return level.versions!.old;
   if (version === NEW) return level.versions!.new;
   return level.baseId + node.number("varno");
@@ -74,10 +77,11 @@ function sourceOf(node: TreeNode, level: Level): SourceId {
 
 /** The number of each column of a source, if dropped columns may have left gaps. */
 function columnNumbers(entry: TreeNode, level: Level): number[] | undefined {
-  if (entry.has("functions")) return functionColumnNumbers(entry, level.schema);
-  if (!entry.has("relkind") || entry.has("subquery")) return undefined;
-  const relation = level.schema.catalog.get("relations", entry.number("relid"));
-  return relation?.columns.map(({ number }) => number) ?? [];
+  const kind = entryKind(entry);
+  if (kind === "function") return functionColumnNumbers(entry, level.schema);
+  if (kind !== "relation") return undefined;
+  return level.schema.catalog.referred("relations", entry.number("relid"))
+    .columns.map(({ number }) => number);
 }
 
 function lowerJoinVariable(
@@ -101,7 +105,8 @@ function lowerJoinVariable(
   );
   const row: Expression = { kind: "row", name: "record", fields };
   const mayBePadded = level.entries.some((other) =>
-    other !== entry && other.number("jointype") > 0
+    other !== entry && entryKind(other) === "join" &&
+    other.number("jointype") > 0
   );
   return mayBePadded
     ? { ...anyValue({ kind: "unknown" }, [row]), shape: ([type]) => type.shape }

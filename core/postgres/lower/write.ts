@@ -6,6 +6,7 @@ import type {
 } from "../../relational/mod.ts";
 import type { ColumnEntry, RelationEntry } from "../catalog/entries.ts";
 import { outputsOf } from "../tree/node_type.ts";
+import { entryKind } from "../tree/range_table.ts";
 import { nodesIn, type TreeNode } from "../tree/tree_node.ts";
 import { lowerExpression, lowerOptional, nullTest } from "./expression.ts";
 import type { Level } from "./level.ts";
@@ -26,6 +27,7 @@ const WRITE_KINDS: Record<number, WriteKind | undefined> = {
   3: "insert",
   4: "delete",
 };
+const MERGE = 5;
 /** `OnConflictAction`. Any other action updates the row that is in the way, or returns it unchanged. */
 const DO_NOTHING = 1;
 /** `MergeMatchKind`. */
@@ -43,13 +45,12 @@ export function lowerWrite(level: Level): Write {
   const { query, schema } = level;
   const index = query.number("resultRelation");
   const entry = level.entries[index - 1];
-  const relation = schema.catalog.get("relations", entry.number("relid"))!;
+  const relation = schema.catalog.referred("relations", entry.number("relid"));
   const conflict = query.child("onConflict");
   const upserts = conflict !== undefined &&
     conflict.number("action") !== DO_NOTHING;
-  const clauses = query.has("mergeActionList")
-    ? query.children("mergeActionList")
-    : [query];
+  const isMerge = query.number("commandType") === MERGE;
+  const clauses = isMerge ? query.children("mergeActionList") : [query];
   const kinds = clauses.flatMap((clause) =>
     WRITE_KINDS[clause.number("commandType")] ?? []
   );
@@ -71,7 +72,7 @@ export function lowerWrite(level: Level): Write {
     ...target,
     target: id,
     ...level.versions,
-    ...query.has("mergeActionList") ? lowerMerge(clauses, writing) : {
+    ...isMerge ? lowerMerge(clauses, writing) : {
       from: lowerFromList(query.child("jointree"), level),
       where: lowerOptional(query.child("jointree"), "quals", level),
       actions: [lowerAction(kinds[0], query.children("targetList"), writing)],
@@ -101,12 +102,14 @@ function lowerMerge(
 ): Pick<Write, "from" | "actions" | "skips"> {
   const { level } = writing;
   const { query, target } = level;
-  const on = lowerOptional(query, "mergeJoinCondition", level) ??
-    lowerOptional(query.child("jointree"), "quals", level);
-  const matchOf = (clause: TreeNode): number =>
-    clause.text("matched") === "false"
-      ? NOT_MATCHED
-      : clause.number("matchKind");
+  const isOld = level.schema.catalog.version < 17;
+  const on = isOld
+    ? lowerOptional(query.child("jointree"), "quals", level)
+    : lowerOptional(query, "mergeJoinCondition", level);
+  const matchOf = (clause: TreeNode): number => {
+    if (!isOld) return clause.number("matchKind");
+    return clause.flag("matched") ? MATCHED : NOT_MATCHED;
+  };
   const keepsSource = clauses.some((clause) => matchOf(clause) === NOT_MATCHED);
   const keepsTarget = clauses.some((clause) =>
     matchOf(clause) === NOT_MATCHED_BY_SOURCE
@@ -167,22 +170,21 @@ function lowerAction(
 
 /** Whether the node is a column of a VALUES list, some row of which says DEFAULT. */
 function readsDefault(node: TreeNode, level: Level): boolean {
-  const rows = level.entries[node.number("varno") - 1]?.list("values_lists") ??
-    [];
-  return rows.some((row) =>
-    nodesIn(row)[node.number("varattno") - 1]?.type === "SETTODEFAULT"
-  );
+  if (node.type !== "VAR") return false;
+  const entry = level.entries[node.number("varno") - 1];
+  return entryKind(entry) === "values" &&
+    entry.list("values_lists").some((row) =>
+      nodesIn(row)[node.number("varattno") - 1]?.type === "SETTODEFAULT"
+    );
 }
 
 function defaultOf(
   column: ColumnEntry,
   { level, relation, isDirect }: Writing,
 ): Expression[] {
-  const tree = isDirect && !column.generated &&
-    level.schema.catalog.tree(column.expression);
-  return tree
-    ? [lowerExpression(tree.root, rowLevel(relation, level.schema))]
-    : [];
+  if (!isDirect || column.generated || column.expression === null) return [];
+  const tree = level.schema.catalog.tree(column.expression);
+  return [lowerExpression(tree, rowLevel(relation, level.schema))];
 }
 
 function isRequired(

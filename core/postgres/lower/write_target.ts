@@ -1,6 +1,7 @@
 import type { Table, Write, WriteAction } from "../../relational/mod.ts";
 import type { RelationEntry, TriggerEntry } from "../catalog/entries.ts";
 import { outputsOf } from "../tree/node_type.ts";
+import { entryKind } from "../tree/range_table.ts";
 import type { Schema } from "./level.ts";
 import { sourceTypes, tableOf, unconstrainedTable } from "./relation.ts";
 
@@ -100,14 +101,12 @@ function throughView(
   kinds: WriteKind[],
   schema: Schema,
 ): WriteTarget | undefined {
-  const query = schema.catalog.tree(view.definition)?.root;
-  const index = query?.child("jointree")?.children("fromlist")[0]?.number(
-    "rtindex",
-  );
-  const entry = index && query?.children("rtable")[index - 1];
-  const base = entry && schema.catalog.get("relations", entry.number("relid"));
-  if (!query || !entry || !base) return undefined;
+  const query = schema.catalog.tree(view.definition!);
+  const [item] = query.requiredChild("jointree").children("fromlist");
+  const entry = item && query.children("rtable")[item.number("rtindex") - 1];
+  if (!entry || entryKind(entry) !== "relation") return undefined;
 
+  const base = schema.catalog.referred("relations", entry.number("relid"));
   const target = writeTarget(base, kinds, entry.flag("inh"), schema);
   const types = sourceTypes({
     kind: "table",

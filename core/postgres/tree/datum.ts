@@ -24,7 +24,8 @@ export function payloadOf(bytes: Uint8Array): Uint8Array | undefined {
 export function textOf(bytes: Uint8Array | undefined): string | undefined {
   try {
     return bytes && UTF8.decode(bytes);
-  } catch {
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
     return undefined;
   }
 }

@@ -64,10 +64,9 @@ export const SUBLINK = {
   array: 6,
 } as const;
 
-/** The type that a node names itself, or zero. */
-export function ownTypeOid(node: TreeNode): number {
-  const field = TYPE_FIELDS.get(node.type);
-  return field === undefined ? 0 : node.number(field);
+/** The field in which a node names its own type, if it does. */
+export function typeFieldOf(node: TreeNode): string | undefined {
+  return TYPE_FIELDS.get(node.type);
 }
 
 /** The type of an expression, or zero if the tree does not say. */
@@ -87,14 +86,23 @@ export function typeOidOf(node: TreeNode | undefined): number {
       if (kind !== SUBLINK.scalar) return 0;
       return typeOidOf(node.child("subselect")?.children("targetList")[0]);
     }
-    default:
-      return ownTypeOid(node);
+    default: {
+      const field = typeFieldOf(node);
+      return field === undefined ? 0 : node.number(field);
+    }
   }
 }
 
 /** `XmlExprOp` ends in XMLSERIALIZE and IS DOCUMENT. */
 function xmlTypeOid(node: TreeNode): number {
   return [OID.text, OID.bool][node.number("op") - 6] ?? OID.xml;
+}
+
+/** Whether the node is a call of a set-returning function or operator. */
+export function returnsSet(node: TreeNode): boolean {
+  return node.type === "FUNCEXPR"
+    ? node.flag("funcretset")
+    : node.type === "OPEXPR" && node.flag("opretset");
 }
 
 /** The entries of a target list that the query yields. */

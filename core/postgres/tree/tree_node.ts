@@ -1,10 +1,12 @@
 import { Layout } from "./layout.ts";
+import { UnreadableTree } from "./unreadable_tree.ts";
 
 export type TreeValue = TreeNode | TreeValue[] | string | null;
 
 /**
- * A node of Postgres's analysed tree. Versions add and drop fields, so each is read by name, and one
- * that is missing reads as empty.
+ * A node of Postgres's analysed tree. Versions add and drop fields, so each is read by name. To read
+ * one that is missing, or that holds another kind of value, throws `UnreadableTree`: taken for false
+ * or empty, it could narrow a type.
  */
 export class TreeNode {
   /** `type` is in capitals, as in `OPEXPR`. `values` are in the order of `layout`. */
@@ -16,7 +18,8 @@ export class TreeNode {
 
   get(field: string): TreeValue {
     const index = this.layout.indexes.get(field);
-    return index === undefined ? null : this.values[index];
+    if (index !== undefined) return this.values[index];
+    throw new UnreadableTree(`${this.type} has no field ${field}`);
   }
 
   /** Whether the node has the field at all, be it empty or not. */
@@ -24,31 +27,38 @@ export class TreeNode {
     return this.layout.indexes.has(field);
   }
 
+  /** Whether the field is not empty. */
   has(field: string): boolean {
     return this.get(field) !== null;
   }
 
   text(field: string): string {
-    const value = this.get(field);
-    return typeof value === "string" ? value : "";
+    const value = this.get(field) ?? "";
+    return typeof value === "string" ? value : this.#misread(field);
   }
 
   number(field: string): number {
-    return Number(this.text(field));
+    const value = Number(this.text(field) || NaN);
+    return Number.isNaN(value) ? this.#misread(field) : value;
   }
 
   flag(field: string): boolean {
-    return this.get(field) === "true";
+    const value = this.get(field);
+    return value === "true" || value !== "false" && this.#misread(field);
   }
 
   child(field: string): TreeNode | undefined {
+    return this.has(field) ? this.requiredChild(field) : undefined;
+  }
+
+  requiredChild(field: string): TreeNode {
     const value = this.get(field);
-    return value instanceof TreeNode ? value : undefined;
+    return value instanceof TreeNode ? value : this.#misread(field);
   }
 
   list(field: string): TreeValue[] {
-    const value = this.get(field);
-    return Array.isArray(value) ? value : [];
+    const value = this.get(field) ?? [];
+    return Array.isArray(value) ? value : this.#misread(field);
   }
 
   children(field: string): TreeNode[] {
@@ -88,6 +98,10 @@ export class TreeNode {
       }
     }
     return found;
+  }
+
+  #misread(field: string): never {
+    throw new UnreadableTree(`${this.type} has an unknown kind of ${field}`);
   }
 }
 
