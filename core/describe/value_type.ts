@@ -43,16 +43,21 @@ interface Aliased {
   aliases?: string[];
 }
 
+interface Castable {
+  /** The type has its own cast to `json`, so inside JSON a value of it may be anything. */
+  castsToJson?: true;
+}
+
 /**
  * Postgres: `name` is `pg_type.typname`, such as `int4`, `timestamptz`, or `jsonb` of unknown content.
  * SQLite: it is the storage class `integer`, `real`, `text` or `blob`, or `numeric` for integer or real.
  */
-export interface ScalarShape extends Aliased {
+export interface ScalarShape extends Aliased, Castable {
   kind: "scalar";
   name: string;
 }
 
-export interface EnumShape extends Aliased {
+export interface EnumShape extends Aliased, Castable {
   kind: "enum";
   schema: string;
   name: string;

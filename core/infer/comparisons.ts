@@ -9,6 +9,7 @@ import {
   or,
   TRUE,
 } from "./formula.ts";
+import { isRepeated } from "./repeated_parameters.ts";
 import type { Run, Scope } from "./scope.ts";
 import { widenShape } from "./shapes.ts";
 import { derivedFrom, truthOf, type Value } from "./value.ts";
@@ -86,13 +87,19 @@ export function evaluateInList(test: InList, scope: Scope): Value {
     return { ...names, shape, isNull: FALSE, truth: FALSE };
   }
 
-  const truth = test.loose || list.length > CONSTANTS_PER_VALUE
-    ? run.symbols.atom(`true ${names.term}`)
-    : or(
-      ...list.map((item) => and(not(item.isNull), equal(operand, item, run))),
-    );
+  const repeated = test.list.filter((item) => isRepeated(item, run));
+  // Nothing is in an empty list, not even null.
+  const filled = repeated.length < list.length
+    ? TRUE
+    : run.symbols.atom(`filled ${list[0].term}`);
+  const truth =
+    test.loose || repeated.length > 0 || list.length > CONSTANTS_PER_VALUE
+      ? and(filled, run.symbols.atom(`true ${names.term}`))
+      : or(
+        ...list.map((item) => and(not(item.isNull), equal(operand, item, run))),
+      );
   const nullItem = junction("or", list.map((item) => item.isNull));
-  const isNull = or(operand.isNull, and(not(truth), nullItem));
+  const isNull = and(filled, or(operand.isNull, and(not(truth), nullItem)));
   return { ...names, shape, isNull, truth };
 }
 

@@ -19,7 +19,7 @@ import {
 import { FALSE, type Formula, not, or, TRUE } from "./formula.ts";
 import { evaluateGroupingTest } from "./grouping.ts";
 import { bindingOf, type Scope } from "./scope.ts";
-import { widenShape } from "./shapes.ts";
+import { widenShape, withNullElements } from "./shapes.ts";
 import { evaluateSubquery } from "./subqueries.ts";
 import {
   dependentShape,
@@ -122,10 +122,13 @@ function evaluateParameter(
   { run }: Scope,
 ): Value {
   const term = run.symbols.term(`parameter ${index}`);
-  const isNull = run.nullableParameters[index]
-    ? run.symbols.atom(`null ${term}`)
-    : FALSE;
-  return { key: term, term, shape, isNull };
+  const { nullable, nullElements } = run.parameters[index];
+  return {
+    key: term,
+    term,
+    shape: nullElements ? withNullElements(shape) : shape,
+    isNull: nullable ? run.symbols.atom(`null ${term}`) : FALSE,
+  };
 }
 
 function evaluateRow(row: Row, scope: Scope): Value {

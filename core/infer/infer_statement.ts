@@ -28,7 +28,10 @@ export function inferStatement(
   const parameters = parameterUses(statement, hints);
   const run: Run = {
     symbols: new Symbols(),
-    nullableParameters: parameters.map(({ nullable }) => nullable),
+    parameters: parameters.map(({ nullable }, i) => ({
+      ...hints[i],
+      nullable,
+    })),
     reevaluatesVolatile: statement.reevaluatesVolatile ?? false,
     volatileCalls: 0,
     expansions: 0,

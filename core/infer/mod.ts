@@ -1,4 +1,9 @@
 export { checkedShape } from "./check_literals.ts";
 export { type Inference, inferStatement } from "./infer_statement.ts";
 export type { ParameterUse } from "./parameters.ts";
-export { unionOfShapes, unionOfTypes, widenShape } from "./shapes.ts";
+export {
+  unionOfShapes,
+  unionOfTypes,
+  widenShape,
+  withNullElements,
+} from "./shapes.ts";

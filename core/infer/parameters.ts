@@ -5,33 +5,39 @@ import type {
   SourceId,
   Statement,
   Table,
+  Write,
+  WriteAction,
 } from "../relational/mod.ts";
+import { NullFlows, type NullInput } from "./null_flow.ts";
 import { storedTypes } from "./tables.ts";
-import { type Node, nodesWithin, withoutLabels } from "./walk.ts";
+import { type Node, nodesWithin, suppliersOf, withoutLabels } from "./walk.ts";
 
 /** What a statement's use of a parameter says about it. */
 export interface ParameterUse {
   /** The hint's, or else whether it is written to a nullable column, tested for null or given to COALESCE. */
   nullable: boolean;
-  /** The NOT NULL column, as `table.column`, to which it is written with nothing to replace a null. */
+  /** The NOT NULL column, as `table.column`, to which a null in it would be written. */
   notNullColumn?: string;
+  /** The same for a null element. */
+  notNullElementsColumn?: string;
   /** The table column that it is written to or, failing that, compared with. */
   column?: ValueType;
   written?: true;
 }
 
-interface Evidence extends Omit<ParameterUse, "nullable"> {
+interface Evidence extends Pick<ParameterUse, "column" | "written"> {
   allowsNull?: boolean;
   /** The statement tests it for null, and so may keep a null from being written. */
   tested?: boolean;
-  /** It is the last resort for a NOT NULL column. */
-  required?: boolean;
 }
 
 interface Survey {
   evidence: Evidence[];
   tables: Map<SourceId, Table>;
   queries: Map<SourceId, Query>;
+  flows: NullFlows;
+  /** The nulls that may reach a NOT NULL column, with its name if they surely do. */
+  rejections: Map<NullInput, string | undefined>;
 }
 
 export function parameterUses(
@@ -39,10 +45,13 @@ export function parameterUses(
   hints: ParameterHint[],
 ): ParameterUse[] {
   const nodes = nodesWithin([statement.query, ...statement.others ?? []]);
+  const queries = new Map<SourceId, Query>();
   const survey: Survey = {
     evidence: hints.map(() => ({})),
     tables: new Map(),
-    queries: new Map(),
+    queries,
+    flows: new NullFlows(queries, hints),
+    rejections: new Map(),
   };
   for (const node of nodes) {
     if (node.kind === "parameter") survey.evidence[node.index] ??= {};
@@ -57,11 +66,15 @@ export function parameterUses(
   for (const node of nodes) noteUses(node, survey);
 
   return Array.from(survey.evidence, (evidence: Evidence = {}, index) => {
-    const { allowsNull, tested, required, notNullColumn, ...use } = evidence;
-    const isRejected = !tested && (required || notNullColumn !== undefined);
+    const { allowsNull, tested, ...use } = evidence;
+    const { rejections } = survey;
+    const isRejected = !tested && rejections.has(`value ${index}`);
+    const notNullColumn = !tested && rejections.get(`value ${index}`);
+    const notNullElementsColumn = rejections.get(`elements ${index}`);
     return {
       nullable: hints[index]?.nullable ?? (allowsNull === true && !isRejected),
-      ...notNullColumn !== undefined && !tested && { notNullColumn },
+      ...notNullColumn && { notNullColumn },
+      ...notNullElementsColumn && { notNullElementsColumn },
       ...use,
     };
   });
@@ -94,11 +107,7 @@ function noteUses(node: Node, survey: Survey): void {
       }
       return;
     case "write":
-      for (const { assignments } of node.actions) {
-        for (const { column, value } of assignments) {
-          noteAssignment(node.table, column, value, survey);
-        }
-      }
+      for (const action of node.actions) noteAction(node, action, survey);
   }
 }
 
@@ -115,31 +124,35 @@ function noteComparison(
   }
 }
 
-function noteAssignment(
-  table: Table,
-  index: number,
-  value: Expression,
-  survey: Survey,
-): void {
-  const { name, type, onNull } = table.columns[index];
-  const rejectsNull = onNull ? onNull === "rejected" : !type.nullable;
-  for (const parameter of parametersBehind(value, survey)) {
-    if (rejectsNull) parameter.notNullColumn ??= `${table.name}.${name}`;
-    else if (onNull !== "unknown") parameter.allowsNull = true;
-  }
-  for (const source of sourcesOf(value, survey, withoutLabels)) {
-    if (source.kind === "parameter" && !survey.evidence[source.index].written) {
-      const column = storedTypes(table)[index];
-      Object.assign(survey.evidence[source.index], { column, written: true });
-    } else if (source.kind === "coalesce" && rejectsNull) {
-      for (const last of parametersBehind(source.args.at(-1)!, survey)) {
-        last.required = true;
+function noteAction(write: Write, action: WriteAction, survey: Survey): void {
+  const { table, from, where } = write;
+  for (const { column, value } of action.assignments) {
+    const { name, type, onNull } = table.columns[column];
+    if (onNull ? onNull === "rejected" : !type.nullable) {
+      const flow = survey.flows.into(value, from, [where, action.condition]);
+      for (const [input, sure] of flow) {
+        survey.rejections.set(
+          input,
+          survey.rejections.get(input) ??
+            (sure ? `${table.name}.${name}` : undefined),
+        );
       }
+    } else if (onNull !== "unknown") {
+      for (const parameter of parametersBehind(value, survey)) {
+        parameter.allowsNull = true;
+      }
+    }
+    for (const source of sourcesOf(value, survey, withoutLabels)) {
+      const parameter = source.kind === "parameter" &&
+        survey.evidence[source.index];
+      if (!parameter || parameter.written) continue;
+      parameter.column = storedTypes(table)[column];
+      parameter.written = true;
     }
   }
 }
 
-/** The parameters whose null would make the expression null. */
+/** The parameters that the expression is, but for conversions. */
 function parametersBehind(expression: Expression, survey: Survey): Evidence[] {
   return sourcesOf(expression, survey, withoutConversions).flatMap((source) =>
     source.kind === "parameter" ? [survey.evidence[source.index]] : []
@@ -156,26 +169,11 @@ function sourcesOf(
   for (const source of sources) {
     if (source.kind !== "column") continue;
     const query = survey.queries.get(source.source);
-    for (const each of query ? columnOf(query, source.index) : []) {
-      sources.add(unwrap(each));
+    for (const { value } of suppliersOf(query, source.index)) {
+      sources.add(unwrap(value));
     }
   }
   return [...sources];
-}
-
-function columnOf(query: Query, index: number): Expression[] {
-  switch (query.kind) {
-    case "select":
-      return [query.columns[index]];
-    case "values":
-      return query.rows.map((row) => row[index]);
-    case "union":
-      return [...columnOf(query.left, index), ...columnOf(query.right, index)];
-    case "limit":
-      return columnOf(query.query, index);
-    default:
-      return [];
-  }
 }
 
 /** The expression inside casts and other strict calls of one value, such as `lower(…)`. */

@@ -10,6 +10,7 @@ import { columnTypes, unknownRelation } from "./bindings.ts";
 import { evaluateAll, passes } from "./expressions.ts";
 import { and, type Formula, TRUE } from "./formula.ts";
 import { groupRows, type Rows } from "./grouping.ts";
+import { isRepeated } from "./repeated_parameters.ts";
 import { innerScope, type Relation, type Scope } from "./scope.ts";
 import { unionOfTypes } from "./shapes.ts";
 import { inferSource } from "./sources.ts";
@@ -73,7 +74,11 @@ function inferValues(values: Values, scope: Scope): Relation {
     };
   }
   return stacked(
-    rows.map((columns) => ({ columns, facts: TRUE, inhabited: true })),
+    rows.map((columns, i) => ({
+      columns,
+      facts: TRUE,
+      inhabited: !values.rows[i].some((cell) => isRepeated(cell, scope.run)),
+    })),
     scope,
   );
 }

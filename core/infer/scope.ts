@@ -1,4 +1,4 @@
-import type { ValueType } from "../describe/mod.ts";
+import type { ParameterHint, ValueType } from "../describe/mod.ts";
 import type { Cte, Expression, Query, SourceId } from "../relational/mod.ts";
 import { and, type Formula } from "./formula.ts";
 import type { Symbols } from "./symbols.ts";
@@ -42,8 +42,8 @@ export interface Group {
 /** The state of one statement's inference. */
 export interface Run {
   symbols: Symbols;
-  /** By index. */
-  nullableParameters: boolean[];
+  /** By index, with `nullable` settled. */
+  parameters: ParameterHint[];
   reevaluatesVolatile: boolean;
   /** Counts volatile calls, so that a caller can tell whether it met one. */
   volatileCalls: number;

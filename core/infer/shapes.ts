@@ -49,6 +49,13 @@ export function widenShape(shape: Shape): Shape {
     : shape;
 }
 
+/** An array's shape, with elements that may be null. Any other shape is unchanged. */
+export function withNullElements(shape: Shape): Shape {
+  return shape.kind === "array"
+    ? { ...shape, element: { ...shape.element, nullable: true } }
+    : shape;
+}
+
 /** The shape with nothing said of what its JSON and its rows hold. */
 export function eraseShape(shape: Shape): Shape {
   switch (shape.kind) {

@@ -1,4 +1,4 @@
-import type { Expression, Query, Source } from "../relational/mod.ts";
+import type { Expression, Query, Select, Source } from "../relational/mod.ts";
 
 export type Node = Expression | Query | Source;
 
@@ -81,6 +81,27 @@ export function nodesWithin(roots: Node[]): Set<Node> {
     for (const child of childrenOf(node)) if (child) nodes.add(child);
   }
   return nodes;
+}
+
+/** The expressions that supply a query's column, each with the SELECT that it is in. */
+export function suppliersOf(
+  query: Query | undefined,
+  index: number,
+): { value: Expression; select?: Select }[] {
+  switch (query?.kind) {
+    case "select":
+      return [{ value: query.columns[index], select: query }];
+    case "values":
+      return query.rows.map((row) => ({ value: row[index] }));
+    case "union":
+      return [query.left, query.right].flatMap((side) =>
+        suppliersOf(side, index)
+      );
+    case "limit":
+      return suppliersOf(query.query, index);
+    default:
+      return [];
+  }
 }
 
 /** The expression under any collations and casts that change no value. */

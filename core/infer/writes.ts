@@ -17,10 +17,11 @@ import {
   type Relation,
   type Scope,
 } from "./scope.ts";
+import { withNullElements } from "./shapes.ts";
 import { inferSource, type JoinedRows } from "./sources.ts";
 import { tableRelation } from "./tables.ts";
 import { pinnedSources } from "./uniqueness.ts";
-import type { Value } from "./value.ts";
+import { shapeOf, type Value } from "./value.ts";
 
 /** The rows that RETURNING yields. */
 export function inferWrite(write: Write, outer: Scope): Relation {
@@ -34,7 +35,7 @@ export function inferWrite(write: Write, outer: Scope): Relation {
   /** Binds a row that meets the table's constraints, and returns them. */
   const addRow = (id: SourceId | undefined): Formula => {
     if (id === undefined || bindings.has(id)) return TRUE;
-    const row = tableRelation(write.table, outer);
+    const row = writtenRow(write, outer);
     bindings.set(id, bind(row.columns, symbols));
     return row.facts;
   };
@@ -47,7 +48,7 @@ export function inferWrite(write: Write, outer: Scope): Relation {
     : passes(write.where, innerScope(outer, bindings, driving));
   const before = innerScope(outer, bindings, and(driving, kept));
 
-  const written = tableRelation(write.table, outer);
+  const written = writtenRow(write, outer);
   const effects = write.actions.map((action, i) =>
     implies(
       chosen[i],
@@ -68,13 +69,19 @@ export function inferWrite(write: Write, outer: Scope): Relation {
   const after = new Map<SourceId, Binding>(bindings);
   const result = bind(written.columns, symbols);
   after.set(write.target, result);
+  // What a rule returns need have nothing to do with the rows that the statement picked.
+  const version = (row: Binding, absentOn: WriteAction["kind"]): Binding =>
+    write.rewritten
+      ? paddedBinding(
+        bind(writtenRow(write, outer).columns, symbols),
+        symbols.atom(),
+        symbols,
+      )
+      : paddedBinding(row, not(does(absentOn)), symbols);
   if (write.old !== undefined) {
-    const old = bindingOf(write.target, before);
-    after.set(write.old, paddedBinding(old, not(does("insert")), symbols));
+    after.set(write.old, version(bindingOf(write.target, before), "insert"));
   }
-  if (write.new !== undefined) {
-    after.set(write.new, paddedBinding(result, not(does("delete")), symbols));
-  }
+  if (write.new !== undefined) after.set(write.new, version(result, "delete"));
   return {
     columns: evaluateAll(write.returning, innerScope(outer, after, facts)),
     facts,
@@ -85,6 +92,19 @@ export function inferWrite(write: Write, outer: Scope): Relation {
   };
 }
 
+/** A stored array is taken to have no null elements, unless the statement is given some to store. */
+function writtenRow({ table, actions }: Write, scope: Scope): Relation {
+  const row = tableRelation(table, scope);
+  if (!scope.run.parameters.some(({ nullElements }) => nullElements)) {
+    return row;
+  }
+  for (const { column } of actions.flatMap(({ assignments }) => assignments)) {
+    const value = row.columns[column];
+    value.shape = withNullElements(shapeOf(value, TRUE));
+  }
+  return row;
+}
+
 /** Ties each column of the resulting row to the value that it got, or kept. */
 function effectOf(
   action: WriteAction,
@@ -92,7 +112,7 @@ function effectOf(
   write: Write,
   before: Scope,
 ): Formula {
-  if (write.altered && action.kind !== "delete") return TRUE;
+  if (write.rewritten || write.altered && action.kind !== "delete") return TRUE;
   const old = bindingOf(write.target, before).columns;
   const assigned = new Map(
     action.assignments.map(({ column, value }) => [column, value]),

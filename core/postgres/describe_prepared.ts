@@ -3,10 +3,16 @@ import type {
   DescribeRequest,
   Description,
   ParameterDescription,
+  ParameterHint,
   PreparedStatement,
   QueryDescription,
+  QueryError,
 } from "../describe/mod.ts";
-import { inferStatement, type ParameterUse } from "../infer/mod.ts";
+import {
+  inferStatement,
+  type ParameterUse,
+  withNullElements,
+} from "../infer/mod.ts";
 import { isSignificant, tokenize } from "../sql/mod.ts";
 import { conformed, refines } from "./conform.ts";
 import { explainOmission } from "./explain_failure.ts";
@@ -64,11 +70,20 @@ function describeQuery(
   }
 
   const { columns, parameters, rowCount } = inferStatement(statement, hints);
+  const rule = statement.query.kind === "write" && statement.query.rewritten;
+  if (rule && columns.length > prepared.columns.length) {
+    return explainRule(rule, sql);
+  }
   const offsets = columnOffsets(sql, query);
   return {
     kind: "query",
     parameters: prepared.parameterOids.map((oid, i) =>
-      describeParameter(oid, parameters[i] ?? { nullable: false }, schema)
+      describeParameter(
+        oid,
+        parameters[i] ?? { nullable: false },
+        hints[i],
+        schema,
+      )
     ),
     columns: prepared.columns.map((
       { name, typeOid },
@@ -82,21 +97,36 @@ function describeQuery(
   };
 }
 
+/** Postgres sends the rows of a rule's statement only if it is the same command as the one that it replaces. */
+function explainRule(rule: string, sql: string): QueryError {
+  return {
+    kind: "error",
+    message:
+      `RETURNING gives no rows here: the DO INSTEAD rule "${rule}" runs another kind of statement in this one's place`,
+    hint: "Remove RETURNING, or write the rule's statement yourself.",
+    position: tokenize(sql, "postgres").findLast(({ text }) =>
+      /^returning$/i.test(text)
+    )?.start,
+  };
+}
+
 /** A value that is written must pass the column's checks. One that is only compared need not. */
 function describeParameter(
   oid: number,
-  { nullable, notNullColumn, column, written }: ParameterUse,
+  { nullable, column, written, ...notNullColumns }: ParameterUse,
+  hint: ParameterHint | undefined,
   schema: Schema,
 ): ParameterDescription {
-  const shape = storedShape(oid, schema);
-  const fits = column !== undefined && refines(column.shape, shape);
+  const declared = storedShape(oid, schema);
+  const fits = column !== undefined && refines(column.shape, declared);
+  const shape = fits && written ? column.shape : declared;
   return {
     type: {
-      shape: fits && written ? column.shape : shape,
+      shape: hint?.nullElements ? withNullElements(shape) : shape,
       nullable,
       ...fits && column.origins && { origins: column.origins },
     },
-    ...notNullColumn !== undefined && { notNullColumn },
+    ...notNullColumns,
   };
 }
 
@@ -109,9 +139,14 @@ function describeByTypes(
   return {
     kind: "query",
     parameters: parameterOids.map((oid, i) =>
-      describeParameter(oid, {
-        nullable: request.parameters[i]?.nullable ?? true,
-      }, schema)
+      describeParameter(
+        oid,
+        {
+          nullable: request.parameters[i]?.nullable ?? true,
+        },
+        request.parameters[i],
+        schema,
+      )
     ),
     columns: columns.map(({ name, typeOid }) => ({
       name,

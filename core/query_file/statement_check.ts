@@ -6,7 +6,8 @@ import { keptApart, wrapPlaceholders } from "./write_uses.ts";
 
 /**
  * What to ask the engine about one statement; also gives each parameter its slot. A list or a set of
- * rows is asked with two members, so that nothing is concluded that holds only for one.
+ * rows is asked with two members, so that nothing is concluded that holds only for one, and marked
+ * as repeated, so that nothing is concluded that fails for none.
  */
 export function statementCheck(
   text: string,
@@ -16,14 +17,10 @@ export function statementCheck(
 ): Omit<StatementCheck, "syntaxOnly"> {
   const hints: ParameterHint[] = [];
   const numbered = (slot: number): string => placeholder(dialect, slot + 1);
-  const allot = (
-    parameter: Parameter,
-    count: number,
-    hint: ParameterHint,
-  ): number => {
+  const allot = (parameter: Parameter, own: ParameterHint[]): number => {
     if (parameter.slot === undefined) {
       parameter.slot = hints.length;
-      for (let n = 0; n < count; n++) hints.push(hint);
+      hints.push(...own);
     }
     return parameter.slot;
   };
@@ -33,18 +30,25 @@ export function statementCheck(
       return nullTest(numbered(hints.push({ nullable: true }) - 1), dialect);
     }
     if (role === "list") {
-      const slot = allot(parameter, 2, { nullable: false });
+      // A null list is sent as a list of one null. The members' type is read from the first.
+      const slot = allot(parameter, [
+        { nullable: false, repeated: true },
+        { nullable: parameter.nullable, repeated: true },
+      ]);
       return `${numbered(slot)}, ${numbered(slot + 1)}`;
     }
     if (role === "rows") {
       const { columns } = parameter;
-      const slot = allot(parameter, 2 * columns.length, {});
+      const slot = allot(
+        parameter,
+        Array(2 * columns.length).fill({ repeated: true }),
+      );
       return [slot, slot + columns.length].map((first) =>
         `(${columns.map((_, n) => numbered(first + n)).join(", ")})`
       ).join(", ");
     }
     return numbered(
-      allot(parameter, 1, parameter.nullable ? { nullable: true } : {}),
+      allot(parameter, [parameter.nullable ? { nullable: true } : {}]),
     );
   };
 

@@ -63,6 +63,8 @@ export interface Call {
   volatile?: boolean;
   /** The result is the only argument, relabelled: a COLLATE, or a cast that changes no value. */
   transparent?: boolean;
+  /** What becomes of the elements of its first argument, null ones too: each is a row, or an element of the result. */
+  elements?: "yields" | "keeps";
   /** Set on the built-in comparisons of two arguments. */
   comparison?: Comparison;
   /** A collation or a conversion may make values equal that a unique key tells apart. */

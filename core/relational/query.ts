@@ -82,8 +82,8 @@ export interface Write {
   altered?: boolean;
   /** Writing one row may change another that has passed WHERE and awaits its turn. */
   ripples?: boolean;
-  /** A rule runs other statements in its place, so that the row count is unknown. */
-  rewritten?: boolean;
+  /** The name of a rule that runs other statements in its place, so that the row count is unknown. */
+  rewritten?: string;
   others?: Expression[];
 }
 

@@ -27,8 +27,11 @@ export function elementOf(array: Shape, declared: Shape): ValueType {
 }
 
 /** For a call that yields each element of its first argument. */
-export function elementRules(declared: Shape): Pick<Call, "shape" | "nulls"> {
+export function elementRules(
+  declared: Shape,
+): Pick<Call, "shape" | "nulls" | "elements"> {
   return {
+    elements: "yields",
     shape: ([array]) => elementOf(array.shape, declared).shape,
     nulls: ([array]) =>
       elementOf(array.shape, declared).nullable ? "maybe" : "never",

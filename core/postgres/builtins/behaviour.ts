@@ -19,7 +19,7 @@ export interface CallSite {
 /** What is known of a call beyond what the catalog says. */
 export type Behaviour = (
   site: CallSite,
-) => Partial<Pick<Call, "nulls" | "strict" | "shape">>;
+) => Partial<Pick<Call, "nulls" | "strict" | "shape" | "elements">>;
 
 /** The words of a list in a template literal. */
 export function words(list: string): string[] {

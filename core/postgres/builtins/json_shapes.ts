@@ -38,9 +38,12 @@ export function asJson(type: ValueType): ValueType {
       return { ...of(union.shape), nullable: type.nullable || union.nullable };
     }
     case "scalar":
-      return shape.name === "record" || shape.name.startsWith("any")
+      return shape.castsToJson || shape.name === "record" ||
+          shape.name.startsWith("any")
         ? of({ kind: "unknown" })
         : type;
+    case "enum":
+      return shape.castsToJson ? of({ kind: "unknown" }) : type;
     default:
       return type;
   }

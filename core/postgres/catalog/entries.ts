@@ -12,6 +12,8 @@ export interface TypeEntry {
   element: number;
   notNull: boolean;
   hasDefault: boolean;
+  /** It has a cast to `json` that the JSON functions use in place of its text. */
+  castsToJson: boolean;
   labels: { oid: number; label: string }[];
   attributes: Attribute[];
   checks: string[];
@@ -37,8 +39,8 @@ export interface RelationEntry {
   checks: { tree: string; inherited: boolean }[];
   /** Row triggers that fire before or instead of a write, here or on a partition or child. */
   triggers: TriggerEntry[];
-  /** The `pg_rewrite.ev_type` of each INSTEAD rule. */
-  rules: string[];
+  /** Its INSTEAD rules. `event` is `pg_rewrite.ev_type`. */
+  rules: { name: string; event: string }[];
   definition: string | null;
   /** Other tables inherit from it, or are its partitions. */
   hasHeirs: boolean;

@@ -1,4 +1,5 @@
 import type { Entries } from "./entries.ts";
+import { OID } from "./oids.ts";
 
 /** The rows of a query as a JSON array of objects. */
 function rows(query: string): string {
@@ -56,6 +57,10 @@ const TRIGGERS = `
   where t.tgrelid = any(heirs || c.oid) and t.tgenabled <> 'D'
     and t.tgtype & 1 <> 0 and t.tgtype & 66 <> 0`;
 
+const RULES = `
+  select rulename as name, ev_type as event from pg_catalog.pg_rewrite
+  where ev_class = c.oid and is_instead and ev_type <> '1' order by rulename`;
+
 const SELECTS: Record<keyof Entries, (oids: string) => string> = {
   relations: (oids) => `
     select c.oid::int8, ${
@@ -68,8 +73,7 @@ const SELECTS: Record<keyof Entries, (oids: string) => string> = {
         where conrelid = c.oid and contype = 'c' and convalidated order by conname`)
   } as checks,
       ${rows(TRIGGERS)} as triggers,
-      array(select ev_type from pg_catalog.pg_rewrite
-        where ev_class = c.oid and is_instead and ev_type <> '1') as rules,
+      ${rows(RULES)} as rules,
       (select ev_action::text from pg_catalog.pg_rewrite
         where ev_class = c.oid and ev_type = '1') as definition,
       heirs <> '{}' as "hasHeirs",
@@ -106,6 +110,8 @@ const SELECTS: Record<keyof Entries, (oids: string) => string> = {
       coalesce((select e.oid::int8 from pg_catalog.pg_type e
         where e.oid = t.typelem and e.typarray = t.oid), 0) as element,
       t.typnotnull as "notNull", t.typdefault is not null as "hasDefault",
+      t.oid >= 16384 and exists (select from pg_catalog.pg_cast
+        where castsource = t.oid and casttarget = ${OID.json} and castmethod = 'f') as "castsToJson",
       ${
     rows(`select oid::int8, enumlabel as label from pg_catalog.pg_enum
         where enumtypid = t.oid order by enumsortorder`)

@@ -90,6 +90,7 @@ function arrayCast(
       : target,
     nulls: "argument",
     strict: true,
+    elements: isTotal ? "keeps" : undefined,
   };
 }
 

@@ -18,6 +18,7 @@ export function lowerFunctions(entry: TreeNode, outer: Level): Query {
     columns = columns.map((column) => ({
       ...anyValue({ kind: "unknown" }, [column]),
       shape: ([type]) => type.shape,
+      strict: true,
     }));
   }
   if (entry.flag("funcordinality")) {

@@ -9,6 +9,8 @@ import type {
 } from "../../relational/mod.ts";
 import type { Catalog } from "../catalog/catalog.ts";
 import type { RelationEntry } from "../catalog/entries.ts";
+import { returnsSet } from "../tree/node_type.ts";
+import { groupKeysOf } from "../tree/range_table.ts";
 import { TreeNode } from "../tree/tree_node.ts";
 
 /** The catalog, and what has been lowered from it. Every statement of a describer shares one. */
@@ -108,6 +110,16 @@ export function innerLevel(query: TreeNode, parent: Level): Level {
 
 export function levelAbove(level: Level, count: number): Level {
   return count > 0 ? levelAbove(level.parent!, count - 1) : level;
+}
+
+/** Whether the query's target list has more than one set-returning call. */
+export function padsSets({ query, entries }: Level): boolean {
+  return query.flag("hasTargetSRFs") && [
+        ...query.children("targetList"),
+        ...entries.flatMap((entry) => groupKeysOf(entry) ?? []),
+      ]
+        .flatMap((node) => node.descendants((inner) => inner.type === "QUERY"))
+        .filter(returnsSet).length > 1;
 }
 
 export function columnOf(source: SourceId, index: number): Expression {

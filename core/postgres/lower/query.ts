@@ -5,8 +5,7 @@ import type {
   Select,
   Statement,
 } from "../../relational/mod.ts";
-import { outputsOf, returnsSet, typeOidOf } from "../tree/node_type.ts";
-import { groupKeysOf } from "../tree/range_table.ts";
+import { outputsOf, typeOidOf } from "../tree/node_type.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
 import { conversion } from "./cast.ts";
 import { lowerExpression, lowerOptional } from "./expression.ts";
@@ -16,6 +15,7 @@ import {
   type Findings,
   innerLevel,
   type Level,
+  padsSets,
   type Schema,
   topLevel,
 } from "./level.ts";
@@ -74,7 +74,7 @@ function lowerSelect(level: Level): Select {
   const from = lowerFromList(join, level);
   const where = lowerOptional(join, "quals", level);
   const expands = query.flag("hasTargetSRFs");
-  level.padsSets = expands && countSetReturningCalls(level) > 1;
+  level.padsSets = padsSets(level);
   const { grouping, grouped } = lowerGrouping(level);
   const lowerAll = (nodes: TreeNode[]): Expression[] =>
     nodes.map((node) => lowerExpression(node, grouped));
@@ -97,15 +97,6 @@ function lowerSelect(level: Level): Select {
       ...offsets,
     ]),
   };
-}
-
-function countSetReturningCalls({ query, entries }: Level): number {
-  return [
-    ...query.children("targetList"),
-    ...entries.flatMap((entry) => groupKeysOf(entry) ?? []),
-  ]
-    .flatMap((node) => node.descendants((inner) => inner.type === "QUERY"))
-    .filter(returnsSet).length;
 }
 
 /** Long chains lean left, so that side is walked with a loop. */

@@ -1,5 +1,9 @@
 import type { Field, Shape, ValueType } from "../../describe/mod.ts";
-import { checkedShape, unionOfShapes } from "../../infer/mod.ts";
+import {
+  checkedShape,
+  unionOfShapes,
+  withNullElements,
+} from "../../infer/mod.ts";
 import type { Attribute, TypeEntry } from "../catalog/entries.ts";
 import { OID } from "../catalog/oids.ts";
 import { lowerExpression } from "./expression.ts";
@@ -23,10 +27,7 @@ export function storedShape(oid: number, schema: Schema): Shape {
 
 /** A type's values as an expression that we know nothing of may yield them. */
 export function computedShape(oid: number, schema: Schema): Shape {
-  const shape = storedShape(oid, schema);
-  return shape.kind === "array"
-    ? { ...shape, element: { ...shape.element, nullable: true } }
-    : shape;
+  return withNullElements(storedShape(oid, schema));
 }
 
 /** A domain and those that it is built on, ending in a type that is not a domain. */
@@ -73,12 +74,19 @@ function shapeOfEntry(type: TypeEntry | undefined, schema: Schema): Shape {
     const shape = storedShape(type.element, schema);
     return { kind: "array", element: { shape, nullable: false } };
   }
+  const cast = type.castsToJson && { castsToJson: true as const };
   switch (type.kind) {
     case "d":
       return domainShape(type, schema);
     case "e": {
       const labels = type.labels.map(({ label }) => label);
-      return { kind: "enum", schema: type.schema, name: type.name, labels };
+      return {
+        kind: "enum",
+        schema: type.schema,
+        name: type.name,
+        labels,
+        ...cast,
+      };
     }
     case "c":
       return recordShape(
@@ -90,6 +98,7 @@ function shapeOfEntry(type: TypeEntry | undefined, schema: Schema): Shape {
       return {
         kind: "scalar",
         name: type.oid === OID.unknown ? "text" : type.name,
+        ...cast,
       };
   }
 }

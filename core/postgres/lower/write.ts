@@ -1,5 +1,6 @@
 import type {
   Expression,
+  Query,
   Source,
   Write,
   WriteAction,
@@ -9,17 +10,13 @@ import { outputsOf } from "../tree/node_type.ts";
 import { entryKind } from "../tree/range_table.ts";
 import { nodesIn, type TreeNode } from "../tree/tree_node.ts";
 import { lowerExpression, lowerOptional, nullTest } from "./expression.ts";
-import type { Level } from "./level.ts";
+import { type Level, padsSets } from "./level.ts";
 import { hasNotNullDomain, rowLevel } from "./relation.ts";
 import { lowerFromList } from "./source.ts";
+import { mayFill, triggersOn } from "./triggers.ts";
 import { BOOLEAN, typeChain } from "./types.ts";
 import { rowPresence } from "./variable.ts";
-import {
-  mayFill,
-  triggersOn,
-  type WriteKind,
-  writeTarget,
-} from "./write_target.ts";
+import { type WriteKind, writeTarget } from "./write_target.ts";
 
 /** By `CmdType`. */
 const WRITE_KINDS: Record<number, WriteKind | undefined> = {
@@ -64,6 +61,7 @@ export function lowerWrite(level: Level): Write {
   const id = level.baseId + index;
   level.target = { kind: "table", id, table: target.table };
   level.versions = { old: schema.nextId++, new: schema.nextId++ };
+  level.padsSets = padsSets(level);
   const isDirect = ["r", "p"].includes(relation.kind) && !target.rewritten &&
     !relation.hasForeignHeirs;
   const writing = { level, relation, isDirect };
@@ -73,7 +71,9 @@ export function lowerWrite(level: Level): Write {
     target: id,
     ...level.versions,
     ...isMerge ? lowerMerge(clauses, writing) : {
-      from: lowerFromList(query.child("jointree"), level),
+      from: query.flag("hasTargetSRFs")
+        ? anyRows(level)
+        : lowerFromList(query.child("jointree"), level),
       where: lowerOptional(query.child("jointree"), "quals", level),
       actions: [lowerAction(kinds[0], query.children("targetList"), writing)],
     },
@@ -93,6 +93,12 @@ export function lowerWrite(level: Level): Write {
     condition: lowerOptional(conflict, "onConflictWhere", level),
   });
   return { ...write, excluded: level.baseId + conflict.number("exclRelIndex") };
+}
+
+/** What drives an insert whose one row of VALUES has a set-returning call. */
+function anyRows({ schema }: Level): Source {
+  const query = { kind: "select", columns: [], expands: true } satisfies Query;
+  return { kind: "query", id: schema.nextId++, query };
 }
 
 /** MERGE is an outer join of its source and its target, with an action for each kind of row. */

@@ -1,9 +1,10 @@
 import type { Table, Write, WriteAction } from "../../relational/mod.ts";
-import type { RelationEntry, TriggerEntry } from "../catalog/entries.ts";
+import type { RelationEntry } from "../catalog/entries.ts";
 import { outputsOf } from "../tree/node_type.ts";
 import { entryKind } from "../tree/range_table.ts";
 import type { Schema } from "./level.ts";
 import { sourceTypes, tableOf, unconstrainedTable } from "./relation.ts";
+import { mayDropRow, mayFill, triggersOn } from "./triggers.ts";
 
 export type WriteKind = WriteAction["kind"];
 
@@ -13,13 +14,8 @@ export type WriteTarget = Pick<
   "table" | "skips" | "altered" | "rewritten"
 >;
 
-/** The bits of `pg_trigger.tgtype`, and the values of `pg_rewrite.ev_type`. */
-const TRIGGER_EVENTS = { insert: 4, delete: 8, update: 16 };
+/** The values of `pg_rewrite.ev_type`. */
 const RULE_EVENTS = { update: "2", insert: "3", delete: "4" };
-
-/** Triggers in C that set the column named in their arguments, and never drop a row. */
-const FILLING_TRIGGERS =
-  /^(tsvector_update_trigger(_column)?|moddatetime|insert_username|autoinc)$/;
 
 export function writeTarget(
   relation: RelationEntry,
@@ -28,7 +24,9 @@ export function writeTarget(
   schema: Schema,
 ): WriteTarget {
   const triggers = triggersOn(relation, kinds);
-  const rewritten = isRewritten(relation, kinds);
+  const rewritten = relation.rules.find(({ event }) =>
+    kinds.some((kind) => event === RULE_EVENTS[kind])
+  )?.name;
   const unknown = (): WriteTarget => ({
     table: withUnknownNulls(unconstrainedTable(relation, schema), () => true),
     altered: true,
@@ -50,36 +48,8 @@ export function writeTarget(
       (name) => triggers.some((trigger) => mayFill(trigger, name)),
     ),
     altered: true,
-    skips: triggers.some((trigger) => !FILLING_TRIGGERS.test(trigger.function)),
+    skips: triggers.some(mayDropRow),
   };
-}
-
-function isRewritten({ rules }: RelationEntry, kinds: WriteKind[]): boolean {
-  return kinds.some((kind) => rules.includes(RULE_EVENTS[kind]));
-}
-
-export function triggersOn(
-  relation: RelationEntry,
-  kinds: WriteKind[],
-): TriggerEntry[] {
-  // An update that moves a row to another partition inserts it there.
-  const moves = relation.kind === "p" && kinds.includes("update");
-  const events = [...kinds, ...moves ? ["insert" as const] : []];
-  return relation.triggers.filter((trigger) =>
-    events.some((kind) => trigger.events & TRIGGER_EVENTS[kind])
-  );
-}
-
-/**
- * Whether a trigger might give the column a value, or keep the row from being written. It cannot
- * if it never names the column, and uses NEW as a whole only to return it.
- */
-export function mayFill(trigger: TriggerEntry, column: string): boolean {
-  const text = `${trigger.source} ${trigger.arguments}`.toLowerCase();
-  if (text.includes(column.toLowerCase())) return true;
-  if (FILLING_TRIGGERS.test(trigger.function)) return false;
-  return trigger.language !== "plpgsql" ||
-    /\breturn\b|\bnew\b(?!\s*\.)/.test(text.replace(/\breturn\s+new\s*;/g, ""));
 }
 
 function withUnknownNulls(

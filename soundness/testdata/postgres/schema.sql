@@ -59,6 +59,15 @@ create table guarded (id integer primary key, note text);
 create function guard() returns trigger language plpgsql
   as 'begin if new.id < 0 then return null; end if; new.note := null; return new; end';
 create trigger guard before insert on guarded for each row execute function guard();
+create table kept (id integer primary key, deleted boolean not null default false);
+insert into kept values (1);
+create view kept_view as select * from kept;
+create rule soft as on delete to kept do instead update kept set deleted = true where id = old.id returning kept.*;
+create rule elsewhere as on insert to kept do instead insert into vacant values (new.id, 'x') returning null::integer, false;
+create type colour as enum ('red');
+create domain shade as colour;
+create function colour_json(colour) returns json language sql as $$ select 'null'::json $$;
+create cast (colour as json) with function colour_json(colour);
 create table "Mixed Case" ("Naïve" text not null, "a {b} (c) \d" integer, ":x" text not null, "<>" text);
 
 insert into author values

@@ -89,7 +89,7 @@ with v(a, b) as (values (?1, ?2)) insert into tight select a, b from v
 --> (string into tight.code, number into tight.n) none
 
 insert into tight values (?1, ?2) on conflict (code) do update set n = n + ?3 where n < ?4
---> (string into tight.code, number into tight.n, number, number) none
+--> (string into tight.code, number into tight.n, number into tight.n, number) none
 
 insert into quiet values (?1, ?2)
 --> (string into quiet.code, number | null) none

@@ -133,3 +133,9 @@ select json_value(meta, '$.k') as a, json_exists(meta, '$.k') as b, json_scalar(
 -- since 16
 select json_object('a': 'null'::jsonb, 'b': id absent on null returning jsonb) as v from author
 --> many { v: Record<string, number | null> }
+
+select json_build_object('a', 'red'::colour, 'b', array['red'::colour], 'c', 'red'::shade, 'd', 'calm'::mood) as v
+--> one { v: { a: unknown; b: unknown[]; c: unknown; d: 'calm' | 'busy' } }
+
+select to_jsonb(s) as a, to_jsonb(s) ->> 'c' as b from (select 'red'::colour as c) s
+--> one { a: { c: unknown }; b: string | null }

@@ -53,7 +53,7 @@ insert into vacant select * from unnest($1::int[], $2::text[])
 --> (number[], string[]) none
 
 insert into post (title, slug, body) values ($1, $2, $3)
---> (string, string, string into post.body) none
+--> (string into post.title, string, string into post.body) none
 
 update book set title = $1, pages = $2 where id = $3 returning pages
 --> (string into book.title, number | null, number) at most one { pages: number | null }
@@ -85,3 +85,27 @@ with made as (insert into review values (50, 1, $1, $2)) select 1 as v
 -- since 15
 merge into review r using (select $1::int as id) s on s.id = r.id when matched then update set body = $2 when not matched then insert values (s.id, 1, $3)
 --> (number into review.id, string | null, number into review.stars) none
+
+update book set price = price + $1, title = $2 || ' ' || upper($3::varchar), pages = pages + $4
+--> (string | number into book.price, string into book.title, string into book.title, number) none
+
+update author set meta = jsonb_set(meta, '{a}', $1), name = nullif($2, ''), tags = tags || $3::text[]
+--> (unknown into author.meta, string into author.name, string[]) none
+
+update book set title = concat(title, $1::text), price = greatest(price, $2), author_id = coalesce(author_id + $3, 1)
+--> (string, string | number, number) none
+
+update book set title = case when pages > 0 then $1 else title end, price = case when pages > 0 then $2 else 2 * $2::numeric end
+--> (string, string | number into book.price) none
+
+update book set price = price + $1 where $1 > 0
+--> (number) none
+
+update book set title = coalesce($1, $2) || '!'
+--> (string | null, string) none
+
+insert into vacant select 9, v from (select $1::text as v) s where v <> ''
+--> (string) none
+
+insert into vacant select 9, $1::text where not exists (select from vacant where label = $1)
+--> (string into vacant.label) none

@@ -106,3 +106,36 @@ delete from review returning with (old as o, new as n) o.id as before, n.id as a
 -- since 18
 insert into review values (1, 1, 2), (50, 1, 2) on conflict (id) do update set stars = 1 returning old.stars as before, new.stars as after
 --> many { before: number | null; after: number }
+
+insert into vacant values (generate_series(1, 3), 'x') returning id
+--> many { id: number }
+
+insert into vacant values (generate_series(1, 0), 'x') returning id
+--> many { id: number }
+
+with made as (insert into vacant values (unnest('{}'::int[]), 'x') returning id) select max(id) as v from made
+--> one { v: number | null }
+
+insert into review values (generate_series(11, 12), 1, 1, unnest(array['a', 'b'])) returning body
+--> many { body: string | null }
+
+insert into review values (unnest(array[11, 12]), 1, 1, unnest(array['a'])) on conflict (id) do update set body = excluded.body returning body
+--> many { body: string | null }
+
+insert into review values (11, 1, 1, unnest(array['a'])) returning body
+--> many { body: string }
+
+delete from kept where id = 1 returning id
+--> error at «returning id»: RETURNING gives no rows here: the DO INSTEAD rule "soft" runs another kind of statement in this one's place | Remove RETURNING, or write the rule's statement yourself.
+
+delete from kept_view returning id
+--> error at «returning id»: RETURNING gives no rows here: the DO INSTEAD rule "soft" runs another kind of statement in this one's place | Remove RETURNING, or write the rule's statement yourself.
+
+delete from kept where id = 1
+--> none
+
+with gone as (delete from kept where id = 1 returning id) select id from gone
+--> many { id: number | null }
+
+insert into kept values (5) returning id
+--> many { id: number | null }
