@@ -33,6 +33,7 @@ for (const [subject, cases] of sqliteCases()) {
     for (const { sql, expected } of cases) {
       const [answer] = await engine.describe([{ sql, parameters: [] }]);
       assert.equal(summarise(answer, sql, "sqlite"), expected, sql);
+      assert.equal("fallbacks" in answer, sql.startsWith("-- falls back"), sql);
       if (subject === "commands" || answer.parameters?.length !== 0) continue;
       assert.equal(violation(answer, realRows(sql), "sqlite"), undefined, sql);
     }

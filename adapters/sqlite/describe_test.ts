@@ -58,6 +58,15 @@ Deno.test("a hint settles only what the statement leaves open", async () => {
   );
 });
 
+Deno.test("a value that SQLite only passes on may be of any kind", async () => {
+  const sql = "select coalesce(pages, ?1) as v from book, json_each(?2)";
+  const answer = await describe(sql, { kind: "string" }, { kind: "bytes" });
+  assert.equal(
+    summarise(answer, sql, "sqlite"),
+    "(string | null, Uint8Array) many { v: number | string | null }",
+  );
+});
+
 Deno.test("a nullable value for a NOT NULL column is named", async () => {
   const { parameters } = await describe(
     "update author set name = ?1",

@@ -41,7 +41,8 @@ export function loadDriver(projectDir: string): Driver {
   const load = createRequire(join(projectDir, "package.json"));
   try {
     load.resolve(FALLBACK);
-  } catch {
+  } catch (error) {
+    if ((error as { code?: string }).code !== "MODULE_NOT_FOUND") throw error;
     throw new SetupError(
       `${lack}, and the project has no better-sqlite3. Run \`npm install --save-dev better-sqlite3@12\`, or use Node 22.16 or later.`,
     );

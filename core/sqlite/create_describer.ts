@@ -25,7 +25,14 @@ export function createSqliteDescriber(
     // A view whose table has been dropped has no columns to tell of.
     if (answer.kind === "error") return [];
     const columns = answer.columns.map(({ name, type }) => ({ name, type }));
-    return [{ schema: "main", name, visible: true, columns }];
+    const { fallbacks } = answer;
+    return [{
+      schema: "main",
+      name,
+      visible: true,
+      columns,
+      ...fallbacks && { fallbacks },
+    }];
   };
 
   return {

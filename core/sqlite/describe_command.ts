@@ -11,6 +11,8 @@ import { untypedDescription } from "./untyped_description.ts";
 
 const QUERY =
   /^(explain (query plan )?)?(select|values|with|insert|replace|update|delete)\b/;
+/** Commands on a table or an index that is there. One with a database's name may be on an attached one. */
+const UPKEEP = /^(analyze|reindex) [^.]+$/;
 /** These act on the whole process, whichever connection compiles them. */
 const PROCESS_WIDE = /^((soft|hard)_heap_limit|(temp|data)_store_directory)$/;
 
@@ -24,8 +26,8 @@ export function isCommand(tokens: Token[]): boolean {
 }
 
 /**
- * Only a command's syntax is checked. It is meant for a schema other than the present one: the
- * table that it creates is already there.
+ * Only a command's syntax is checked, unless it is upkeep. DDL is meant for a schema other than the
+ * present one: the table that it creates is already there.
  */
 export function describeCommand(
   sql: string,
@@ -41,6 +43,10 @@ export function describeCommand(
       one && SYNTAX_ERROR.test(one)
     );
   if (message) return explainError(message, sql, catalog);
+  if (prepared.kind === "failed" && UPKEEP.test(opening(tokens))) {
+    const error = explainError(prepared.message, sql, catalog);
+    return { position: tokens[1].start, ...error };
+  }
 
   const names = prepared.kind === "prepared" ? prepared.columns : [];
   const description = untypedDescription(names, new Parameters(tokens, hints));

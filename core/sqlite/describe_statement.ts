@@ -1,17 +1,26 @@
-import type { DescribeRequest, Description } from "../describe/mod.ts";
+import type {
+  DescribeRequest,
+  Description,
+  ValueType,
+} from "../describe/mod.ts";
 import { inferStatement } from "../infer/mod.ts";
 import { splitStatements } from "../sql/split_statements.ts";
 import { describeCommand, isCommand } from "./describe_command.ts";
 import { explainError } from "./errors/explain_error.ts";
 import { missingColumn } from "./errors/missing_column.ts";
+import { UnreadableSql } from "./fallbacks.ts";
 import { withJsonSubtype } from "./lower/json_subtype.ts";
 import { lowerStatement } from "./lower/lower_statement.ts";
 import type { LoweredSchema } from "./lower/lowered_schema.ts";
 import { Parameters } from "./lower/parameters.ts";
 import type { OutputColumn } from "./lower/scope.ts";
 import { foldName, significantTokens } from "./names.ts";
-import { parseStatement } from "./parse_statement.ts";
+import { requireTree } from "./parse_statement.ts";
+import { withSentNames } from "./sent_names.ts";
+import { ANY_OR_NULL } from "./storage_classes.ts";
 import { untypedDescription } from "./untyped_description.ts";
+
+const ANY_RESULT: ValueType = { ...ANY_OR_NULL, jsonSubtype: true };
 
 /** SQLite judges the statement and names its columns; we work out their types. */
 export function describeStatement(
@@ -39,38 +48,65 @@ export function describeStatement(
   if (prepared.kind === "failed") {
     return explainError(prepared.message, sql, schema.catalog);
   }
-  const { tree } = parseStatement(sql);
-  const missing = tree?.type === "InsertStmt" &&
+  const { value, causes } = schema.fallbacks.during(() =>
+    schema.fallbacks.attempt(
+      "the query",
+      () =>
+        describeQuery(
+          sql,
+          prepared.columns,
+          new Parameters(tokens, hints),
+          schema,
+        ),
+    )
+  );
+  const description = value ??
+    untypedDescription(
+      prepared.columns,
+      new Parameters(tokens, hints),
+      ANY_RESULT,
+    );
+  if (description.kind === "error") return description;
+  return withSentNames(
+    { ...description, ...causes.length > 0 && { fallbacks: causes } },
+    sql,
+    hints,
+    schema.catalog.session,
+  );
+}
+
+function describeQuery(
+  sql: string,
+  names: string[],
+  parameters: Parameters,
+  schema: LoweredSchema,
+): Description {
+  const tree = requireTree(sql);
+  const missing = tree.type === "InsertStmt" &&
     missingColumn(tree, schema.catalog);
   if (missing) return missing;
 
-  const parameters = new Parameters(tokens, hints);
-  try {
-    const lowered = tree && lowerStatement(tree, schema.scope(sql, parameters));
-    if (lowered && agree(lowered.columns, prepared.columns)) {
-      parameters.settle();
-      const inference = inferStatement(
-        { query: lowered.query, reevaluatesVolatile: true },
-        parameters.hints,
-      );
-      return {
-        kind: "query",
-        parameters: parameters.describe(inference.parameters),
-        columns: prepared.columns.map((name, index) => ({
-          name,
-          type: withJsonSubtype(
-            inference.columns[index],
-            lowered.columns[index].values,
-          ),
-          position: lowered.columns[index].position,
-        })),
-        rowCount: inference.rowCount,
-      };
-    }
-  } catch {
-    // SQLite took the statement, so it is valid. It has a form that we cannot read, or is too deep for the stack.
+  const lowered = lowerStatement(tree, schema.scope(sql, parameters));
+  // EXPLAIN has columns of its own.
+  if (!lowered) return untypedDescription(names, parameters);
+  if (!agree(lowered.columns, names)) {
+    throw new UnreadableSql("SQLite finds other columns in it");
   }
-  return untypedDescription(prepared.columns, parameters);
+  parameters.settle();
+  const inference = inferStatement(
+    { query: lowered.query, reevaluatesVolatile: true },
+    parameters.hints,
+  );
+  return {
+    kind: "query",
+    parameters: parameters.describe(inference.parameters),
+    columns: lowered.columns.map(({ values, position }, index) => ({
+      name: names[index],
+      type: withJsonSubtype(inference.columns[index], values),
+      position,
+    })),
+    rowCount: inference.rowCount,
+  };
 }
 
 /** Whether we expanded each `*` as SQLite did. It may number a repeated name differently. */

@@ -10,6 +10,7 @@ export const NUMERIC_OR_TEXT: Shape = {
   kind: "union",
   members: [NUMERIC, TEXT],
 };
+export const TEXT_OR_BLOB: Shape = { kind: "union", members: [TEXT, BLOB] };
 /** Whatever SQLite can store. */
 export const ANY: Shape = { kind: "union", members: [NUMERIC, TEXT, BLOB] };
 /** The shape of NULL. */
@@ -45,4 +46,12 @@ export function isNumeric(shape: Shape): boolean {
 /** Whether a shape says nothing of what a value should be. */
 export function isOpen(shape: Shape): boolean {
   return [0, 4].includes(classesOf(shape).length);
+}
+
+/** Whether every class of `other` is one of `shape`'s. To JavaScript, integers and reals are one. */
+export function covers(shape: Shape, other: Shape): boolean {
+  const kindOf = (name: StorageClass): StorageClass =>
+    name === "real" ? "integer" : name;
+  const kinds = classesOf(shape).map(kindOf);
+  return classesOf(other).every((name) => kinds.includes(kindOf(name)));
 }

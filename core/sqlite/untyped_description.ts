@@ -1,4 +1,4 @@
-import type { QueryDescription } from "../describe/mod.ts";
+import type { QueryDescription, ValueType } from "../describe/mod.ts";
 import type { Parameters } from "./lower/parameters.ts";
 import { ANY_OR_NULL } from "./storage_classes.ts";
 
@@ -6,11 +6,12 @@ import { ANY_OR_NULL } from "./storage_classes.ts";
 export function untypedDescription(
   names: string[],
   parameters: Parameters,
+  type: ValueType = ANY_OR_NULL,
 ): QueryDescription {
   return {
     kind: "query",
     parameters: parameters.describe(),
-    columns: names.map((name) => ({ name, type: ANY_OR_NULL })),
+    columns: names.map((name) => ({ name, type })),
     rowCount: names.length > 0 ? "many" : "none",
   };
 }

@@ -94,3 +94,20 @@ insert into chain values (1, 1), (2, 1);
 create table wiped (id integer primary key, n integer, note text);
 insert into wiped values (1, 1, null), (2, 2, null);
 create trigger wipe after update of note on wiped begin update wiped set n = null; end;
+create table defaulted (
+  cast_epoch datetime not null default (cast(unixepoch() as integer)),
+  rounded datetime not null default (round(unixepoch('subsec') * 1000)),
+  computed datetime not null default ((julianday('now') - 2440587.5) * 86400000),
+  printed timestamp not null default (strftime('%s', 'now') || '000'),
+  numeral date not null default '0',
+  clock datetime not null default current_timestamp,
+  iso datetime not null default (strftime('%Y-%m-%dT%H:%M:%fZ', 'now')),
+  token uuid not null default (lower(hex(randomblob(16)))),
+  raw uuid not null default (randomblob(16)),
+  seconds integer not null default (strftime('%s', 'now')),
+  misdeclared integer not null default current_timestamp,
+  flag boolean not null default false,
+  letter boolean not null default 'f',
+  label text not null default 0,
+  derived date as (seconds + 1)
+);

@@ -115,6 +115,7 @@ function unresolvedName(
     const scope = new LoweredSchema(catalog).scope(sql, parameters);
     if (tree) lowerStatement(tree, scope);
   } catch (error) {
+    // The statement is invalid, so lowering may fail in any other way. That costs only the hint.
     if (error instanceof UnresolvedName) return error;
   }
   return undefined;

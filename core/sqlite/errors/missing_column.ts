@@ -16,12 +16,9 @@ export function missingColumn(
     !column.nullable && !column.hasDefault && !column.generated &&
     !column.rowid && !given.includes(index)
   ).map(({ name }) => name);
-  if (names.length === 0) return undefined;
-  // A trigger may take the row elsewhere before the constraints see it.
-  const diverted = catalog.triggers(table.name).some((trigger) =>
-    trigger.event === "insert" && trigger.before && trigger.ignores
-  );
-  if (diverted) return undefined;
+  if (names.length === 0 || catalog.mayDropRow(table.name, "insert")) {
+    return undefined;
+  }
   return {
     kind: "error",
     message: `NOT NULL constraint failed: ${table.name}.${names[0]}`,

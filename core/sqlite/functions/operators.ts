@@ -59,8 +59,9 @@ export const OPERATORS = {
   LeftShift: bitwise,
   RightShift: bitwise,
   Concat: total(TEXT, TEXT),
-  ArrowRight: partial(TEXT, [TEXT]),
-  ArrowRightShift: partial(NUMERIC_OR_TEXT, [TEXT]),
+  // A number is an array's index.
+  ArrowRight: partial(TEXT, [TEXT, NUMERIC_OR_TEXT]),
+  ArrowRightShift: partial(NUMERIC_OR_TEXT, [TEXT, NUMERIC_OR_TEXT]),
   Like: total(INTEGER, TEXT),
   Glob: total(INTEGER, TEXT),
   Match: { returns: INTEGER, nulls: "maybe" },

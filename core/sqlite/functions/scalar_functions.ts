@@ -13,6 +13,7 @@ import {
   NUMERIC_OR_TEXT,
   REAL,
   TEXT,
+  TEXT_OR_BLOB,
 } from "../storage_classes.ts";
 import { byName } from "./by_name.ts";
 import { dateNulls, formattedDateNulls } from "./date_arguments.ts";
@@ -29,8 +30,8 @@ export interface ScalarFunction {
   nulls: CallNulls | ((site: CallSite) => CallNulls);
   /** Which null arguments make it null. All do, by default, if `nulls` is `argument`. */
   strict?: boolean | number[];
-  /** What a parameter in each place should be, the last repeating; or like the other arguments. */
-  takes?: readonly Shape[] | "alike";
+  /** What a parameter in each place should be, the last repeating; or like the other arguments, of which it returns one. */
+  takes?: readonly Shape[] | ((types: ValueType[]) => Shape[]) | "alike";
   /** Any other kind of value there is a mistake, though SQLite would convert it. */
   insists?: boolean;
   volatile?: boolean;
@@ -85,6 +86,12 @@ function substringShape([{ shape }]: ValueType[]): Shape {
   );
 }
 
+/** Bytes are looked for among bytes, and text in anything else. */
+function searchedShapes(types: ValueType[]): Shape[] {
+  const hasBlob = types.some(({ shape }) => classesOf(shape).join() === "blob");
+  return [hasBlob ? BLOB : TEXT];
+}
+
 /** Any part of an empty blob is null. */
 function substringNulls({ types }: CallSite): CallNulls {
   return classesOf(types[0].shape).includes("blob") ? "maybe" : "argument";
@@ -117,12 +124,16 @@ function jsonEdit(returns: Shape): ScalarFunction {
   };
 }
 
+/** A time is text, or a number: a Julian day or, with a modifier, Unix time. */
+const TIME_AND_MODIFIERS = [NUMERIC_OR_TEXT, TEXT];
+
 /** SQLite's built-in scalar functions. Any other may return anything. */
 export const SCALAR_FUNCTIONS: Map<string, ScalarFunction> = byName<
   ScalarFunction
 >({
   "lower upper trim ltrim rtrim unistr": total(TEXT, TEXT),
-  "length octet_length instr": total(INTEGER, TEXT),
+  "length octet_length": total(INTEGER, TEXT_OR_BLOB),
+  "instr": { ...total(INTEGER), takes: searchedShapes },
   "like glob": total(INTEGER, TEXT),
   "replace": { ...total(TEXT, TEXT), strict: [0, 1] },
   "substr substring": partial(substringShape, [TEXT, INTEGER], substringNulls),
@@ -166,11 +177,11 @@ export const SCALAR_FUNCTIONS: Map<string, ScalarFunction> = byName<
   "sqrt ln log log2 log10 asin acos acosh atanh mod": partial(REAL, [NUMERIC]),
   "pi": neverNull(REAL),
 
-  "date time datetime": partial(TEXT, [TEXT], dateNulls),
-  "julianday": partial(REAL, [TEXT], dateNulls),
-  "unixepoch": partial(NUMERIC, [TEXT], dateNulls),
-  "strftime": partial(TEXT, [TEXT], formattedDateNulls),
-  "timediff": partial(TEXT, [TEXT]),
+  "date time datetime": partial(TEXT, TIME_AND_MODIFIERS, dateNulls),
+  "julianday": partial(REAL, TIME_AND_MODIFIERS, dateNulls),
+  "unixepoch": partial(NUMERIC, TIME_AND_MODIFIERS, dateNulls),
+  "strftime": partial(TEXT, [TEXT, ...TIME_AND_MODIFIERS], formattedDateNulls),
+  "timediff": partial(TEXT, [NUMERIC_OR_TEXT]),
 
   "json": total(TEXT, TEXT),
   "jsonb": total(BLOB, TEXT),

@@ -51,9 +51,8 @@ export function compare(
   { parameters }: Scope,
 ): Expression {
   parameters.expectAlike([left, right], "required");
-  const { rank } = traitsOf(left);
   // `table = 'query'` is FTS5's other spelling of MATCH.
-  if (rank) parameters.expectShape(right, TEXT, "required");
+  if (traitsOf(left).searches) parameters.expectShape(right, TEXT, "required");
   return {
     kind: "call",
     name: comparison,

@@ -48,7 +48,7 @@ export function lowerCall(node: CallNode, scope: Scope): Expression {
     return searchedCase(branches, args[2 * branches.length], scope);
   }
   if (name === "coalesce" || name === "ifnull") {
-    scope.parameters.expectAlike(args, "required");
+    scope.parameters.expectAlike(args, "preferred");
     return spreadCollation({ kind: "coalesce", args }, args);
   }
   if (/^(likely|unlikely|likelihood)$/.test(name)) {
@@ -86,7 +86,7 @@ export function applyFunction(
   const { returns, nulls, strict = nulls === "argument", volatile } = rule;
   expectArguments(rule, args, scope);
   const { hasGroupBy } = scope.level;
-  return spreadCollation({
+  const call = spreadCollation({
     kind: "call",
     name,
     args,
@@ -97,6 +97,9 @@ export function applyFunction(
     strict,
     volatile,
   }, args);
+  return rule.takes === "alike"
+    ? withTraits(call, { ...traitsOf(call), chosenFrom: args })
+    : call;
 }
 
 function expectArguments(
@@ -105,9 +108,13 @@ function expectArguments(
   { parameters }: Scope,
 ): void {
   if (takes === "alike") return parameters.expectAlike(args, "required");
+  const shapes = typeof takes === "function"
+    ? takes(args.map(roughType))
+    : takes;
   args.forEach((arg, index) => {
-    const shape = takes[index] ?? takes.at(-1) ?? ANY;
-    parameters.expectShape(arg, shape, insists ? "required" : "preferred");
+    const shape = shapes[index] ?? shapes.at(-1) ?? ANY;
+    const strength = shape.kind === "union" ? "tolerated" : "preferred";
+    parameters.expectShape(arg, shape, insists ? "required" : strength);
   });
 }
 
@@ -143,7 +150,7 @@ function lowerAggregate(
       return spreadCollation(window, args);
     }
     const [value, ...currentArgs] = args;
-    scope.parameters.expectAlike([value, ...args.slice(2)], "required");
+    scope.parameters.expectAlike([value, ...args.slice(2)], "preferred");
     return spreadCollation({
       kind: "window",
       ...call,
@@ -190,7 +197,7 @@ function lowerWindow(over: Over, scope: Scope): boolean {
     if (!bound || !("expr" in bound)) continue;
     const offset = lowerExpression(bound.expr, scope);
     const shape = mode === "Range" ? NUMERIC : INTEGER;
-    scope.parameters.expectShape(offset, shape, "required");
+    scope.parameters.expectShape(offset, shape, "exclusive");
     scope.level.others.push(offset);
   }
   return start.type !== "FollowingFrameBound" &&

@@ -147,7 +147,7 @@ function lowerTableCall(
   for (const arg of args) {
     deferred.push((whole) => {
       const value = lowerExpression(arg, whole);
-      whole.parameters.expectShape(value, TEXT, "required");
+      whole.parameters.expectShape(value, TEXT, "preferred");
       return value;
     });
   }

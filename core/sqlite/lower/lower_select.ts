@@ -76,7 +76,7 @@ export function limited(
     lowerExpression(expr, openScope(around))
   );
   for (const value of others) {
-    around.parameters.expectShape(value, INTEGER, "required");
+    around.parameters.expectShape(value, INTEGER, "exclusive");
   }
   const [count, offset] = others.map(constantValue);
   return {

@@ -1,6 +1,7 @@
 import type { CommonTableExpr, OneSelect, With } from "sqlite3-parser";
 import { traverse } from "sqlite3-parser";
 import type { Cte } from "../../relational/mod.ts";
+import { UnreadableSql } from "../fallbacks.ts";
 import { findByName, foldName } from "../names.ts";
 import { derivedColumns, selectFrom } from "./derived_source.ts";
 import { combine, limited, lowerArm, lowerSelect } from "./lower_select.ts";
@@ -26,7 +27,7 @@ export function withCtes(node: With | undefined, around: Scope): Scope {
     let lowered: LoweredCte | undefined;
     let begun = false;
     ctes.set(foldName(table.tblName.text), () => {
-      if (begun && !lowered) throw new Error("circular reference");
+      if (begun && !lowered) throw new UnreadableSql("circular reference");
       begun = true;
       return refer(lowered ??= lowerCte(table, scope), table, scope);
     });

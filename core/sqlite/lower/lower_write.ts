@@ -97,13 +97,7 @@ function defaultAssignments(
   return relation.columns.flatMap((one, column) => {
     const node = one.hasDefault && one.nullable && one.default;
     if (!node || given.includes(column)) return [];
-    // A bare word there is a string, not a name.
-    const value = lowerExpression(
-      node.type === "Id"
-        ? { type: "StringLiteral", value: node.name, span: node.span }
-        : node,
-      schema.scope(relation.sql),
-    );
+    const value = lowerExpression(node, schema.scope(relation.sql));
     return [{ column, value }];
   });
 }

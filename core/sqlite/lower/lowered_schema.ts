@@ -1,5 +1,5 @@
-import type { Expr } from "sqlite3-parser";
-import type { ValueType } from "../../describe/mod.ts";
+import type { CreateViewStmt } from "sqlite3-parser";
+import type { Shape, ValueType } from "../../describe/mod.ts";
 import { inferStatement } from "../../infer/mod.ts";
 import type {
   Expression,
@@ -7,7 +7,8 @@ import type {
   Table,
   TableSource,
 } from "../../relational/mod.ts";
-import { parseStatement } from "../parse_statement.ts";
+import { Fallbacks, UnreadableSql } from "../fallbacks.ts";
+import { requireTree } from "../parse_statement.ts";
 import type { Catalog } from "../schema/catalog.ts";
 import type { Relation, RelationColumn } from "../schema/relation.ts";
 import { ANY } from "../storage_classes.ts";
@@ -24,12 +25,16 @@ import {
   openScope,
   type Scope,
 } from "./scope.ts";
+import { withStoredValue } from "./stored_shape.ts";
 import { withTraits } from "./traits.ts";
+
+type Cache<T> = WeakMap<Relation, { value: T; causes: string[] }>;
 
 /** The catalog's tables and views in relational form. Each is lowered once, for all statements. */
 export class LoweredSchema {
-  readonly #tables = new WeakMap<Relation, Table>();
-  readonly #views = new Map<Relation, LoweredQuery | undefined>();
+  readonly fallbacks: Fallbacks = new Fallbacks();
+  readonly #tables: Cache<Table> = new WeakMap();
+  readonly #views: Cache<LoweredQuery | undefined> = new WeakMap();
   #lastId = 0;
 
   constructor(readonly catalog: Catalog) {}
@@ -78,6 +83,7 @@ export class LoweredSchema {
         declared: table.columns[index].type,
         rank: rowid || column.rank ? undefined : rank,
         json,
+        searches: hidden && name === relation.name,
       });
       return { name, hidden, rowid, value };
     });
@@ -85,17 +91,33 @@ export class LoweredSchema {
   }
 
   table(relation: Relation): Table {
-    let table = this.#tables.get(relation);
-    if (!table) this.#tables.set(relation, table = this.#lowerTable(relation));
-    return table;
+    return this.#once(this.#tables, relation, () => this.#lowerTable(relation));
   }
 
+  /** A part of the schema is lowered once, but what it falls back on counts for each statement that uses it. */
+  #once<T>(cache: Cache<T>, relation: Relation, lower: () => T): T {
+    const entry = cache.get(relation) ?? this.fallbacks.during(lower);
+    cache.set(relation, entry);
+    this.fallbacks.note(...entry.causes);
+    return entry.value;
+  }
+
+  /** A part that cannot be lowered proves nothing, and does not spoil the rest. */
   #lowerTable(relation: Relation): Table {
+    const attempt = <T>(part: string, lower: () => T): T | undefined =>
+      this.fallbacks.attempt(`${part} of the table ${relation.name}`, lower);
+    if (relation.unreadable) {
+      attempt("the definition", () => requireTree(relation.sql));
+    }
+
     let table: Table = {
       name: relation.name,
       keys: relation.keys,
-      columns: relation.columns.map(({ name, shape, nullable, generated }) => {
+      columns: relation.columns.map((column) => {
+        const { name, nullable, generated } = column;
         const origin = { schema: "main", table: relation.name, column: name };
+        const shape = attempt("a default", () =>
+          this.#storedShape(column, relation)) ?? ANY;
         const type = { shape, nullable, origins: [origin] };
         return { name, type, computed: generated };
       }),
@@ -103,22 +125,18 @@ export class LoweredSchema {
     if (relation.checks.length > 0) {
       const { scope, source } = this.#rowScope(relation, table);
       const conditions = relation.checks.flatMap((check) =>
-        attempt(() => lowerCondition(check, scope)) ?? []
+        attempt("a check", () => lowerCondition(check, scope)) ?? []
       );
       table = { ...table, checks: { id: source.id, conditions } };
     }
     relation.columns.forEach((own, index) => {
-      const found = own.formula &&
-        this.#formulaType(own.formula, relation, table);
-      if (!found) return;
-      own.json &&= found.jsonSubtype;
+      if (!own.formula) return;
       const column = table.columns[index];
-      const type = {
-        ...column.type,
-        nullable: column.type.nullable && found.nullable,
-        // A column with no declared type converts nothing.
-        shape: column.type.shape === ANY ? found.shape : column.type.shape,
-      };
+      const type = attempt(
+        "a generated column",
+        () => this.#generatedType(own, column.type, relation, table),
+      );
+      if (!type) return;
       table = {
         ...table,
         columns: table.columns.with(index, { ...column, type }),
@@ -127,17 +145,38 @@ export class LoweredSchema {
     return table;
   }
 
-  #formulaType(
-    formula: Expr,
+  #storedShape(column: RelationColumn, { sql }: Relation): Shape {
+    const { content } = column;
+    if (content?.relation.kind === "table") {
+      return this.table(content.relation).columns[content.index].type.shape;
+    }
+    return column.default
+      ? withStoredValue(
+        column,
+        lowerExpression(column.default, this.scope(sql)),
+      )
+      : column.shape;
+  }
+
+  #generatedType(
+    column: RelationColumn,
+    declared: ValueType,
     relation: Relation,
     table: Table,
-  ): ValueType | undefined {
-    return attempt(() => {
-      const { scope, source: from } = this.#rowScope(relation, table);
-      const columns = [lowerExpression(formula, scope)];
-      const query = { kind: "select", from, columns } as const;
-      return withJsonSubtype(inferStatement({ query }, []).columns[0], columns);
-    });
+  ): ValueType {
+    const { scope, source: from } = this.#rowScope(relation, table);
+    const columns = [lowerExpression(column.formula!, scope)];
+    const query = { kind: "select", from, columns } as const;
+    const [found] = inferStatement({ query }, []).columns;
+    column.json &&= withJsonSubtype(found, columns).jsonSubtype;
+    return {
+      ...declared,
+      nullable: declared.nullable && found.nullable,
+      // A column with no declared type converts nothing.
+      shape: declared.shape === ANY
+        ? found.shape
+        : withStoredValue(column, columns[0]),
+    };
   }
 
   #rowScope(
@@ -150,15 +189,17 @@ export class LoweredSchema {
   }
 
   #view(view: Relation): LoweredQuery | undefined {
-    if (!this.#views.has(view)) {
-      const { tree } = parseStatement(view.sql);
-      const lowered = tree?.type === "CreateViewStmt"
-        ? attempt(() => lowerSelect(tree.select, this.scope(view.sql)))
-        : undefined;
-      const fits = lowered?.columns.length === view.columns.length;
-      this.#views.set(view, fits ? lowered : undefined);
-    }
-    return this.#views.get(view);
+    return this.#once(
+      this.#views,
+      view,
+      () =>
+        this.fallbacks.attempt(`the view ${view.name}`, () => {
+          const tree = requireTree(view.sql) as CreateViewStmt;
+          const lowered = lowerSelect(tree.select, this.scope(view.sql));
+          if (lowered.columns.length === view.columns.length) return lowered;
+          throw new UnreadableSql("SQLite finds other columns in it");
+        }),
+    );
   }
 }
 
@@ -166,13 +207,4 @@ function widened({ columns }: Relation): RelationColumn[] {
   return columns.map((column) => (
     { ...column, shape: ANY, nullable: true, collation: "unknown" }
   ));
-}
-
-/** A part of the schema that cannot be lowered proves nothing, and does not spoil the rest. */
-function attempt<T>(lower: () => T): T | undefined {
-  try {
-    return lower();
-  } catch {
-    return undefined;
-  }
 }

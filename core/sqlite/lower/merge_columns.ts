@@ -1,4 +1,5 @@
 import type { Expression, Join } from "../../relational/mod.ts";
+import { UnreadableSql } from "../fallbacks.ts";
 import { findByName } from "../names.ts";
 import { compare, connect } from "./comparisons.ts";
 import type { NamedColumn, Namespace, Scope } from "./scope.ts";
@@ -20,7 +21,7 @@ export function mergeColumns(
   const equalities = using.map((name) => {
     const one = findByName(left.columns, name);
     const other = findByName(right.columns, name);
-    if (!one || !other) throw new Error(`cannot join using ${name}`);
+    if (!one || !other) throw new UnreadableSql(`cannot join using ${name}`);
     merged.set(one, { ...one, value: mergedValue(one, other, type) });
     dropped.add(other);
     return compare("=", one.value, other.value, scope);

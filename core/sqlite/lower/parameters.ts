@@ -4,11 +4,22 @@ import type {
   Shape,
   ValueType,
 } from "../../describe/mod.ts";
-import type { ParameterUse } from "../../infer/mod.ts";
+import {
+  type ParameterUse,
+  unionOfShapes,
+  widenShape,
+} from "../../infer/mod.ts";
 import type { Expression, ParameterReference } from "../../relational/mod.ts";
 import type { Token } from "../../sql/tokenize.ts";
-import { BLOB, INTEGER, isOpen, REAL, TEXT } from "../storage_classes.ts";
-import { passedOn, roughType } from "./traits.ts";
+import {
+  BLOB,
+  covers,
+  INTEGER,
+  isOpen,
+  REAL,
+  TEXT,
+} from "../storage_classes.ts";
+import { passedOn, roughType, traitsOf } from "./traits.ts";
 
 const HINTED: Record<NonNullable<ParameterHint["kind"]>, Shape> = {
   string: TEXT,
@@ -21,17 +32,21 @@ const HINTED: Record<NonNullable<ParameterHint["kind"]>, Shape> = {
   json: TEXT,
 };
 
-/** Whether a use settles a parameter's type, or would convert any value and so yields to a hint. */
-type Strength = "required" | "preferred";
+/**
+ * What a use says of a parameter's type.
+ * - `exclusive`: any other kind of value fails there, as in LIMIT.
+ * - `required`: any other is a mistake there, so a hint does not overrule it.
+ * - `preferred`: any value is converted, so it yields to a hint.
+ * - `tolerated`: it takes several kinds, and so yields to any other use.
+ */
+const STRENGTHS = ["exclusive", "required", "preferred", "tolerated"] as const;
+type Strength = typeof STRENGTHS[number];
 
 /** A statement's parameters. SQLite gives them no types, so each takes one from where it is used. */
 export class Parameters {
   readonly #references: ParameterReference[] = [];
   readonly #indexAt = new Map<number, number>();
-  readonly #expected: Record<Strength, ValueType[]> = {
-    required: [],
-    preferred: [],
-  };
+  readonly #uses: { type: ValueType; strength: Strength }[][] = [];
   /** One for each parameter. */
   readonly hints: ParameterHint[];
 
@@ -64,15 +79,16 @@ export class Parameters {
     };
   }
 
-  /** Notes what `value` should be, for any parameter that it passes on. The first use wins. */
+  /** Notes what `value` should be, for any parameter that it passes on. */
   expect(value: Expression, type: ValueType, strength: Strength): void {
     if (isOpen(type.shape) || this.hints.length === 0) return;
     const reached = new Set([value]);
     for (const one of reached) {
       if (one.kind === "parameter") {
-        this.#expected[strength][one.index] ??= type;
+        (this.#uses[one.index] ??= []).push({ type, strength });
       }
-      for (const inner of passedOn(one) ?? []) reached.add(inner);
+      const passed = passedOn(one) ?? traitsOf(one).chosenFrom ?? [];
+      for (const inner of passed) reached.add(inner);
     }
   }
 
@@ -83,8 +99,9 @@ export class Parameters {
   /** Notes that values stand in for each other, as the arguments of COALESCE do. */
   expectAlike(values: Expression[], strength: Strength): void {
     if (this.hints.length === 0) return;
-    const model = values.map(roughType).find(({ shape }) => !isOpen(shape));
-    if (model) values.forEach((value) => this.expect(value, model, strength));
+    for (const model of widest(values.map(roughType))) {
+      for (const value of values) this.expect(value, model, strength);
+    }
   }
 
   /** Gives each parameter its shape, once the whole statement is lowered. */
@@ -97,11 +114,13 @@ export class Parameters {
   /** Without `uses`, which inference finds, nothing speaks against a null. */
   describe(uses?: ParameterUse[]): ParameterDescription[] {
     return this.hints.map((hint, index) => {
-      const { column, notNullColumn, nullable = hint.nullable ?? true } =
-        uses?.[index] ?? {};
-      const type = column && !isOpen(column.shape)
-        ? column
-        : { ...column, ...this.#typeOf(index) };
+      const {
+        column,
+        written,
+        notNullColumn,
+        nullable = hint.nullable ?? true,
+      } = uses?.[index] ?? {};
+      const type = ofColumn(this.#typeOf(index), column, written);
       return {
         type: { ...type, nullable },
         ...notNullColumn && { notNullColumn },
@@ -109,13 +128,49 @@ export class Parameters {
     });
   }
 
+  /** A value may be meant for any one of a parameter's uses, so its type is their union. */
   #typeOf(index: number): ValueType {
     const { kind, array } = this.hints[index];
-    const { required, preferred } = this.#expected;
-    const hinted = kind && !array
-      ? { shape: HINTED[kind], nullable: false }
-      : undefined;
-    return required[index] ?? hinted ?? preferred[index] ??
-      { shape: { kind: "unknown" }, nullable: false };
+    const [exclusive, required, preferred, tolerated] = STRENGTHS.map((
+      strength,
+    ) =>
+      (this.#uses[index] ?? []).filter((use) => use.strength === strength)
+        .map(({ type }) => type)
+    );
+    if (exclusive.length > 0) return exclusive[0];
+    if (required.length === 0 && kind && !array) {
+      return { shape: HINTED[kind], nullable: false };
+    }
+    const uses = [...required, ...preferred];
+    const types = widest(uses.length > 0 ? uses : tolerated);
+    if (types.length === 1) return types[0];
+    const shape: Shape = types.length === 0
+      ? { kind: "unknown" }
+      : unionOfShapes(types.map(({ shape }) => shape));
+    return { shape, nullable: false };
   }
+}
+
+/** The types that say something, without those that add nothing to an earlier one. */
+function widest(types: ValueType[]): ValueType[] {
+  const kept: ValueType[] = [];
+  for (const type of types) {
+    if (isOpen(type.shape)) continue;
+    if (!kept.some(({ shape }) => covers(shape, type.shape))) kept.push(type);
+  }
+  return kept;
+}
+
+/** A value that is written must pass the column's checks. One that is only compared need not. */
+function ofColumn(
+  type: ValueType,
+  column: ValueType | undefined,
+  written: boolean | undefined,
+): ValueType {
+  if (!column || isOpen(column.shape)) return { ...column, ...type };
+  if (!covers(type.shape, column.shape)) return type;
+  if (written) return column;
+  return covers(column.shape, type.shape)
+    ? { ...column, shape: widenShape(column.shape) }
+    : type;
 }

@@ -30,7 +30,9 @@ function jsonMembers(text: string): Map<string, ValueType> | undefined {
   let document: unknown;
   try {
     document = JSON.parse(text);
-  } catch {
+  } catch (error) {
+    // SQLite also reads JSON5, whose members keep the types that any document's have.
+    if (!(error instanceof SyntaxError)) throw error;
     return undefined;
   }
   if (typeof document !== "object" || document === null) return undefined;

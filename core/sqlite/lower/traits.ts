@@ -14,6 +14,10 @@ export interface Traits {
   declared?: ValueType;
   /** The expressions of a subquery that it stands for. */
   values?: Expression[];
+  /** The arguments of which it returns one, as NULLIF and MAX do. */
+  chosenFrom?: Expression[];
+  /** It is the column that has a full-text table's own name, and stands for a search of it. */
+  searches?: boolean;
   /** For a column of an FTS5 table, that table's `rank`. */
   rank?: Expression;
   /** It is a column whose values may have the JSON subtype. */

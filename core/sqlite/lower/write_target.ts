@@ -1,5 +1,5 @@
 import type { DeleteStmt, InsertStmt, Name, UpdateStmt } from "sqlite3-parser";
-import type { Table, TableSource } from "../../relational/mod.ts";
+import type { Table, TableColumn, TableSource } from "../../relational/mod.ts";
 import { findByName, foldName } from "../names.ts";
 import { type Relation, ROWID_NAMES } from "../schema/relation.ts";
 import { type NamedColumn, type Scope, UnresolvedName } from "./scope.ts";
@@ -35,7 +35,12 @@ export function writeTarget(node: WriteNode, { schema }: Scope): Target {
       })),
     };
   }
-  const table = replacingNulls(schema.table(relation), relation, node);
+  const table = withNullHandling(
+    schema.table(relation),
+    relation,
+    node,
+    schema,
+  );
   return {
     relation,
     name: alias?.text ?? text,
@@ -43,22 +48,31 @@ export function writeTarget(node: WriteNode, { schema }: Scope): Target {
   };
 }
 
-/** Marks the NOT NULL columns in which this statement would replace a null, not fail. */
-function replacingNulls(
+/** Marks the NOT NULL columns in which a null need not make this statement fail. */
+function withNullHandling(
   table: Table,
   relation: Relation,
   node: WriteNode,
+  { catalog }: Scope["schema"],
 ): Table {
   if (node.type === "DeleteStmt") return table;
-  const replaced = relation.columns.map((column) => {
-    if (column.rowid) return node.type === "InsertStmt";
-    return !column.nullable && column.hasDefault &&
-      (node.orConflict ? node.orConflict === "Replace" : column.replacesNull);
-  });
-  if (!replaced.includes(true)) return table;
-  const columns = table.columns.map((column, index) =>
-    replaced[index] ? { ...column, onNull: "replaced" as const } : column
+  const mayDropRow = catalog.mayDropRow(
+    relation.name,
+    node.type === "InsertStmt" ? "insert" : "update",
   );
+  const outcomes = relation.columns.map((column): TableColumn["onNull"] => {
+    if (column.nullable && !column.rowid) return undefined;
+    const isReplaced = column.rowid
+      ? node.type === "InsertStmt"
+      : column.hasDefault &&
+        (node.orConflict ? node.orConflict === "Replace" : column.replacesNull);
+    return isReplaced ? "replaced" : mayDropRow ? "unknown" : undefined;
+  });
+  if (!outcomes.some(Boolean)) return table;
+  const columns = table.columns.map((column, index) => ({
+    ...column,
+    onNull: outcomes[index],
+  }));
   return { ...table, columns };
 }
 

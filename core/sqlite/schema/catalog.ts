@@ -24,7 +24,12 @@ export class Catalog {
     if (!this.#relations.has(key)) {
       // A virtual table may name itself as its content table.
       this.#relations.set(key, undefined);
-      this.#relations.set(key, readRelation(name, this));
+      try {
+        this.#relations.set(key, readRelation(name, this));
+      } catch (error) {
+        this.#relations.delete(key);
+        throw error;
+      }
     }
     return this.#relations.get(key);
   }
@@ -34,6 +39,13 @@ export class Catalog {
       "select sql from sqlite_master where type = 'trigger' and tbl_name = ? collate nocase",
       table,
     ).map(({ sql }) => readTrigger(sql));
+  }
+
+  /** Whether a trigger may abandon the row before the table's constraints see it. */
+  mayDropRow(table: string, event: Trigger["event"]): boolean {
+    return this.triggers(table).some((trigger) =>
+      trigger.event === event && trigger.before && trigger.ignores
+    );
   }
 }
 

@@ -40,15 +40,13 @@ const NUMERIC_NAMES: [RegExp, Shape][] = [
 ];
 
 /** What a column of a declared type holds. The declared type is kept as an alias, for overrides. */
-export function declaredShape(declared: string, numericDefault = false): Shape {
+export function declaredShape(declared: string): Shape {
   const name = declared.toLowerCase().replace(/\s+/g, " ");
   if (name === "") return ANY;
   const affinity = affinityOf(name);
   if (affinity !== "numeric") return aliased(AFFINITY_SHAPES[affinity], name);
   const shape = NUMERIC_NAMES.find(([pattern]) => pattern.test(name))?.[1];
-  // A date column that defaults to `unixepoch()` does not hold text alone.
-  const mixed = !shape || (shape === TEXT && numericDefault);
-  return aliased(mixed ? NUMERIC_OR_TEXT : shape, name);
+  return aliased(shape ?? NUMERIC_OR_TEXT, name);
 }
 
 function aliased(shape: Shape, name: string): Shape {

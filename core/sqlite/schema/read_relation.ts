@@ -1,5 +1,5 @@
-import type { ColumnDefinition, TableConstraint } from "sqlite3-parser";
-import { findByName, foldName } from "../names.ts";
+import type { ColumnDefinition, Expr, TableConstraint } from "sqlite3-parser";
+import { findByName, foldName, quoteName } from "../names.ts";
 import { parseStatement } from "../parse_statement.ts";
 import type { SqliteSession } from "../session.ts";
 import { INTEGER } from "../storage_classes.ts";
@@ -26,9 +26,6 @@ interface IndexColumnRow {
   cid: number;
   coll: string;
 }
-
-const NUMERIC_DEFAULT =
-  /^[-+.\d]|^(unixepoch|julianday)\s*\(|^(cast\s*\(\s*)?strftime\s*\(\s*'%[sJ]'/i;
 
 /** Reads a relation from SQLite's PRAGMAs and, for what they do not tell, from its definition. */
 export function readRelation(
@@ -66,9 +63,11 @@ export function readRelation(
 function readColumns(name: string, session: SqliteSession): ColumnRow[] {
   try {
     return session.query("select * from pragma_table_xinfo(?)", name);
-  } catch {
+  } catch (error) {
     // SQLite lets a view outlive the tables that it reads.
-    return [];
+    const { kind } = session.prepare(`select * from ${quoteName(name)}`);
+    if (kind === "failed") return [];
+    throw error;
   }
 }
 
@@ -76,7 +75,7 @@ function toColumn(row: ColumnRow): RelationColumn {
   const defaultText = row.dflt_value ?? "null";
   return {
     name: row.name,
-    shape: declaredShape(row.type, NUMERIC_DEFAULT.test(defaultText)),
+    shape: declaredShape(row.type),
     // SQLite reports the primary key of a STRICT or WITHOUT ROWID table as NOT NULL. Any other may be null.
     nullable: !row.notnull,
     affinity: affinityOf(row.type),
@@ -103,6 +102,7 @@ function hiddenRowid(): RelationColumn {
 function readDefinition(table: Relation): void {
   const { tree } = parseStatement(table.sql);
   if (tree?.type !== "CreateTableStmt" || !("columns" in tree.body)) {
+    table.unreadable = true;
     table.ignoresConflicts = true;
     for (const column of table.columns) column.collation = "unknown";
     return;
@@ -135,7 +135,7 @@ function readColumnConstraints(
         column.collation = foldName(constraint.collationName.text);
         break;
       case "DefaultColumnConstraint":
-        column.default = constraint.expr;
+        column.default = withoutBareWord(constraint.expr);
         break;
       case "GeneratedColumnConstraint":
         column.formula = constraint.expr;
@@ -144,6 +144,13 @@ function readColumnConstraints(
         column.replacesNull = constraint.conflictClause === "Replace";
     }
   }
+}
+
+/** A bare word after DEFAULT is a string, not a name, unless it is TRUE or FALSE. */
+function withoutBareWord(node: Expr): Expr {
+  return node.type === "Id" && !/^(true|false)$/i.test(node.name)
+    ? { type: "StringLiteral", value: node.name, span: node.span }
+    : node;
 }
 
 function readTableConstraint(

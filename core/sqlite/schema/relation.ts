@@ -15,6 +15,8 @@ export interface Relation {
   checks: Expr[];
   /** One of its constraints says ON CONFLICT IGNORE. */
   ignoresConflicts: boolean;
+  /** Our parser cannot read `sql`, so only what the PRAGMAs tell is known. */
+  unreadable?: boolean;
 }
 
 export interface RelationColumn {
@@ -35,6 +37,8 @@ export interface RelationColumn {
   /** It is generated, from `formula` if that could be read. */
   generated?: boolean;
   formula?: Expr;
+  /** For a full-text table's column, the column of its content table that it shows. */
+  content?: { relation: Relation; index: number };
   /** FTS5's `rank`, which is null unless the query has a MATCH. */
   rank?: boolean;
   /** Its values are computed as they are read, and may have the JSON subtype. */

@@ -42,8 +42,14 @@ function refineFullText(
       // Values come back as they went in, and a column that is not searched is often a number.
       const searched = !option("notindexed").includes(name) &&
         !args.some(([key, flag]) => key === name && flag === "unindexed");
-      column.shape = findByName(content?.columns ?? [], name)?.shape ??
-        (searched ? TEXT : column.shape);
+      const shown = content && findByName(content.columns, name);
+      if (shown) {
+        column.content = {
+          relation: content,
+          index: content.columns.indexOf(shown),
+        };
+      }
+      column.shape = shown?.shape ?? (searched ? TEXT : column.shape);
     } else if (name === "rank") {
       Object.assign(column, { shape: REAL, rank: true });
     } else if (name === "docid") {

@@ -40,8 +40,21 @@ pragma foreign_key_check(book)
 explain query plan select * from book where id = ?1
 --> (unknown | null) many { id: number | string | Uint8Array | null; parent: number | string | Uint8Array | null; notused: number | string | Uint8Array | null; detail: number | string | Uint8Array | null }
 
+-- falls back
 insert into vacant (label, label) values ('a', 'b') returning id
 --> many { id: number | string | Uint8Array | null }
 
 ; select 1 as v; -- the end
 --> one { v: number }
+
+analyze book
+--> none
+
+analyze other.book
+--> none
+
+analyze bok
+--> error at «bok»: no such table: bok | Did you mean "book"?
+
+reindex gone
+--> error at «gone»: unable to identify the object to be reindexed

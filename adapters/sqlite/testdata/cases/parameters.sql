@@ -5,7 +5,7 @@ select id from book where ?1 = title and price > ?2 and pages between ?3 and ?4
 --> (string, number, number, number) many { id: number }
 
 select id from book where status = ?1
---> ('draft' | 'live') many { id: number }
+--> (string) many { id: number }
 
 select id from book where id in (?1, ?2) and ?3 in (select name from author)
 --> (number, number, string) many { id: number }
@@ -44,10 +44,10 @@ select work from top_shelf where writer = ?1
 --> (string) many { work: string }
 
 select case status when ?1 then ?2 else price end as v from book
---> ('draft' | 'live', number) many { v: number }
+--> (string, number) many { v: number }
 
 select cast(?1 as integer) as a, substr(?2, ?3) as b, date(?4) as c, ?5 as d
---> (number, string, number, string, unknown) one { a: number; b: string; c: string | null; d: unknown }
+--> (number, string, number, number | string, unknown) one { a: number; b: string; c: string | null; d: unknown }
 
 select lag(title, ?1, ?2) over (order by id rows ?3 preceding) as v from book
 --> (number, string, number) many { v: string }
@@ -114,3 +114,60 @@ update author set meta = json_set(meta, ?1, ?2)
 
 delete from review where book_id = ?1 and stars < ?2
 --> (number, number) none
+
+select id from book where ?1 = 'all' or status = ?1
+--> (string) many { id: number }
+
+select id from book where status = ?1 or title = ?1
+--> (string) many { id: number }
+
+select level from checked where level > ?1 and kind in (?2, ?3)
+--> (number, number | string, number | string) many { level: 1 | 2 | 3 }
+
+select id from book where id = ?1 or title = ?1
+--> (number | string) many { id: number }
+
+select id from book where id = ?1 or title like '%' || ?1 || '%'
+--> (number | string) many { id: number }
+
+select id from book where ?1 in (1, 'all') limit ?2 offset length(?2)
+--> (number | string, number) many { id: number }
+
+select id from book where pages = ?1 or price > ?1
+--> (number) many { id: number }
+
+update book set pages = nullif(?1, ''), editor_id = case when ?2 = '' then null else ?2 end
+--> (string | number, string | number) none
+
+update book set status = ?1 where status <> ?1 or id = ?1
+--> ('draft' | 'live') none
+
+select datetime(?1, 'unixepoch', ?2) as a, strftime(?3, ?4, ?5) as b, julianday(?6) as c, timediff(?7, ?8) as d
+--> (number | string, string, string, number | string, string, number | string, number | string, number | string) one { a: string | null; b: string | null; c: number | null; d: string | null }
+
+select big from declared where day = ?1 and date(?1) = day and length(?2) > 2 and name = ?2
+--> (string, string) many { big: number }
+
+select meta -> ?1 as a, meta ->> ?2 as b, ?3 ->> 'a' as c, json_extract(meta, ?4) as d from author
+--> (number | string, number | string, string, string) many { a: string | null; b: number | string | null; c: number | string | null; d: number | string | null }
+
+select instr(bytes, ?1) as a, instr(name, ?2) as b, length(?3) as c from declared
+--> (Uint8Array, string, string | Uint8Array) many { a: number; b: number; c: number }
+
+select title from note where book_id = ?1
+--> (unknown) many { title: string | null }
+
+select title from book_search where pages = ?1
+--> (number) many { title: string | null }
+
+update book set price = price + ?1, title = ?2 || ' ' || upper(?3), pages = pages + ?4
+--> (number into book.price, string into book.title, string into book.title, number) none
+
+update book set price = max(price, ?1), title = nullif(?2, ''), author_id = coalesce(author_id + ?3, 1)
+--> (number into book.price, string into book.title, number) none
+
+update book set price = price + ?1 where ?1 > 0
+--> (number) none
+
+insert into guarded (n) values (?1)
+--> (number) none

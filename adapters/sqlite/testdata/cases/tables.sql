@@ -60,3 +60,6 @@ select name, type, sql from sqlite_master
 
 select name, type, "notnull", dflt_value from pragma_table_info('book')
 --> many { name: string; type: string; notnull: number; dflt_value: string | null }
+
+insert into defaulted default values returning *
+--> one { cast_epoch: number | string; rounded: number | string; computed: number | string; printed: number | string; numeral: number | string; clock: string; iso: string; token: string; raw: string | Uint8Array; seconds: number; misdeclared: number | string; flag: number; letter: number | string; label: string; derived: number | string }
