@@ -22,6 +22,10 @@ export interface Database {
     },
     implementation: (...args: unknown[]) => unknown,
   ): unknown;
+  aggregate(
+    name: string,
+    options: { start: string; step(): unknown; inverse(): unknown },
+  ): unknown;
   close(): unknown;
 }
 

@@ -10,6 +10,7 @@ const PAGE_BYTES = 4096;
 export class MemorySession implements SqliteSession {
   readonly database: Database;
   readonly omitted: Map<string, string> = new Map();
+  readonly lacking: Map<string, string> = new Map();
   readonly #queries = new Map<string, ReturnType<Database["prepare"]>>();
 
   constructor(private readonly driver: Driver) {

@@ -1,3 +1,4 @@
+import type { Driver } from "@safeql/core/internal/config";
 import type {
   Engine,
   EngineSpec,
@@ -6,6 +7,7 @@ import type {
 import { createSqliteDescriber } from "@safeql/core/internal/sqlite";
 import { applyMigrations } from "./apply_migrations.ts";
 import { copySchema } from "./copy_schema.ts";
+import { matchDriver } from "./driver_functions.ts";
 import { loadDriver } from "./load_driver.ts";
 import { MemorySession } from "./memory_session.ts";
 
@@ -17,11 +19,12 @@ export interface SqliteOptions {
 /** Loads a schema into a SQLite in memory. Rejects with a `SetupError` if it cannot be loaded. */
 // deno-lint-ignore require-await -- so that a failure is a rejection, as it is for every engine
 export async function openSqliteEngine(
-  { source, projectDir }: EngineSpec,
+  { source, projectDir, driver }: EngineSpec & { driver?: Driver },
   { onProgress }: SqliteOptions = {},
 ): Promise<Engine> {
   const session = new MemorySession(loadDriver(projectDir));
   try {
+    if (driver) matchDriver(session, driver);
     if (source.kind === "file") copySchema(source.path, session);
     else applyMigrations(source, session, onProgress);
   } catch (error) {

@@ -7,6 +7,7 @@ import { inferStatement } from "../infer/mod.ts";
 import { splitStatements } from "../sql/split_statements.ts";
 import { describeCommand, isCommand } from "./describe_command.ts";
 import { explainError } from "./errors/explain_error.ts";
+import { lackingFunction } from "./errors/lacking_function.ts";
 import { missingColumn } from "./errors/missing_column.ts";
 import { UnreadableSql } from "./fallbacks.ts";
 import { withJsonSubtype } from "./lower/json_subtype.ts";
@@ -44,6 +45,8 @@ export function describeStatement(
   }
   if (isCommand(tokens)) return describeCommand(sql, tokens, hints, schema);
 
+  const lacking = lackingFunction(sql, schema.catalog.session);
+  if (lacking) return lacking;
   const prepared = schema.catalog.session.prepare(sql);
   if (prepared.kind === "failed") {
     return explainError(prepared.message, sql, schema.catalog);

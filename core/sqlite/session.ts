@@ -8,6 +8,8 @@ export interface SqliteSession {
   query<Row>(sql: string, ...values: string[]): Row[];
   /** Why a table of the user's database is missing here, by its folded name. */
   omitted: ReadonlyMap<string, string>;
+  /** Why the application cannot call a function that this SQLite may have, by its folded name. */
+  lacking: ReadonlyMap<string, string>;
 }
 
 export type Prepared =
