@@ -1,5 +1,5 @@
 import type { AsyncClient, ClientOptions, Row } from "../client.ts";
-import { withArrayText } from "./array_literal.ts";
+import { valueText, withText } from "./value_text.ts";
 import { createPostgresClient } from "./postgres_client.ts";
 import { adaptTaggedSql, type TaggedSql } from "./tagged_sql.ts";
 
@@ -23,8 +23,17 @@ export function createBunSqlClient<Driver extends TaggedSql>(
       `createBunSqlClient takes a Bun.SQL for Postgres, but this one is for ${adapter}. For SQLite, pass a Database of bun:sqlite to createBunSqliteClient.`,
     );
   }
-  const connection = adaptTaggedSql(driver, withArrayText, untypeArrays);
+  const connection = adaptTaggedSql(driver, encode, untypeArrays);
   return createPostgresClient(driver, connection, options);
+}
+
+/** Bun garbles a year outside 1 to 9999, and makes a null element of `jsonb[]` JSON's null. */
+function encode(value: unknown): unknown {
+  if (value instanceof Date) return valueText(value);
+  if (!Array.isArray(value)) return withText(value);
+  const copy = withText(value) as unknown[];
+  value.forEach((element, index) => copy[index] = encode(element) ?? undefined);
+  return copy;
 }
 
 /** Bun gives `int4[]` and `float4[]` as typed arrays, but only if the query has parameters. */

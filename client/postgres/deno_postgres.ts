@@ -1,13 +1,26 @@
 import type { AsyncClient, ClientOptions } from "../client.ts";
-import { arrayLiteral } from "./array_literal.ts";
 import { createPostgresClient } from "./postgres_client.ts";
 import { outcomeOf, type PostgresConnection } from "./postgres_connection.ts";
+import { runApart } from "./run_apart.ts";
+import { localText, valueText } from "./value_text.ts";
 
-/** What the client uses of a `Client` of `@db/postgres`. */
+/** What the client uses of a `Client` or `Transaction` of `@db/postgres`. */
 export interface DenoPostgresConnection {
-  queryObject(
-    config: { text: string; args: unknown[] },
-  ): Promise<{ rows: unknown[]; rowCount?: number; command?: string }>;
+  queryObject(config: Config): Promise<Result<unknown>>;
+  queryArray?(config: Config): Promise<
+    Result<unknown[]> & { rowDescription?: { columns: { name: string }[] } }
+  >;
+}
+
+interface Config {
+  text: string;
+  args: unknown[];
+}
+
+interface Result<Row> {
+  rows: Row[];
+  rowCount?: number;
+  command?: string;
 }
 
 /** What the client uses of a `Pool` of `@db/postgres`. */
@@ -34,20 +47,41 @@ export function createDenoPostgresClient<
 }
 
 function adapt(driver: DenoPostgresConnection): PostgresConnection {
-  return {
+  const direct: PostgresConnection = {
     async query(text, values) {
-      // As text, an array does not depend on which elements the driver can encode.
-      const args = values.map((value) =>
-        Array.isArray(value) ? arrayLiteral(value) : value
-      );
-      const { rows, command, rowCount } = await driver.queryObject({
-        text,
-        args,
-      });
+      const config = { text, args: values.map(encode) };
+      const { rows, command, rowCount } = await queryRows(driver, config);
       return outcomeOf([{ rows, command, count: rowCount }]);
     },
     inTransaction: () => "savepoint" in driver || undefined,
   };
+  return {
+    ...direct,
+    query: (sql, args) =>
+      args.length > 0 ? direct.query(sql, args) : runApart(direct, sql),
+  };
+}
+
+/** The driver sends local time too, but garbles an old date, and bytes in an array. */
+function encode(value: unknown): unknown {
+  return Array.isArray(value) || value instanceof Date
+    ? valueText(value, localText)
+    : value;
+}
+
+/** `queryObject` throws if two columns have one name, but only after the statement has run. */
+async function queryRows(
+  driver: DenoPostgresConnection,
+  config: Config,
+): Promise<Result<unknown>> {
+  if (!driver.queryArray) return await driver.queryObject(config);
+  const { rows, rowDescription, command, rowCount } = await driver.queryArray(
+    config,
+  );
+  const columns = rowDescription?.columns ?? [];
+  const toObject = (row: unknown[]) =>
+    Object.fromEntries(columns.map(({ name }, i) => [name, row[i]]));
+  return { rows: rows.map(toObject), command, rowCount };
 }
 
 function adaptPool(pool: DenoPostgresPool): PostgresConnection {

@@ -1,6 +1,7 @@
 import type { AsyncClient, ClientOptions } from "../client.ts";
 import { createPostgresClient } from "./postgres_client.ts";
 import { outcomeOf, type PostgresConnection } from "./postgres_connection.ts";
+import { localText } from "./value_text.ts";
 
 /** What the client uses of a `Pool`, `Client` or `PoolClient` of `pg`. */
 export interface PgQueryable {
@@ -62,7 +63,8 @@ export function createPgClient<Driver extends PgQueryable>(
 
 function adapt(driver: PgConnection): PostgresConnection {
   return {
-    async query(text, values) {
+    async query(text, args) {
+      const values = args.map(withExactDates);
       // A script gives an array of results.
       const results = [await driver.query({ text, values })].flat();
       return outcomeOf(results.map((r) => ({ ...r, count: r.rowCount })));
@@ -71,6 +73,20 @@ function adapt(driver: PgConnection): PostgresConnection {
       // While a query is under way, the status is that of the one before.
       const status = driver.readyForQuery && driver.getTransactionStatus?.();
       return status ? status !== "I" : undefined;
+    },
+  };
+}
+
+/** `pg` cuts a zone's offset to whole minutes, which moves a date from before standard time. */
+function withExactDates(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withExactDates);
+  if (!(value instanceof Date)) return value;
+  if (value.getSeconds() === value.getUTCSeconds()) return value;
+  return {
+    toPostgres(prepare: (date: Date) => string) {
+      const text = prepare(value);
+      // It may be set to send UTC.
+      return /\+00:00( BC)?$/.test(text) ? text : localText(value);
     },
   };
 }

@@ -1,5 +1,5 @@
 import type { AsyncClient, ClientOptions } from "../client.ts";
-import { withArrayText } from "./array_literal.ts";
+import { withText } from "./value_text.ts";
 import { createPostgresClient } from "./postgres_client.ts";
 
 /** What the client uses of a `PGlite`, or of one of its transactions. */
@@ -31,7 +31,7 @@ export function createPgliteClient<Driver extends PgliteDatabase>(
       // In a script, each result's count includes those before it.
       const result = args.length === 0
         ? (await database.exec(sql)).at(-1)
-        : await database.query(sql, args.map(withArrayText));
+        : await database.query(sql, args.map((value) => withText(value)));
       return {
         rows: result?.rows ?? [],
         rowsAffected: result?.affectedRows ?? 0,

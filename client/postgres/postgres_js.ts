@@ -1,5 +1,5 @@
 import type { AsyncClient, ClientOptions } from "../client.ts";
-import { withArrayText } from "./array_literal.ts";
+import { withText } from "./value_text.ts";
 import { createPostgresClient } from "./postgres_client.ts";
 import { adaptTaggedSql, type TaggedSql } from "./tagged_sql.ts";
 
@@ -21,8 +21,23 @@ export function createPostgresJsClient<Driver extends PostgresJsSql>(
   driver: Driver,
   options?: ClientOptions,
 ): AsyncClient<Driver> {
-  // It would guess an array's type from the first element. Type 0 leaves that to the server.
-  const encode = (value: unknown) =>
-    Array.isArray(value) ? driver.typed(withArrayText(value), 0) : value;
+  // Only version 3's parameters have this key.
+  const old = "array" in (driver.typed(null, 0) as object);
+  const encode = old
+    ? (value: unknown) =>
+      Array.isArray(value)
+        ? driver.typed(withText(value), arrayType(value))
+        : withText(value)
+    : (value: unknown) => withText(value, { dates: false });
   return createPostgresClient(driver, adaptTaggedSql(driver, encode), options);
+}
+
+/**
+ * Version 3 would declare the type of an array's first element, which fails. Type 0 leaves it to the
+ * server. Dates are `timestamptz[]`, so that they are converted as a Date alone is.
+ */
+function arrayType(array: unknown[]): number {
+  const elements = array.flat(Infinity).filter((element) => element != null);
+  const dates = elements.every((element) => element instanceof Date);
+  return dates && elements.length > 0 ? 1185 : 0;
 }

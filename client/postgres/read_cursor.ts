@@ -1,16 +1,15 @@
 import type { TransactionScope } from "../transaction_scope.ts";
 import type { Begun, PostgresChannel } from "./postgres_channel.ts";
+import { splitScript } from "./split_script.ts";
 
 const BATCH_ROWS = 500;
 
-const QUOTED_OR_COMMENT =
-  /\be'(?:[^'\\]|\\[^])*'|'[^']*'|"[^"]*"|(\$\w*\$)[^]*?\1|--[^\n]*|\/\*[^]*?\*\//gi;
-
 /** A cursor takes only a query that neither writes nor, if it may outlive its transaction, locks. */
 export function fitsCursor(sql: string): boolean {
-  const words = sql.replace(QUOTED_OR_COMMENT, " ");
-  return /^[\s(]*(select|values|table|with)\b/i.test(words) &&
-    !/\b(into|update|delete|for\s+(key\s+)?share)\b|;\s*[^\s;]/i.test(words);
+  const [first, second] = splitScript(sql);
+  return first !== undefined && second === undefined &&
+    /^[ (]*(select|values|table|with)\b/.test(first.outline) &&
+    !/\b(into|update|delete|for (key )?share)\b/.test(first.outline);
 }
 
 /** Names are reused, because some drivers keep a prepared statement for each distinct text. */

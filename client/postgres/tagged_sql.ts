@@ -4,6 +4,7 @@ import {
   type PostgresConnection,
   type StatementResult,
 } from "./postgres_connection.ts";
+import { mayReturnRows, splitScript } from "./split_script.ts";
 
 /** What the client uses of postgres.js's `Sql` and of `Bun.SQL`, which follows it. */
 export interface TaggedSql {
@@ -30,13 +31,17 @@ export function adaptTaggedSql(
       const [first] = list as unknown[];
       const lists = (Array.isArray(first) ? list : [list]) as RowList[];
       if (mendRow) lists.at(-1)?.forEach(mendRow);
-      return outcomeOf(
+      const outcome = outcomeOf(
         lists.map((rows) => ({
           rows,
           command: rows.command,
           count: rows.count,
         })),
       );
+      // In postgres.js 3, a script's statement that has no rows takes those of the one before.
+      const [, ...later] = sql.includes(";") ? splitScript(sql) : [];
+      const stale = later.length > 0 && !mayReturnRows(later.at(-1)!);
+      return stale ? { ...outcome, rows: [] } : outcome;
     },
   });
   if ("savepoint" in driver) {

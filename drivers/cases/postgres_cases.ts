@@ -9,7 +9,7 @@ const backend = async (client: Client) =>
 export const POSTGRES_CASES: Cases = {
   async "values are sent alike by every driver"(client) {
     await client.run(sql`
-      drop type if exists tone; create type tone as enum ('low', 'high')`);
+      drop type if exists tone cascade; create type tone as enum ('low', 'high')`);
     const date = new Date("2024-02-29T12:30:00Z");
     const sent: [string, unknown, unknown][] = [
       ["int8", 2n ** 62n, "4611686018427387904"],
@@ -58,6 +58,43 @@ export const POSTGRES_CASES: Cases = {
     const rows = await client
       .sql`select array[${1}::int4] as a, array[0.5::float4] as b`;
     assert.deepEqual(rows, [{ a: [1], b: [0.5] }]);
+  },
+
+  async "a script gives the rows of its last statement"(client) {
+    const scripts = [
+      ["select 1 as a; select true as b, 'c' as c", [{ b: true, c: "c" }]],
+      ["select 1 as a; delete from notes", []],
+      ["delete from notes; select 1 as a; -- the end", [{ a: 1 }]],
+      [
+        `select ';', E'\\';', $a$;$$;$a$ as "x;", 1 as a$b$; /* /* ; */ ; */
+        create or replace function pg_temp.one() returns int begin atomic
+          select 0; select case when true then 1 end;
+        end;
+        create rule twice as on delete to notes do also (notify a; notify b);
+        select pg_temp.one() as a$b$`,
+        [{ a$b$: 1 }],
+      ],
+    ] as const;
+    for (const [sql, rows] of scripts) {
+      assert.deepEqual(await client.all({ sql }), rows, sql);
+    }
+  },
+
+  async "a script with rows succeeds or fails as a whole"(client) {
+    await fails(
+      () =>
+        client.run(sql`
+      insert into notes values (1, 'a') returning id; select 1, 2; select 1 / 0`),
+      /by zero/,
+    );
+    await client.run(sql`
+      insert into notes values (2, 'a') returning id; select 1, 2`);
+    await fails(() =>
+      client.transaction(async (tx) => {
+        await tx.run(sql`select 1; insert into notes values (3, 'a')`);
+        throw new Error("undo");
+      }), /undo/);
+    assert.deepEqual(await ids(client), [2]);
   },
 
   async "a transaction keeps one connection"(client, { pool }) {
