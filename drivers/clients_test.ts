@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import process from "node:process";
 import { DatabaseSync } from "node:sqlite";
 import { PGlite } from "@electric-sql/pglite";
 import pg from "pg";
@@ -19,6 +20,9 @@ import { runCases } from "./cases/run_cases.ts";
 import { taggedTransactions } from "./cases/tagged_transactions.ts";
 import { testWithJsrDriver } from "./jsr_drivers.ts";
 import { runInBun, runInNode } from "./runtimes/run_job.ts";
+
+// Bun and Node inherit it. Its offset has half an hour, and before 1935 had seconds.
+process.env.TZ = "America/St_Johns";
 
 const run = (create, driver, more) =>
   runCases({ driver, wrap: (options) => create(driver, options), ...more });
@@ -68,6 +72,32 @@ Deno.test("SQLite clients", async (t) => {
   );
   await report(t, "better-sqlite3", () => runInNode({}));
   await report(t, "bun:sqlite", () => runInBun({}));
+});
+
+Deno.test("node:sqlite keeps the application's own functions", () => {
+  const database = new DatabaseSync(":memory:", { open: false });
+  const client = createNodeSqliteClient(database);
+  database.open();
+  database.function("floor", { varargs: true }, () => "before");
+  assert.deepEqual(client.sql`select floor(1) as x`, [{ x: "before" }]);
+  database.function("ceil", (_) => "after");
+  database.function("ln", { varargs: true }, () => "after");
+  assert.deepEqual(client.sql`select ceil(1) as x, ln(1) as y`, [{
+    x: "after",
+    y: "after",
+  }]);
+});
+
+Deno.test("node:sqlite passes on what the application's function throws", () => {
+  const database = new DatabaseSync(":memory:");
+  database.function("refuse", (_) => assert.fail("refused"));
+  const client = createNodeSqliteClient(database);
+  client.run(sql`create table t (x)`);
+  assert.throws(
+    () => client.run(sql`insert into t values (refuse(${1}))`),
+    /refused/,
+  );
+  assert.throws(() => [...client.iterate(sql`select refuse(1)`)], /refused/);
 });
 
 Deno.test("the PGlite client", async (t) => {

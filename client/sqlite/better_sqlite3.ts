@@ -1,7 +1,7 @@
 import type { ClientOptions, SyncClient } from "../client.ts";
 import { type SqliteValue, withIntegers } from "./bind_values.ts";
+import { outline } from "./sql_text.ts";
 import { createSqliteClient } from "./sqlite_client.ts";
-import { outline } from "./sqlite_connection.ts";
 
 /** What the client uses of better-sqlite3's `Database`. */
 export interface BetterSqlite3Database {
@@ -10,9 +10,7 @@ export interface BetterSqlite3Database {
     readonly reader: boolean;
     all(values: unknown): unknown[];
     iterate(values: unknown): Iterable<unknown>;
-    run(
-      values: unknown,
-    ): { changes: number; lastInsertRowid: number | bigint };
+    run(values: unknown): unknown;
   };
 }
 
@@ -39,16 +37,16 @@ export function createBetterSqlite3Client<Driver extends BetterSqlite3Database>(
         numbered
           ? Object.fromEntries(withIntegers(values).map((v, i) => [i + 1, v]))
           : withIntegers(values);
-      const run = (values: SqliteValue[]) => statement.run(bind(values));
       if (!statement.reader) {
         // It refuses to read rows from a statement that has no columns.
-        const none = (values: SqliteValue[]) => (run(values), []);
-        return { all: none, iterate: none, run };
+        const none = (
+          values: SqliteValue[],
+        ) => (statement.run(bind(values)), []);
+        return { all: none, iterate: none };
       }
       return {
         all: (values) => statement.all(bind(values)),
         iterate: (values) => statement.iterate(bind(values)),
-        run,
       };
     },
   }, options);

@@ -1,6 +1,6 @@
 import type { ClientOptions, Query, SyncClient } from "../client.ts";
 import { sql } from "../sql.ts";
-import { type Statement, toStatement } from "../statement.ts";
+import { isThenable, type Statement, toStatement } from "../statement.ts";
 import { startTrace } from "../trace.ts";
 import { TransactionScope } from "../transaction_scope.ts";
 import {
@@ -139,8 +139,4 @@ function begin(
   const statements = savepoint(depth);
   connection.exec(statements.begin);
   return statements;
-}
-
-function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | null)?.then === "function";
 }

@@ -1,6 +1,7 @@
 import type { RunResult } from "../client.ts";
 import type { Statement } from "../statement.ts";
 import { bindValues, type SqliteValue } from "./bind_values.ts";
+import { isScript, isWrite } from "./sql_text.ts";
 
 /** What each SQLite driver is adapted to. */
 export interface SqliteConnection {
@@ -12,25 +13,9 @@ export interface SqliteConnection {
 export interface PreparedStatement {
   all(values: SqliteValue[]): unknown[];
   iterate(values: SqliteValue[]): Iterable<unknown>;
-  run(values: SqliteValue[]): { changes: number; lastInsertRowid: RowId };
+  /** Runs to the end and drops the rows. It is needed only where `all` may fail to read one. */
+  run?(values: SqliteValue[]): void;
   finalize?(): void;
-}
-
-type RowId = number | bigint;
-
-const QUOTED_OR_COMMENT =
-  /'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|--[^\n]*|\/\*[^]*?(?:\*\/|$)/g;
-
-/** The SQL without comments, and with nothing inside its quotes. */
-export function outline(sql: string): string {
-  return sql.replace(
-    QUOTED_OR_COMMENT,
-    (text) => /^[-/]/.test(text) ? " " : "''",
-  );
-}
-
-function isScript(sql: string): boolean {
-  return sql.includes(";") && /;\s*[^\s;]/.test(outline(sql));
 }
 
 function prepare(connection: SqliteConnection, sql: string): PreparedStatement {
@@ -59,6 +44,8 @@ export function* eachRow(
   connection: SqliteConnection,
   query: Statement,
 ): Generator<unknown, void> {
+  // A write commits at its last step, whose error a loop that is left early would never see.
+  if (isWrite(query.sql)) return yield* allRows(connection, query);
   const statement = prepare(connection, query.sql);
   try {
     yield* statement.iterate(bindValues(query.args));
@@ -72,33 +59,40 @@ export function runQuery(
   { sql, args }: Statement,
 ): RunResult {
   // SQLite's count of changes is that of the latest write, whatever has run since.
-  const writes = /^\s*(with\b[^]*\b)?(insert|update|delete|replace(?!\s*\())\b/i
-    .test(outline(sql));
+  const writes = isWrite(sql);
   if (args.length === 0 && (!writes || isScript(sql))) {
     const before = counters(connection).total;
     connection.exec(sql);
-    const { total, id } = counters(connection);
-    return { rowsAffected: total - before, lastInsertRowid: toRowId(id) };
+    const { total, lastInsertRowid } = counters(connection);
+    return { rowsAffected: total - before, lastInsertRowid };
   }
   const statement = prepare(connection, sql);
   try {
-    const { changes, lastInsertRowid } = statement.run(bindValues(args));
-    return { rowsAffected: writes ? changes : 0, lastInsertRowid };
+    // Not the drivers' own `run`: some stop at the first row of RETURNING, and miss a commit that fails.
+    (statement.run ?? statement.all)(bindValues(args));
   } finally {
     statement.finalize?.();
   }
+  const { changes, lastInsertRowid } = counters(connection);
+  return { rowsAffected: writes ? changes : 0, lastInsertRowid };
 }
 
-function counters(connection: SqliteConnection): { total: number; id: string } {
-  const [{ total, id }] = allRows(connection, {
+interface Counters {
+  changes: number;
+  total: number;
+  lastInsertRowid: number | bigint;
+}
+
+/** Asked of SQLite, since some drivers cut the rowid short, or count what triggers changed. */
+function counters(connection: SqliteConnection): Counters {
+  const [{ changes, total, id }] = allRows(connection, {
     sql:
-      "select total_changes() as total, cast(last_insert_rowid() as text) as id",
+      "select changes() as changes, total_changes() as total, cast(last_insert_rowid() as text) as id",
     args: [],
-  }) as { total: RowId; id: string }[];
-  return { total: Number(total), id };
-}
-
-/** A number where that is exact. */
-export function toRowId(digits: string): RowId {
-  return Number.isSafeInteger(Number(digits)) ? Number(digits) : BigInt(digits);
+  }) as { changes: number | bigint; total: number | bigint; id: string }[];
+  return {
+    changes: Number(changes),
+    total: Number(total),
+    lastInsertRowid: Number.isSafeInteger(Number(id)) ? Number(id) : BigInt(id),
+  };
 }

@@ -46,6 +46,31 @@ export const QUERY_CASES: Cases = {
     }]);
   },
 
+  async "a Promise or an invalid Date is never stored"(client) {
+    const promise = Promise.resolve("a");
+    const mistakes = [
+      [promise, /Parameter 2: This is a Promise/],
+      [[promise], /Parameter 2: This holds a Promise/],
+      [{ a: [{ promise }] }, /Parameter 2: This holds a Promise/],
+      [new Date(NaN), /Parameter 2: This is an invalid Date/],
+      [[new Date(NaN)], /Parameter 2: This holds an invalid Date/],
+    ] as const;
+    for (const [value, message] of mistakes) {
+      const query = sql`insert into notes values (${1}, ${value})`;
+      await fails(() => client.run(query), message);
+      await fails(() => collect(client.iterate(query)), message);
+    }
+    assert.deepEqual(await ids(client), []);
+  },
+
+  async "a column may have any name, and of two the last counts"(client) {
+    const query = sql`select 1 as a, 2 as a, 3 as "b""\\n"`;
+    const rows = [{ a: 2, 'b"\\n': 3 }];
+    assert.deepEqual(await client.all(query), rows);
+    assert.deepEqual(await collect(client.iterate(query)), rows);
+    await client.run(query);
+  },
+
   async "run counts the rows that a statement changed"(client) {
     const steps = [
       [sql`insert into notes values (1, 'a'), (${2}, 'b'), (3, 'c')`, 3],
