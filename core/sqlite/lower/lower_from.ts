@@ -46,11 +46,17 @@ function lowerJoins(
   node: FromClause,
   scope: Scope,
   deferred: Deferred[],
+  isNested = false,
 ): LoweredSource {
-  return (node.joins ?? []).reduce(
-    (left, join) => lowerJoin(left, join, scope, deferred),
-    lowerTable(node.select!, scope, deferred),
-  );
+  const first = node.select!;
+  // SQLite drops the brackets around the first item, and makes a subquery of any others.
+  let joined = first.type === "SubSelectTable" && !first.alias
+    ? lowerJoins(first.from, scope, deferred, isNested)
+    : lowerTable(first, scope, deferred);
+  for (const join of node.joins ?? []) {
+    joined = lowerJoin(joined, join, scope, deferred, isNested);
+  }
+  return joined;
 }
 
 function lowerJoin(
@@ -58,6 +64,7 @@ function lowerJoin(
   { operator, table, constraint }: JoinedSelectTable,
   scope: Scope,
   deferred: Deferred[],
+  isNested: boolean,
 ): LoweredSource {
   const right = lowerTable(table, scope, deferred);
   const flags = "joinType" in operator && operator.joinType || 0;
@@ -71,7 +78,14 @@ function lowerJoin(
     : constraint?.type === "UsingJoinConstraint"
     ? constraint.columns.map(({ text }) => text)
     : [];
-  const { from, equal } = mergeColumns(left, right, using, type, scope);
+  const { from, equal } = mergeColumns(
+    left,
+    right,
+    using,
+    type,
+    scope,
+    isNested,
+  );
   const on = constraint?.type === "OnJoinConstraint"
     ? lowerOn(constraint.expr, { ...scope, from }, deferred)
     : equal;
@@ -116,7 +130,7 @@ function lowerTable(
       return { source, ...namespaceOf(alias ?? "", columns) };
     }
     case "SubSelectTable": {
-      const inner = lowerJoins(node.from, scope, deferred);
+      const inner = lowerJoins(node.from, scope, deferred, true);
       if (alias === undefined) return inner;
       const renamed = { name: alias, columns: inner.columns };
       return { ...inner, tables: [renamed, ...inner.tables] };

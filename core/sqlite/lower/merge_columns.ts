@@ -7,7 +7,8 @@ import { derivedTraits, withTraits } from "./traits.ts";
 
 /**
  * The names of a join, and the condition that its USING columns stand for. Unlike the standard,
- * SQLite leaves a merged column where the left side has it.
+ * SQLite leaves a merged column where the left side has it. In a join that `isNested` in brackets,
+ * it comes before the columns of the table to the left.
  */
 export function mergeColumns(
   left: Namespace,
@@ -15,6 +16,7 @@ export function mergeColumns(
   using: string[],
   type: Join["type"],
   scope: Scope,
+  isNested: boolean,
 ): { from: Namespace; equal?: Expression } {
   const merged = new Map<NamedColumn, NamedColumn>();
   const dropped = new Set<NamedColumn>();
@@ -27,10 +29,20 @@ export function mergeColumns(
     return compare("=", one.value, other.value, scope);
   });
 
-  const columns = left.columns.map((column) => merged.get(column) ?? column);
+  const columns = isNested
+    ? withMergedFirst(left, merged)
+    : left.columns.map((column) => merged.get(column) ?? column);
+  // A join in brackets may have a merged name twice. The name then finds only the merged column.
+  const unmerged = right.columns.filter((column) => !dropped.has(column)).map((
+    column,
+  ) =>
+    findByName([...dropped], column.name)
+      ? { ...column, name: `${column.name}:1` }
+      : column
+  );
   // Left of a RIGHT or FULL join, even `table.*` gives the merged column.
   const tables = left.tables.map((table) =>
-    type === "inner" || type === "left" ? table : {
+    isNested || type === "inner" || type === "left" ? table : {
       ...table,
       starred: (table.starred ?? table.columns).map((column) =>
         findByName([...merged.values()], column.name) ?? column
@@ -39,11 +51,21 @@ export function mergeColumns(
   );
   return {
     from: {
-      columns: [...columns, ...right.columns.filter((c) => !dropped.has(c))],
+      columns: [...columns, ...unmerged],
       tables: [...tables, ...right.tables],
     },
     equal: using.length > 0 ? connect("and", equalities) : undefined,
   };
+}
+
+function withMergedFirst(
+  { columns, tables }: Namespace,
+  merged: Map<NamedColumn, NamedColumn>,
+): NamedColumn[] {
+  const kept = columns.filter((column) => !merged.has(column));
+  const last = tables.at(-1)!.columns;
+  const place = kept.findIndex((column) => last.includes(column));
+  return kept.toSpliced(place < 0 ? kept.length : place, 0, ...merged.values());
 }
 
 function mergedValue(

@@ -72,3 +72,12 @@ select b.title from author a left join book b on b.author_id = a.id where exists
 
 select b.title from author a left join book b on b.author_id = a.id where b.id in (select book_id from review)
 --> many { title: string }
+
+select * from (select 1 as one), (tight full join (select 'x' as note, 7 as n) using (n))
+--> many { one: number; n: number; code: string | null; note: 'x' | null }
+
+select tight.* from (select 1), (tight full join (select 7 as n) using (n))
+--> many { code: string | null; 'n:1': number | null }
+
+select id from author left join (book join review on true) using (id)
+--> many { id: number }
