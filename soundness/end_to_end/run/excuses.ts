@@ -1,3 +1,4 @@
+import { printType } from "../../../core/types/print_type.ts";
 import type { Misfit } from "../../fit/typescript_value.ts";
 import { type DriverName, DRIVERS } from "../drivers.ts";
 import { leavesOf } from "./values.ts";
@@ -16,6 +17,8 @@ const isSqlite = ({ driver }: Breach): boolean =>
 
 /** Each key is a sentence of docs/inference.md, "Assumptions", or of docs/types.md, "What the types leave out". */
 export const EXCUSES: Record<string, (breach: Breach) => boolean> = {
+  "A SQLite column holds what its declared type says": (breach) =>
+    isSqlite(breach) && isStoredAsAnotherClass(breach),
   "Arithmetic in SQLite meets no infinities": (breach) =>
     isSqlite(breach) && breach.misfit?.value === null &&
     / [-+*/] |\b(sum|avg|total)\(/.test(breach.source) &&
@@ -28,6 +31,18 @@ export const EXCUSES: Record<string, (breach: Breach) => boolean> = {
   "postgres.js 3 reads a null element of an array as": ({ driver, misfit }) =>
     driver === "postgres-js-3" && misfit?.value === "NULL",
 };
+
+/** A blob column keeps a string as it is, and a datetime column makes a number of one such as '1'. */
+function isStoredAsAnotherClass({ source, values, misfit }: Breach): boolean {
+  const [write = ""] = /\b(insert|update) .*(?= returning )/.exec(source) ?? [];
+  if (!misfit) return false;
+  const { value, type } = misfit;
+  return typeof value === "string"
+    ? write.includes("bytes_") && /Uint8Array|Buffer/.test(printType(type)) &&
+      leavesOf(values).includes(value)
+    : typeof value === "number" && write.includes("time_") &&
+      printType(type).includes("string");
+}
 
 export function excuseFor(breach: Breach): string | undefined {
   return Object.keys(EXCUSES).find((sentence) => EXCUSES[sentence](breach));

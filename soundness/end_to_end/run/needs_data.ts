@@ -22,6 +22,7 @@ const SQLITE_DATA = new RegExp([
   "^malformed JSON",
   "^bad JSON path",
   "^JSON cannot hold BLOB",
+  "SQLite would store NaN as NULL",
 ].join("|"));
 
 /**

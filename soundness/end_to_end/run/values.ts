@@ -84,7 +84,9 @@ export function someValues(
             return undefined;
           case "unknown":
           case "any": {
-            if (isEdge && random.chance(0.5)) return null;
+            if (isEdge && random.chance(0.5)) {
+              return random.pick([null, undefined]);
+            }
             const declared = random.pick(suited?.declared ?? ["string"]);
             return valueOf(parseType(declared), suited);
           }
