@@ -28,8 +28,12 @@ export type ExpressionResult = string | SqlPart[] | false | undefined;
 export type SqlPart =
   /** SQL, exactly as written. */
   | string
-  /** A placeholder, checked against `type`, or else against the node's own type. Faults are shown at the node. */
-  | { value: TSESTree.Expression; type?: ts.Type }
+  /**
+   * A placeholder, checked against `type`, or else against the node's own type. Faults are shown at the node.
+   * Set `sent` if the driver does not get the value as it is, because the library makes untyped `"text"`
+   * of it, or writes it into the SQL as a `"literal"`.
+   */
+  | { value: TSESTree.Expression; type?: ts.Type; sent?: "text" | "literal" }
   /** Whatever this other expression would stand for if it were interpolated here. Plugins are asked about it. */
   | { expression: TSESTree.Expression }
   /**
@@ -40,4 +44,6 @@ export type SqlPart =
   /** Alternatives, which are all checked. Those chosen by the same variable, `on`, vary together. */
   | { oneOf: SqlPart[][]; on?: TSESTree.Expression }
   /** Skips the whole query. `check --verbose` shows the reason. */
-  | { skip: string };
+  | { skip: string }
+  /** Reports the query as invalid, with this message: the library would throw here. */
+  | { invalid: string };

@@ -17,7 +17,11 @@ import { digest } from "../cache/digest.ts";
 import { debug } from "../debug/debug_log.ts";
 import { EngineWorker } from "./engine_worker.ts";
 import { faultOfEngine, faultOfQuery } from "./failed_reply.ts";
-import { fallbacksOf, unlessFallbackIsError } from "./fallbacks.ts";
+import {
+  fallbacksAreErrors,
+  fallbacksOf,
+  unlessFallbackIsError,
+} from "./fallbacks.ts";
 import { Foresight } from "./foresight.ts";
 import type { Call, Reply, WorkerSettings } from "./protocol.ts";
 import { type SchemaVersion, schemaVersion } from "./schema_version.ts";
@@ -180,10 +184,19 @@ export class Analyser {
   *#relations(spec: EngineSpec): Steps<RelationDescription[]> {
     const schema = this.#usable(spec);
     const cached = this.#answers(schema)?.get("relations");
-    if (cached) return cached;
-    const [reply] = yield [{ do: "relations", ...address(schema) }];
-    const relations = this.#resultOf(schema, reply) as RelationDescription[];
-    this.#answersToKeep(schema)?.set("relations", relations);
+    const [reply] = cached
+      ? []
+      : yield [{ do: "relations", ...address(schema) }];
+    const relations = cached ??
+      this.#resultOf(schema, reply) as RelationDescription[];
+    if (!cached) this.#answersToKeep(schema)?.set("relations", relations);
+    for (const { name, fallbacks = [] } of relations) {
+      for (const cause of fallbacks) {
+        const text = `The row type of ${name}: ${cause}`;
+        if (fallbacksAreErrors()) throw new SetupError(`Fallback: ${text}`);
+        this.#notify(text);
+      }
+    }
     return relations;
   }
 

@@ -143,7 +143,14 @@ function connect(
   return {
     ...connection,
     hooks,
-    engine: { dialect, source, projectDir: dir, plugins },
+    engine: {
+      dialect,
+      source,
+      projectDir: dir,
+      plugins,
+      // Postgres connections that differ only in their driver share an engine.
+      ...dialect === "sqlite" && { driver: connection.types.driver },
+    },
   };
 }
 

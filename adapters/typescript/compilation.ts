@@ -21,6 +21,7 @@ import {
   resolveAsNode,
   resolvePackage,
 } from "./resolve_package.ts";
+import { RUNTIME_GLOBALS } from "./runtime_globals.ts";
 import { compilerOption, tsconfigChain } from "./tsconfig.ts";
 
 /** A file as a host holds it, which in an editor may differ from the disk. */
@@ -76,7 +77,9 @@ export class Compilation {
       this.#resolve(name, join(projectDir, "index.ts"), this.#shared) ?? []
     );
     const globals = [...this.#declarations, ...types];
-    this.program = ts.createProgram([...globals, ...roots], options, host);
+    // Last, so that the project's own declarations of the same names win.
+    const files = [...globals, ...roots, RUNTIME_GLOBALS.path];
+    this.program = ts.createProgram(files, options, host);
 
     for (const path of this.#reach(globals, Infinity)!) this.#shared.add(path);
     this.inputs = [...this.#reach(roots, Infinity)!];
@@ -119,6 +122,9 @@ export class Compilation {
     const library = ts.getDefaultLibFilePath(options);
     return {
       getSourceFile: (name) => {
+        if (name === RUNTIME_GLOBALS.path) {
+          return parseFile(name, RUNTIME_GLOBALS.text);
+        }
         const path = resolve(name);
         if (!isInstalled(path)) this.#states.set(path, stateOf(path));
         const parsed = parsedFiles.get(path);

@@ -118,6 +118,9 @@ export class TypeReader {
         : UNRESOLVED;
     }
     if (type.isIntersection()) return this.#intersection(type);
+    if (flags & TypeFlags.NonPrimitive) {
+      return { kind: "alias", name: "object", target: () => UNRESOLVED };
+    }
     return flags & TypeFlags.Object ? this.#object(type) : UNRESOLVED;
   }
 

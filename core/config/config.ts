@@ -2,6 +2,7 @@ import type { Dialect } from "../sql/dialect.ts";
 import type {
   ColumnOverride,
   Driver,
+  DriverOptions,
   GenerateOptions,
   PluginDescriptor,
   Target,
@@ -49,8 +50,9 @@ export interface CheckingConfig {
   generate?: Partial<Omit<GenerateOptions, "validator">> & {
     validator?: GenerateOptions["validator"] | "none" | null;
   };
-  /** Whose decoding the types describe. */
+  /** Whose decoding the types describe, and whose way of sending values is checked. */
   driver?: Driver;
+  driverOptions?: DriverOptions;
   overrides?: {
     types?: Record<string, TypeOverride>;
     columns?: Record<string, ColumnOverride>;

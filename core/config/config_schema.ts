@@ -58,6 +58,11 @@ const checking = {
     clientModule: z.optional(text),
   })),
   driver: z.optional(z.enum(Object.keys(DRIVER_DIALECTS) as Driver[])),
+  driverOptions: z.optional(z.strictObject({
+    version: z.optional(z.int().check(z.positive())),
+    infer: z.optional(z.boolean()),
+    undefinedAsNull: z.optional(z.boolean()),
+  })),
   overrides: z.optional(z.strictObject({
     types: z.optional(z.record(
       z.string(),

@@ -75,10 +75,21 @@ export const DRIVER_DIALECTS = {
 
 export type Driver = keyof typeof DRIVER_DIALECTS;
 
+/** What SafeQL cannot always see of how a driver is set up. */
+export interface DriverOptions {
+  /** The major version of postgres.js or Prisma. By default, the one that the project has. */
+  version?: number;
+  /** postgres.js 4 has `infer: true`. */
+  infer?: boolean;
+  /** postgres.js has `transform: { undefined: null }`. */
+  undefinedAsNull?: boolean;
+}
+
 /** All that decides how a SQL type reads in TypeScript. */
 export interface TypeOptions {
   dialect: Dialect;
   driver?: Driver;
+  driverOptions?: DriverOptions;
   overrides: {
     types: Record<string, TypeOverride>;
     columns: Record<string, ColumnOverride>;

@@ -45,6 +45,7 @@ export function resolveConnection(
     types: {
       dialect,
       driver,
+      ...config.driverOptions && { driverOptions: config.driverOptions },
       overrides: {
         types: withAbsoluteModules(config.overrides?.types, resolvePath),
         columns: withAbsoluteModules(config.overrides?.columns, resolvePath),

@@ -1,4 +1,8 @@
-import type { PluginDescriptor, SchemaSource } from "../config/connection.ts";
+import type {
+  Driver,
+  PluginDescriptor,
+  SchemaSource,
+} from "../config/connection.ts";
 import type { Dialect } from "../sql/dialect.ts";
 import type {
   DescribeRequest,
@@ -10,6 +14,8 @@ import type {
 export interface EngineSpec {
   dialect: Dialect;
   source: SchemaSource;
+  /** For SQLite, whose functions differ by driver. */
+  driver?: Driver;
   projectDir: string;
   /** For their `createConnection` and `migrate` hooks. */
   plugins: PluginDescriptor[];

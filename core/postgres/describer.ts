@@ -10,10 +10,9 @@ import { Catalog } from "./catalog/catalog.ts";
 import { OID } from "./catalog/oids.ts";
 import { USER_RELATIONS } from "./catalog/queries.ts";
 import { describePrepared } from "./describe_prepared.ts";
+import { describeRelation } from "./describe_relation.ts";
 import { explainFailure, NameFinder } from "./explain_failure.ts";
 import { createSchema, type Schema } from "./lower/level.ts";
-import { relationTypes } from "./lower/relation.ts";
-import { conformed } from "./conform.ts";
 import { castsThatSolve, withOpenParameters } from "./missing_casts.ts";
 import { planStatement } from "./plan_failure.ts";
 import {
@@ -78,7 +77,7 @@ async function describeBatch(
     for (const oid of answer.parameterOids) catalog.want("types", oid);
     for (const { typeOid } of answer.columns) catalog.want("types", typeOid);
     const tree = readTree(answer.tree ?? "");
-    if (tree && !UTILITY.test(answer.tree!)) catalog.wantAllIn(tree);
+    if (tree) catalog.wantAllIn(tree);
     return tree?.root;
   });
   if (answers.some(({ kind }) => kind === "prepared")) await catalog.load();
@@ -127,15 +126,11 @@ async function describeRelations(
   return rows.flatMap(([oid, , , visible]) => {
     const relation = catalog.get("relations", Number(oid));
     if (!relation) return [];
-    const types = relationTypes(relation, schema);
     return [{
       schema: relation.schema,
       name: relation.name,
       visible: visible === "t",
-      columns: relation.columns.map(({ name, type }, i) => ({
-        name,
-        type: conformed(types[i], type, schema),
-      })),
+      ...describeRelation(relation, schema),
     }];
   });
 }

@@ -74,6 +74,9 @@ export async function castsThatSolve(
   );
 }
 
+/** Postgres falls back on `text`, never on these. */
+const OTHER_TEXTS: number[] = [OID.varchar, OID.bpchar, OID.name];
+
 /** Marks the untyped values that Postgres takes for something else, only because nothing says what they are. */
 export async function withOpenParameters(
   request: DescribeRequest,
@@ -83,7 +86,8 @@ export async function withOpenParameters(
 ): Promise<QueryDescription> {
   const { sql, parameters: hints } = request;
   const doubtful = [...description.parameters.keys()].filter((i) =>
-    isMisread(hints[i] ?? {}, description.parameters[i])
+    isMisread(hints[i] ?? {}, description.parameters[i]) &&
+    !OTHER_TEXTS.includes(prepared.parameterOids[i])
   );
   if (doubtful.length === 0) return description;
   const retyped = await retype(

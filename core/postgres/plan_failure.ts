@@ -9,7 +9,7 @@ import { keywordOf, nameOf, significantTokens } from "./statement_tokens.ts";
 
 /** The clauses that Postgres accepts as it parses, and may refuse as it plans. */
 const RISKY_CLAUSE =
-  /\bconflict\b|\bfull\b|\bfor\b[^;]{1,40}?\b(?:update|share)\b/is;
+  /\b(?:conflict|full|merge)\b|\bfor\b[^;]{1,40}?\b(?:update|share)\b/is;
 /** A write to a materialized view or a sequence is refused later still, as the plan is started. */
 const WRITE = /\b(?:insert|update|delete|merge)\b/i;
 const UNWRITABLE = /:relkind\s[mS]\s/;

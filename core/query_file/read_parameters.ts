@@ -1,4 +1,5 @@
 import type { Dialect } from "../sql/dialect.ts";
+import { CONSTANT_SORT_KEY, isLoneSortKey } from "../sql/sort_key.ts";
 import type { Span } from "../text/edits.ts";
 import type { Parameter, ParameterUse, QueryProblem } from "./query_file.ts";
 import { type Item, type ParameterToken, wordOf } from "./scan_parameters.ts";
@@ -105,6 +106,10 @@ function place(
   const word = (offset: number): string => wordOf(items[index + offset]);
   const { start, end, text } = items[index] as ParameterToken;
 
+  const textAt = (at: number): string => items[at]?.text.toLowerCase() ?? "";
+  if (isLoneSortKey(textAt, index)) {
+    return `${CONSTANT_SORT_KEY} Choose the column with CASE: order by case when ${text} = 'name' then name end.`;
+  }
   if (word(-1) === "values") {
     const columns = insertedColumns(items, index - 1, dialect);
     return columns

@@ -1,5 +1,6 @@
 export * from "./dialect.ts";
 export * from "./invisible_character.ts";
+export * from "./sort_key.ts";
 export * from "./split_script.ts";
 export * from "./split_statements.ts";
 export * from "./tokenize.ts";

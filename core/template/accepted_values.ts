@@ -14,6 +14,11 @@ const POSTGRES: Table = [
   ["date timestamp timestamptz time timetz", ["date", "string", "instance"]],
   ["interval", ["string", "number", "object", "instance"]],
   ["bytea", ["bytes", "string", "instance"]],
+  [
+    "int4range int8range numrange daterange tsrange tstzrange int4multirange int8multirange " +
+    "nummultirange datemultirange tsmultirange tstzmultirange",
+    ["instance", "string", "object"],
+  ],
 ];
 
 // SQLite has no booleans or dates: they are kept as numbers and as text.

@@ -16,22 +16,28 @@ import {
   alternatives,
   type ConcreteType,
   elementType,
+  isKeyword,
   isNullish,
-  isUntyped,
   showStaticType,
   type StaticType,
 } from "./static_type.ts";
-import { type ValueKind, valueKind } from "./value_kind.ts";
+import { holdsNull, type ValueKind, valueKind } from "./value_kind.ts";
 
 /** The value does not fit. `advice` is a sentence, or empty. */
 interface Misfit {
   advice: string;
 }
 
-interface Context {
+/** How a value is passed. */
+export interface Passing {
   options: TypeOptions;
   /** The query casts the value, or joins it to text. */
   converted: boolean;
+  /** Which members of its type the parameter was described for, where a driver declares them differently. */
+  isSent?(member: ConcreteType): boolean;
+}
+
+interface Context extends Passing {
   depth: number;
 }
 
@@ -41,25 +47,26 @@ const PRIMITIVES: ValueKind[] = ["string", "number", "bigint", "boolean"];
 export function argumentFault(
   type: StaticType,
   parameter: ParameterDescription,
-  options: TypeOptions,
-  converted: boolean,
+  passing: Passing,
 ): string | undefined {
-  const misfit = findMisfit(type, parameter.type, {
-    options,
-    converted,
-    depth: 0,
-  });
+  const start = (): string => `This value is ${showStaticType(type)}, but`;
+  const misfit = findMisfit(type, parameter.type, { ...passing, depth: 0 });
   if (misfit) {
     const expected = showShape(parameter.type.shape);
-    return `This value is ${showStaticType(type)}, but the query expects ${
-      `${expected}. ${misfit.advice}`.trim()
-    }`;
+    return `${start()} the query expects ${expected}. ${misfit.advice}`.trim();
   }
-  if (parameter.notNullColumn === undefined) return undefined;
+  const { notNullColumn, notNullElementsColumn } = parameter;
   const members = alternatives(type);
-  if (members.some(isUntyped) || !members.some(isNullish)) return undefined;
-  return `This value is ${showStaticType(type)}, but column ` +
-    `"${parameter.notNullColumn}" is NOT NULL. Handle the missing value first.`;
+  if (members.some((member) => isKeyword(member, "any", "unknown"))) {
+    return undefined;
+  }
+  if (notNullColumn !== undefined && members.some(isNullish)) {
+    return `${start()} column "${notNullColumn}" is NOT NULL. Handle the missing value first.`;
+  }
+  if (notNullElementsColumn !== undefined && holdsNull(type)) {
+    return `${start()} column "${notNullElementsColumn}" is NOT NULL. Leave out the missing elements first.`;
+  }
+  return undefined;
 }
 
 function findMisfit(
@@ -91,6 +98,7 @@ function findMisfit(
         return { advice: `overrides.types makes it ${sqlType}.` };
       }
       if (kind === "unknown" || kind === "null") continue;
+      if (context.depth === 0 && context.isSent?.(value) === false) continue;
       const misfit = misfitOf(value, kind, expected.shape, context);
       const isReadBack = () =>
         read().some((own) =>
@@ -119,6 +127,11 @@ function misfitOf(
 ): Misfit | undefined {
   if (kind === "promise") return { advice: "Await it first." };
   if (kind === "function") return { advice: "Call it first." };
+  if (kind === "collection") {
+    return {
+      advice: "No driver sends its members. Make an array or an object of it.",
+    };
+  }
   const { dialect } = context.options;
   const plain = { advice: "" };
   const literal = value.kind === "literal" ? value.value : undefined;
@@ -209,7 +222,8 @@ function listMisfit(
   };
 }
 
-function showShape(shape: Shape): string {
+/** A parameter's type, as a message names it. */
+export function showShape(shape: Shape): string {
   const list = (values: (string | number | boolean)[]): string =>
     values.slice(0, 12).map((value) => printType({ kind: "literal", value }))
       .join(" | ") + (values.length > 12 ? " | …" : "");

@@ -16,6 +16,10 @@ const STATEMENT_WORDS = new Set([
 const AFTER_COLUMN =
   /^(?:[,.=<>!~|]|::|(?:is|in|not|like|ilike|between|and|or|as|asc|desc)$)/;
 
+/** What follows the command SET, and not the SET of an UPDATE, whose columns may have any name. */
+const SETTING =
+  /^(?:(?:local|session|role|transaction|constraints|schema|time) (?![=[.])|\S+ (?:to|\.) |(?:search_path|application_name|\w+_mem|(?:statement|lock|transaction|session|\w+_session)_timeout) )/;
+
 /** Whether SQL starts as a statement does, allowing for a slip such as `selec`. */
 export function looksLikeStatement(sql: string, dialect: Dialect): boolean {
   const tokens = tokenize(sql, dialect).filter(isSignificant)
@@ -28,6 +32,9 @@ export function looksLikeStatement(sql: string, dialect: Dialect): boolean {
   if (first === "values") {
     return second === "(" &&
       !tokens.some((text) => /^(?:[$?]|default$)/.test(text));
+  }
+  if (first === "set") {
+    return SETTING.test(`${tokens.slice(start + 1, start + 3).join(" ")} `);
   }
   if (second !== undefined && AFTER_COLUMN.test(second)) return false;
   if (STATEMENT_WORDS.has(first)) return second !== "(" || first !== "replace";

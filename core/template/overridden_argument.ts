@@ -2,6 +2,7 @@ import type { TypeOptions, TypeOverride } from "../config/connection.ts";
 import { matchesName } from "../config/name_pattern.ts";
 import {
   alternatives,
+  BUILTINS,
   isBuiltin,
   isNullish,
   type StaticType,
@@ -23,7 +24,7 @@ export function overriddenSqlType(
   name: string,
   options: TypeOptions,
 ): string | undefined {
-  if (isBuiltin(name)) return undefined;
+  if (isBuiltin(name) && BUILTINS[name] !== "collection") return undefined;
   return Object.entries(options.overrides.types)
     .find(([, override]) => overrideNames(override, name))?.[0];
 }

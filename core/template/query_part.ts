@@ -22,6 +22,12 @@ export interface ValuePart {
   kind: "value";
   type: StaticType;
   place: Place;
+  /** The whole `${…}`, if it is in the checked file and holds this value alone. */
+  slot?: Span;
+  /** The driver does not get the value as it is: a helper makes untyped `text` of it, or writes it as a `literal`. */
+  sent?: "text" | "literal";
+  /** It is a string that holds JSON. */
+  isJsonText?: true;
 }
 
 export interface ChoicePart {

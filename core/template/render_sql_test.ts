@@ -88,9 +88,9 @@ Deno.test("what surrounds a placeholder says how it is used", () => {
   ));
   assert.deepEqual(uses, [
     "plain",
-    "converted",
-    "converted",
-    "converted",
+    "cast",
+    "cast",
+    "joined",
     "string",
     "quoted name",
     "comment",

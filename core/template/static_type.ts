@@ -39,6 +39,10 @@ export const BUILTINS = {
   Uint8Array: "bytes",
   Buffer: "bytes",
   ArrayBuffer: "bytes",
+  Set: "collection",
+  ReadonlySet: "collection",
+  Map: "collection",
+  ReadonlyMap: "collection",
   Promise: "promise",
   Function: "function",
 } as const;

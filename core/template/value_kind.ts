@@ -20,6 +20,7 @@ export type ValueKind =
   | "array"
   | "object"
   | "instance"
+  | "collection"
   | "promise"
   | "function"
   | "null"
@@ -70,12 +71,28 @@ export function parameterHint(type: StaticType): ParameterHint {
   const values = members.filter((member) => !isNullish(member));
   const array = values.length > 0 &&
     values.every((value) => valueKind(value) === "array");
-  const kind = commonKind(
-    array
-      ? values.flatMap((value) => alternatives(elementType(value)!))
-      : values,
-  );
-  return { ...kind && { kind }, ...array && { array }, nullable };
+  const elements = values.flatMap((value) => {
+    const element = elementType(value);
+    return element ? alternatives(element) : [];
+  });
+  const kind = commonKind(array ? elements : values);
+  const nullElements = holdsNull(type);
+  return {
+    ...kind && { kind },
+    ...array && { array },
+    nullable,
+    ...nullable && !members.some(isNullish) && { untyped: true },
+    ...nullElements && { nullElements },
+  };
+}
+
+/** Whether a type says that an array's elements, at any depth, may be null. */
+export function holdsNull(type: StaticType, depth = 0): boolean {
+  return depth < 6 && alternatives(type).some((member) => {
+    const element = elementType(member);
+    return element !== undefined &&
+      (alternatives(element).some(isNullish) || holdsNull(element, depth + 1));
+  });
 }
 
 function commonKind(types: ConcreteType[]): ParameterHint["kind"] {

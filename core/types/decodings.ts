@@ -1,4 +1,5 @@
 import type { Driver, TypeOptions } from "../config/connection.ts";
+import type { Shape } from "../describe/value_type.ts";
 import { byTypeName, type TypeTable } from "./type_table.ts";
 
 /** How values of each SQL type reach JavaScript. drivers/presets_test.ts checks these against the drivers. */
@@ -14,6 +15,8 @@ export interface Decoding {
   arrays?: ReadonlyMap<string, string>;
   /** The forms of the arrays that are not listed. Left out, it is `array`. */
   otherArrays?: string;
+  /** The types, and arrays as `name[]`, on which the driver throws. */
+  unreadable?: ReadonlySet<string>;
 }
 
 /** Stands for any domain in `Decoding.arrays`: an array of one is a type of its own, which few drivers know. */
@@ -74,6 +77,16 @@ const PG: Decoding = {
 const range = (bound: string): string =>
   `{ lower: ${bound} | null; upper: ${bound} | null; mask: number }`;
 
+/** The built-in types that Prisma has no column type for. */
+const NOT_IN_PRISMA = [
+  GEOMETRIC,
+  RANGES,
+  MULTIRANGES,
+  "interval jsonpath macaddr macaddr8 tsvector tsquery xid xid8 cid tid pg_lsn regclass regproc",
+  "regprocedure regtype regnamespace regrole regconfig regoper regoperator regdictionary regcollation",
+  "void record int2vector oidvector aclitem pg_snapshot txid_snapshot refcursor pg_node_tree cstring",
+].join(" ").split(" ");
+
 const DRIVERS: Record<Driver, Decoding> = {
   "pg": PG,
   "postgres-js": {
@@ -124,6 +137,10 @@ const DRIVERS: Record<Driver, Decoding> = {
     }),
     arrays: byTypeName({ array: `${COMMON} money bit varbit xml` }),
     otherArrays: "string",
+    unreadable: new Set([
+      ...NOT_IN_PRISMA.flatMap((name) => [name, `${name}[]`]),
+      ...["char", "name[]", "timetz[]"],
+    ]),
   },
   // CI cannot install this driver. What we have not seen it return is left wide.
   "deno-postgres": {
@@ -144,4 +161,17 @@ const DRIVERS: Record<Driver, Decoding> = {
 
 export function decodingOf({ dialect, driver }: TypeOptions): Decoding {
   return driver ? DRIVERS[driver] : DEFAULTS[dialect];
+}
+
+/** Whether the driver throws on a result column of this type. */
+export function isUnreadable(shape: Shape, options: TypeOptions): boolean {
+  const nameOf = (shape: Shape, inArray: boolean): string => {
+    if (shape.kind === "array") {
+      const inner = nameOf(shape.element.shape, true);
+      return inner.endsWith("[]") ? inner : `${inner}[]`;
+    }
+    if (shape.kind !== "scalar" && shape.kind !== "record") return "";
+    return inArray && shape.aliases?.length ? DOMAIN : shape.name;
+  };
+  return decodingOf(options).unreadable?.has(nameOf(shape, false)) ?? false;
 }

@@ -1,4 +1,6 @@
 export * from "./compare_types.ts";
+export { isUnreadable } from "./decodings.ts";
+export * from "./encodings.ts";
 export { findTypeOverride } from "./overrides.ts";
 export * from "./parse_type.ts";
 export * from "./print_type.ts";

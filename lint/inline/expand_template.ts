@@ -3,16 +3,19 @@ import type { ProjectConnection } from "@safeql/adapters/internal/project";
 import { LIMITS } from "@safeql/core/internal/describe";
 import { placeholder } from "@safeql/core/internal/sql";
 import {
+  alternatives,
   cookText,
   type Place,
   type QueryPart,
   type StaticType,
   UNRESOLVED,
+  valueKind,
+  type ValuePart,
   without,
 } from "@safeql/core/internal/template";
 import type { Span } from "@safeql/core/internal/text";
 import type { SqlPart } from "@safeql/plugin-utils";
-import type { SkippedQuery } from "../rules/rule.ts";
+import type { Finding, SkippedQuery } from "../rules/rule.ts";
 import { type Node, spanOf, type Template, unwrap } from "../syntax/nodes.ts";
 import { moduleOf, quasiSpans } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
@@ -24,6 +27,7 @@ import {
   propertiesOf,
 } from "./follow_expression.ts";
 import { isFragmentTag } from "./fragments.ts";
+import { isJsonText } from "./json_text.ts";
 import { callHook, expressionContext } from "./plugin_hooks.ts";
 import {
   choice,
@@ -42,6 +46,8 @@ export interface Expansion {
   fragments: Set<Template>;
   /** Set if some part cannot be known before the code runs. */
   skipped?: SkippedQuery;
+  /** What a plugin says that its library would refuse. */
+  faults: Finding[];
 }
 
 /** How an expression was reached. */
@@ -68,11 +74,13 @@ export function expandTemplate(
   const expander = new Expander(template, connection, workspace);
   const trail = { via: spanOf(template), given: new Map(), depth: 0 };
   const parts = expander.template(template, trail);
-  return { parts, fragments: expander.fragments, skipped: expander.skipped };
+  const { fragments, skipped, faults } = expander;
+  return { parts, fragments, skipped, faults };
 }
 
 class Expander {
   readonly fragments = new Set<Template>();
+  readonly faults: Finding[] = [];
   skipped?: SkippedQuery;
   /** The query so far, along the branches that lead here. */
   #preceding = { sql: "", values: 0 };
@@ -89,13 +97,21 @@ class Expander {
     const { text } = moduleOf(node);
     const { expressions } = node.quasi;
     const inner = { ...trail, isSql: false };
-    return quasiSpans(node.quasi).flatMap((span, index) => {
+    return quasiSpans(node.quasi).flatMap((span, index, spans) => {
       const raw = text.slice(span.start, span.end);
       const place = this.#place(node, trail, span);
       const part = this.#text(cookText(raw), place, raw);
-      return index < expressions.length
-        ? [part, ...this.#expression(expressions[index], inner)]
-        : [part];
+      if (index === expressions.length) return [part];
+      const slot = { start: span.end, end: spans[index + 1].start };
+      return [
+        part,
+        ...this.#asSql(expressions[index], inner) ??
+          this.#asValue(
+            expressions[index],
+            inner,
+            place.elsewhere ? undefined : slot,
+          ),
+      ];
     });
   }
 
@@ -103,13 +119,22 @@ class Expander {
     return this.#asSql(node, trail) ?? this.#asValue(node, trail);
   }
 
-  #asValue(node: Node, trail: Trail): QueryPart[] {
+  #asValue(node: Node, trail: Trail, slot?: Span): QueryPart[] {
     if (this.skipped) return [];
     const type = valueType(node, this.root, this.connection, this.workspace);
     // What a plugin calls SQL may be a choice between SQL and a value.
     return type && (!trail.isSql || isSurelyValue(type))
-      ? [this.#value(type, this.#place(node, trail))]
+      ? [this.#value(type, this.#place(node, trail), {
+        slot,
+        ...this.#isJsonText(node, type, trail) && { isJsonText: true },
+      })]
       : this.#skip(node, trail, "This SQL is not known until the code runs.");
+  }
+
+  #isJsonText(node: Node, type: StaticType, { given }: Trail): boolean {
+    return this.connection.types.driver !== undefined &&
+      alternatives(type).some((member) => valueKind(member) === "string") &&
+      isJsonText(node, this.workspace, given);
   }
 
   /** The SQL that an expression stands for, or `undefined` if it is a plain value. */
@@ -280,11 +305,24 @@ class Expander {
         return [this.#text(part, this.#place(node, trail))];
       }
       if ("skip" in part) return this.#skip(node, trail, part.skip);
+      if ("invalid" in part) {
+        const { invalid: message } = part;
+        this.faults.push({
+          ...this.#place(node, trail),
+          messageId: "invalidQuery",
+          message,
+        });
+        return [];
+      }
       if ("value" in part) {
         const type = part.type
           ? workspace.checking().staticType(part.type)
           : expressionType(part.value, workspace);
-        return [this.#value(type, this.#place(part.value, trail))];
+        return [
+          this.#value(type, this.#place(part.value, trail), {
+            sent: part.sent,
+          }),
+        ];
       }
       if ("expression" in part) {
         return this.#expression(part.expression, { ...trail, isSql: false });
@@ -317,11 +355,11 @@ class Expander {
     return { kind: "text", sql, place, raw };
   }
 
-  #value(type: StaticType, place: Place): QueryPart {
+  #value(type: StaticType, place: Place, rest?: Partial<ValuePart>): QueryPart {
     const values = this.#preceding.values + 1;
     const sql = placeholder(this.connection.dialect, values);
     this.#preceding = { sql: this.#preceding.sql + sql, values };
-    return { kind: "value", type, place };
+    return { kind: "value", type, place, ...rest };
   }
 
   /** Expansion goes on, so that the query's other fragments are still known as fragments. */

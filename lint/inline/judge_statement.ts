@@ -3,35 +3,46 @@ import type {
   Description,
   QueryError,
 } from "@safeql/core/internal/describe";
+import { CONSTANT_SORT_KEY } from "@safeql/core/internal/sql";
 import {
   alternatives,
-  argumentFault,
+  isNullish,
   missingRelation,
   type Place,
   placeholderUses,
   placeOfToken,
+  showShape,
   valueKind,
 } from "@safeql/core/internal/template";
-import { transformFieldName } from "@safeql/core/internal/types";
+import { isUnreadable, transformFieldName } from "@safeql/core/internal/types";
 import type { Finding, SkippedQuery } from "../rules/rule.ts";
 import { spanOf } from "../syntax/nodes.ts";
-import type { InlineQuery } from "./find_queries.ts";
+import type { Workspace } from "../syntax/workspace.ts";
+import { calleeNames } from "./callee_names.ts";
+import { driverRoute } from "./driver_route.ts";
+import { calleeOf, type InlineQuery } from "./find_queries.ts";
+import { castRemedy, judgeValues } from "./judge_values.ts";
 import type { Statement } from "./plan_query.ts";
+import type { Remedy } from "./rewrite_values.ts";
 
 export interface Verdict {
   findings: Finding[];
   /** Present when the result's type is known. */
   columns?: ColumnDescription[];
   skipped?: SkippedQuery;
+  /** For the values that come back as text, since nothing says what they are. */
+  untyped?: Remedy;
 }
 
 /** What is wrong with one statement and its values, given the engine's answer and the tables that its file creates. */
 export function judgeStatement(
   query: InlineQuery,
-  { rendered, offset }: Statement,
+  statement: Statement,
   answer: Description,
   created: ReadonlySet<string>,
+  workspace: Workspace,
 ): Verdict {
+  const { rendered, offset } = statement;
   const { node, target, claim, connection } = query;
   const placeAt = (position: number | undefined): Place =>
     (position === undefined
@@ -39,9 +50,10 @@ export function judgeStatement(
       : placeOfToken(rendered, offset + position)) ??
       spanOf(node.type === "CallExpression" ? node.arguments[0] : node.quasi);
 
+  const { text } = workspace.file;
   const uses = placeholderUses(rendered);
   const buried = uses.flatMap((use, index) =>
-    use === "plain" || use === "converted" ? [] : invalid(
+    !/^(?:string|quoted name|comment)$/.test(use) ? [] : invalid(
       rendered.values[index].part.place,
       `This value is inside a SQL ${use}, where it cannot be a parameter. ` +
         (use === "string"
@@ -51,6 +63,33 @@ export function judgeStatement(
   );
   if (buried.length > 0) return { findings: buried };
 
+  const sortKeys = rendered.values.filter(({ part }, index) =>
+    uses[index] === "sort key" && part.sent !== "literal" &&
+    !alternatives(part.type).every(isNullish)
+  );
+  const unparsed = answer.kind === "error" &&
+    /syntax error/.test(answer.message) &&
+    rendered.values.find(({ start }) => start === answer.position);
+  const unknown = [...unparsed ? [unparsed] : [], ...sortKeys].find((
+    { part },
+  ) =>
+    alternatives(part.type).some((member) =>
+      ["unknown", "instance", "promise"].includes(valueKind(member))
+    )
+  );
+  // These commands are whole, and have no place for a fragment that is not a name or a literal.
+  if (
+    unknown &&
+    !/^\s*(?:set|notify)\b[^$]*[=,]\s*$/i.test(
+      rendered.sql.slice(0, unknown.start),
+    )
+  ) {
+    const { start, end } = unknown.part.place;
+    const reason = "No value can stand here, so this is taken to be SQL " +
+      "that is not known until the code runs.";
+    return { findings: [], skipped: { start, end, reason } };
+  }
+
   if (answer.kind === "error") {
     const missing = missingRelation(answer.message);
     if (missing !== undefined && created.has(missing)) {
@@ -58,30 +97,45 @@ export function judgeStatement(
       const reason = `This file creates "${missing}" when the code runs.`;
       return { findings: [], skipped: { start, end, reason } };
     }
-    const unknown = rendered.values.find(({ start, part }) =>
-      start === answer.position && /syntax error/.test(answer.message) &&
-      alternatives(part.type).some((member) =>
-        ["unknown", "instance"].includes(valueKind(member))
-      )
-    );
-    if (!unknown) {
+    if (!answer.casts) {
       return { findings: [invalid(placeAt(answer.position), explain(answer))] };
     }
-    const { start, end } = unknown.part.place;
-    const reason = "No value can stand here, so this is taken to be SQL " +
-      "that is not known until the code runs.";
-    return { findings: [], skipped: { start, end, reason } };
+    const { words, suggestion } = castRemedy(statement, answer.casts, text);
+    const finding = invalid(
+      rendered.values[answer.casts[0].index].part.place,
+      explain({ ...answer, hint: words }),
+    );
+    return { findings: [{ ...finding, ...suggestion && { suggestion } }] };
   }
 
-  const findings = rendered.values.flatMap(({ part }, index) => {
-    const parameter = answer.parameters[index];
-    const converted = uses[index] === "converted";
-    const fault = parameter &&
-      argumentFault(part.type, parameter, connection.types, converted);
-    return fault ? invalid(part.place, fault) : [];
-  });
+  const { findings, untyped } = judgeValues(
+    query,
+    statement,
+    answer,
+    uses,
+    text,
+  );
+  for (const { part } of sortKeys) {
+    findings.push(invalid(
+      part.place,
+      `${CONSTANT_SORT_KEY} Choose between fragments, or pass the name to your library's identifier helper.`,
+    ));
+  }
+  const isRead = !calleeNames(calleeOf(node))[0].endsWith("$executeRaw");
+  for (const { name, type, position } of isRead ? answer.columns : []) {
+    if (!isUnreadable(type.shape, connection.types)) continue;
+    const shown = showShape(type.shape);
+    findings.push(invalid(
+      placeAt(position),
+      `Prisma cannot read column "${name}", which is ${shown}. Cast it with ::text` +
+        (shown === "void" ? ", or use $executeRaw." : "."),
+    ));
+  }
+  const columns = answer.columns.map((column) =>
+    asRead(column, query, workspace)
+  );
   if (claim?.match.rows === "tuple") {
-    return { findings, columns: answer.columns };
+    return { findings, columns, untyped };
   }
 
   const transform = target?.fieldTransform ?? claim?.match.fieldTransform;
@@ -98,7 +152,21 @@ export function judgeStatement(
     names.add(name);
   }
   const isClear = names.size === answer.columns.length;
-  return { findings, columns: isClear ? answer.columns : undefined };
+  return { findings, columns: isClear ? columns : undefined, untyped };
+}
+
+/** `@db/sqlite`'s own tag parses the results of JSON functions. */
+function asRead(
+  column: ColumnDescription,
+  query: InlineQuery,
+  workspace: Workspace,
+): ColumnDescription {
+  const isParsed = column.type.jsonSubtype &&
+    query.connection.types.driver === "deno-sqlite" &&
+    driverRoute(query, workspace).tag !== "client";
+  return isParsed
+    ? { ...column, type: { shape: { kind: "unknown" }, nullable: false } }
+    : column;
 }
 
 function invalid(place: Place, message: string): Finding {

@@ -1,20 +1,32 @@
 import type { TSESTree } from "@typescript-eslint/types";
+import type { TypeOptions } from "@safeql/core/internal/config";
 import type { DescribeRequest } from "@safeql/core/internal/describe";
 import { splitStatements, tokenize } from "@safeql/core/internal/sql";
 import {
+  alternatives,
+  declarationsOf,
   listVariants,
   overrideCast,
   parameterHint,
   type QueryPart,
   type RenderedSql,
   renderSql,
+  type StaticType,
   UNRESOLVED,
+  valueKind,
 } from "@safeql/core/internal/template";
+import {
+  type Encoding,
+  encodingsOf,
+  type Route,
+} from "@safeql/core/internal/types";
 import { spanOf, unwrap } from "../syntax/nodes.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { expressionType } from "../typing/expression_type.ts";
+import { driverRoute } from "./driver_route.ts";
 import type { InlineQuery } from "./find_queries.ts";
 import { fixedText } from "./fixed_text.ts";
+import { isJsonText } from "./json_text.ts";
 
 /** One statement to ask the engine about. */
 export interface Statement {
@@ -24,6 +36,10 @@ export interface Statement {
   offset: number;
   /** The same statement with the casts that `overrides.types` implies. It is preferred if it is valid. */
   withCasts?: Statement;
+  /** How its values are sent, if that is known. Each way that they may be is a statement, with one `rendered`. */
+  encoding?: Encoding;
+  /** It is sent only for unusual values, so it may widen the rows, and its faults are not reported. */
+  rare?: true;
 }
 
 export interface QueryPlan {
@@ -41,19 +57,23 @@ const CHANGES_SCHEMA = /^(?:create|alter|drop|do|set|call)\b/i;
 export function planTemplate(
   query: InlineQuery,
   parts: QueryPart[],
+  workspace: Workspace,
 ): QueryPlan {
   const { dialect, types } = query.connection;
   const { variants, representative } = listVariants(parts);
-  const statements = variants.map((variant) => {
-    const plain = statementOf(renderSql(variant, dialect));
+  const statements = variants.flatMap((variant) => {
+    const plain = statementsOf(renderSql(variant, dialect), query, workspace);
     const cast = renderSql(
       variant,
       dialect,
-      (value) => overrideCast(value.type, types),
+      ({ type }) =>
+        plain[0].encoding && !mayDeclareType(type, types)
+          ? undefined
+          : overrideCast(type, types),
     );
-    return cast.sql === plain.request.sql
-      ? plain
-      : { ...plain, withCasts: statementOf(cast) };
+    if (cast.sql === plain[0].request.sql) return plain;
+    const casts = statementsOf(cast, query, workspace);
+    return plain.map((it, index) => ({ ...it, withCasts: casts[index] }));
   });
   return planOf(query, statements, representative);
 }
@@ -73,7 +93,7 @@ export function planCall(
     ? list.elements
     : [];
   const { variants, representative } = listVariants(parts);
-  const statements = variants.map((variant) => {
+  const statements = variants.flatMap((variant) => {
     const rendered = renderSql(variant, dialect);
     const tokens = tokenize(rendered.sql, dialect)
       .filter((token) => token.kind === "placeholder");
@@ -81,24 +101,66 @@ export function planCall(
       const token = tokens.find(({ text }) =>
         Number(text.slice(1)) === index + 1
       );
-      if (!token) return statementOf(rendered);
+      if (!token) return statementsOf(rendered, query, workspace);
       const value = given[index];
       const type = value ? expressionType(value, workspace) : UNRESOLVED;
       rendered.values.push({
         start: token.start,
         end: token.end,
-        part: { kind: "value", type, place: spanOf(value ?? text) },
+        part: {
+          kind: "value",
+          type,
+          place: spanOf(value ?? text),
+          ...value && isJsonText(value, workspace, new Map()) &&
+            { isJsonText: true },
+        },
       });
     }
   });
   return planOf(query, statements, representative);
 }
 
-function statementOf(rendered: RenderedSql): Statement {
-  const parameters = rendered.values.map(({ part }) =>
-    parameterHint(part.type)
+/** The statement, once for each way that the driver may declare its parameters. */
+function statementsOf(
+  rendered: RenderedSql,
+  query: InlineQuery,
+  workspace: Workspace,
+): Statement[] {
+  const { sql, dialect } = rendered;
+  const values = rendered.values.map(({ part }) => part);
+  const parameters = values.map(({ type }) => parameterHint(type));
+  const plain = { rendered, request: { sql, parameters }, offset: 0 };
+  const { driver } = query.connection.types;
+  if (!driver || values.length === 0) return [plain];
+
+  const route = (): Route => driverRoute(query, workspace);
+  const statements = encodingsOf(driver, route).flatMap((
+    encoding,
+  ): Statement[] =>
+    dialect === "sqlite"
+      ? [{ ...plain, encoding }]
+      : declarationsOf(values, encoding).map(({ oids, rare }) => ({
+        ...plain,
+        request: {
+          sql,
+          parameters: parameters.map((hint, i) => ({
+            ...hint,
+            declared: oids[i],
+          })),
+        },
+        encoding,
+        rare,
+      }))
   );
-  return { rendered, request: { sql: rendered.sql, parameters }, offset: 0 };
+  return statements.length > 0 ? statements : [plain];
+}
+
+/** Only postgres.js lets an object name its own SQL type. */
+function mayDeclareType(type: StaticType, { driver }: TypeOptions): boolean {
+  return driver === "postgres-js" &&
+    alternatives(type).some((member) =>
+      /^(?:object|instance|unknown)$/.test(valueKind(member))
+    );
 }
 
 function planOf(

@@ -83,7 +83,6 @@ function isFragmentType(
           kind === "object" || kind === "unresolved" || kind === "builtin"
         );
     }
-    if (member.kind === "builtin") return member.name === "Promise";
     if (member.kind === "object") {
       const fields = member.fields();
       return FRAGMENT_FIELDS.some((names) => names.every((n) => fields.has(n)));

@@ -12,8 +12,11 @@
 
 import { definePlugin, type SafeQLPluginExport } from "@safeql/plugin-utils";
 import { callableTagHooks } from "./callable_tag/callable_tag_hooks.ts";
+import {
+  POSTGRES_JS_HELPERS,
+  refusal,
+} from "./callable_tag/postgres_js_helpers.ts";
 import type { Library } from "./reading/library.ts";
-import { qualifiedName } from "./reading/sql_parts.ts";
 
 /** What the plugin cannot see in the library's types. */
 export interface PostgresJsOptions {
@@ -43,14 +46,14 @@ const plugin: SafeQLPluginExport<PostgresJsOptions> = definePlugin({
   setup: ({ fieldTransform }: PostgresJsOptions) => ({
     connectionDefaults: { driver: "postgres-js" },
     ...callableTagHooks(
-      { library, casing: fieldTransform, omitsUndefined: false },
       {
-        json: () => "$N::jsonb",
-        // The second argument is the OID of a type, of which we know no name.
-        array: ({ args }) =>
-          args.length === 1 ? [{ value: args[0].node }] : "$N",
-        identifier: ({ args }) => qualifiedName(args),
+        library,
+        casing: fieldTransform,
+        omitsUndefined: false,
+        listsColumn: false,
+        refusal,
       },
+      POSTGRES_JS_HELPERS,
     ),
   }),
 });

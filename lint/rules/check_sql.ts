@@ -3,7 +3,11 @@ import type {
   ColumnDescription,
   Description,
 } from "@safeql/core/internal/describe";
-import { createdRelations, mergeRows } from "@safeql/core/internal/template";
+import {
+  createdRelations,
+  mergeRows,
+  type RenderedSql,
+} from "@safeql/core/internal/template";
 import { unionOf } from "@safeql/core/internal/types";
 import { checkAnnotation } from "../inline/check_annotation.ts";
 import { expandTemplate, type Expansion } from "../inline/expand_template.ts";
@@ -23,6 +27,7 @@ import {
 } from "../inline/plan_query.ts";
 import { HookError } from "../inline/plugin_hooks.ts";
 import { pluginTypeCheck } from "../inline/plugin_type_check.ts";
+import type { Remedy } from "../inline/rewrite_values.ts";
 import { rowType } from "../inline/row_type.ts";
 import { type Node, spanOf } from "../syntax/nodes.ts";
 import { isJavaScript } from "../syntax/script_module.ts";
@@ -52,7 +57,11 @@ export const checkSql: Rule = (file, project) => {
 interface Results {
   query: InlineQuery;
   columns: ColumnDescription[][];
+  /** Those of the statements that are sent only for unusual values. */
+  rare: ColumnDescription[][];
   representative: boolean;
+  /** For the values that come back as text, since nothing says what they are. */
+  untyped?: Remedy;
 }
 
 class FileCheck {
@@ -60,6 +69,9 @@ class FileCheck {
   readonly #workspace: Workspace;
   readonly #findings: Finding[];
   readonly #skipped: SkippedQuery[] = [];
+  readonly #fallbacks: SkippedQuery[] = [];
+  /** How many queries were found invalid without the engine. */
+  #refused = 0;
   readonly #plans = new Map<InlineQuery, QueryPlan>();
   /** The index in `questions` of each statement. */
   readonly #asked = new Map<Statement, number>();
@@ -103,8 +115,13 @@ class FileCheck {
         } else if (
           expansion && !isFragment(query, expansion.parts, inlined.has(node))
         ) {
-          if (expansion.skipped) this.#skip(query, expansion.skipped);
-          else this.#ask(query, planTemplate(query, expansion.parts));
+          if (expansion.faults.length > 0) {
+            this.#refuse(query, expansion.faults);
+          } else if (expansion.skipped) this.#skip(query, expansion.skipped);
+          else {this.#ask(
+              query,
+              planTemplate(query, expansion.parts, workspace),
+            );}
         }
       });
     }
@@ -112,10 +129,10 @@ class FileCheck {
 
   finish(answers: (Description | undefined)[]): Outcome {
     const byHolder = new Map<Node, Results>();
-    let checked = 0;
+    let checked = this.#refused;
     for (const [query, plan] of this.#plans) {
       const results = byHolder.get(query.holder) ??
-        { query, columns: [], representative: true };
+        { query, columns: [], rare: [], representative: true };
       byHolder.set(query.holder, results);
       results.representative &&= plan.representative;
       this.#guard(query, false, () => {
@@ -139,6 +156,11 @@ class FileCheck {
       findings: [...distinct.values()].sort((a, b) => a.start - b.start),
       checked,
       skipped: this.#skipped.sort((a, b) => a.start - b.start),
+      fallbacks: this.#fallbacks,
+      lacksDriver: [...this.#plans].some(([{ connection }, { statements }]) =>
+        connection.dialect === "postgres" && !connection.types.driver &&
+        statements.some(({ rendered }) => rendered.values.length > 0)
+      ),
       dependencies: this.#workspace.dependencies(),
       usedChecker: this.#workspace.usedChecker,
     };
@@ -165,6 +187,12 @@ class FileCheck {
     }
   }
 
+  #refuse(query: InlineQuery, faults: Finding[]): void {
+    this.#findings.push(...faults);
+    this.#untyped.add(query.holder);
+    this.#refused++;
+  }
+
   #skip(query: InlineQuery, skipped: SkippedQuery): void {
     this.#skipped.push(skipped);
     this.#untyped.add(query.holder);
@@ -181,7 +209,10 @@ class FileCheck {
       statement && answers[this.#asked.get(statement)!];
     if (plan.isScript) this.#untyped.add(query.holder);
     let skipped: SkippedQuery | undefined;
+    const faulty = new Set<RenderedSql>();
     for (const plain of plan.statements) {
+      // One way of sending its values is enough to show a fault.
+      if (!plan.isScript && faulty.has(plain.rendered)) continue;
       const isCastValid = answerTo(plain.withCasts)?.kind === "query";
       const statement = isCastValid ? plain.withCasts! : plain;
       const answer = answerTo(statement);
@@ -189,8 +220,20 @@ class FileCheck {
         this.#untyped.add(query.holder);
         return false;
       }
-      const verdict = judgeStatement(query, statement, answer, this.#created);
+      const verdict = judgeStatement(
+        query,
+        statement,
+        answer,
+        this.#created,
+        this.#workspace,
+      );
+      if (statement.rare) {
+        if (verdict.columns) results.rare.push(verdict.columns);
+        continue;
+      }
+      if (verdict.findings.length > 0) faulty.add(plain.rendered);
       this.#findings.push(...verdict.findings);
+      results.untyped ??= verdict.untyped;
       skipped ??= verdict.skipped;
       // A value of the wrong type may be what gave a column its type.
       if (verdict.columns && verdict.findings.length === 0) {
@@ -202,16 +245,26 @@ class FileCheck {
   }
 
   #checkResults(results: Results): Finding | undefined {
-    const { query, columns, representative } = results;
+    const { query, columns, rare, representative, untyped } = results;
     const workspace = this.#workspace;
     const rows = columns.map((list) => rowType(query, list));
     const accepted = [
       mergeRows(rows),
       ...rows.length > 1 ? [unionOf(rows)] : [],
     ];
+    if (rare.length > 0) {
+      accepted.unshift(
+        mergeRows([...rows, ...rare.map((list) => rowType(query, list))]),
+      );
+    }
     if (!representative) {
+      this.#fallbacks.push({
+        ...spanOf(calleeOf(query.node)),
+        reason:
+          "It has too many variants to check them all, so every column is nullable.",
+      });
       // Some combination that was not checked may drop a condition that rules out null.
-      accepted.unshift(mergeRows(columns.map((list) =>
+      accepted.unshift(mergeRows([...columns, ...rare].map((list) =>
         rowType(
           query,
           list.map((c) => ({ ...c, type: { ...c.type, nullable: true } })),
@@ -224,7 +277,20 @@ class FileCheck {
     const isExempt = query.target?.skipTypeAnnotations ||
       match?.skipTypeAnnotations || isJavaScript(workspace.file.path);
     if (isExempt) return undefined;
-    return checkAnnotation(query, hasColumns ? accepted : [], workspace);
+    const finding = checkAnnotation(
+      query,
+      hasColumns ? accepted : [],
+      workspace,
+    );
+    if (!untyped || finding?.messageId !== "incorrectTypeAnnotations") {
+      return finding;
+    }
+    return {
+      ...finding,
+      message:
+        `${finding.message}. Hint: Postgres answers with text, since ${untyped.words}`,
+      suggestion: untyped.suggestion ?? finding.suggestion,
+    };
   }
 
   /** A failure on one query is a finding there, and the rest of the file is still checked. */

@@ -2,6 +2,7 @@ import type { TSESTree } from "@typescript-eslint/types";
 import type ts from "typescript";
 import {
   FileCache,
+  majorVersion,
   resolveImport,
   type TypeChecking,
   typeChecking,
@@ -64,6 +65,11 @@ export class Workspace {
   /** The other paths whose content or absence has decided an answer. */
   dependencies(): string[] {
     return this.#checking?.dependencies(this.#read) ?? [...this.#read];
+  }
+
+  /** The major version of the package that a specifier means in a file, if that can be told. */
+  majorVersion(specifier: string, importer: string): number | undefined {
+    return majorVersion(specifier, importer, this.#read);
   }
 
   /** Follows a name, or a dotted path through namespaces and modules. */

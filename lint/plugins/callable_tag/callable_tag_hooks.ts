@@ -28,7 +28,7 @@ export function callableTagHooks(
 ): PluginHooks {
   const { library } = rules;
   const expand = expressionHook(library, {
-    "": ({ node, context }) => expandHelper(node.arguments, context, rules),
+    "": (call) => expandHelper(call, rules),
     unsafe: ({ args }) => fromString(args[0], "the text of sql.unsafe"),
     ...helpers,
   });

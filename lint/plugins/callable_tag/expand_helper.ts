@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import type { ExpressionContext, SqlPart } from "@safeql/plugin-utils";
+import type { HelperCall } from "../reading/expression_hook.ts";
 import { type Library, libraryKind } from "../reading/library.ts";
 import {
   all,
@@ -30,19 +31,31 @@ import { type HelperPosition, helperPosition } from "./helper_position.ts";
 export interface HelperRules {
   library: Library;
   casing?: Casing;
-  /** Whether a column whose value is `undefined` is left out. If not, the library throws. */
+  /** Whether a column whose value is `undefined` is left out. If not, it is sent like any value. */
   omitsUndefined: boolean;
+  /** Whether `in ${sql(objects)}` is one list, of their only column. If not, each is a row. */
+  listsColumn: boolean;
+  /** Why the library throws on a form of the helper, or writes SQL that cannot work, if it does. */
+  refusal(form: HelperForm, call: HelperCall): string | undefined;
+}
+
+/** What a call of the tag itself is given, and where. */
+export interface HelperForm {
+  position: HelperPosition;
+  /** One object, a list of them, a list of lists, or a list of anything else. */
+  given: "object" | "objects" | "rows" | "list";
+  /** How many columns it has, if that is known. */
+  width?: number;
+  /** The columns are named by an array. */
+  columnArray?: boolean;
 }
 
 type Arguments = TSESTree.CallExpressionArgument[];
 type Row = [column: string, value: SqlPart][];
 
 /** The SQL for a call of the tag itself: `sql(name)`, `sql(list)` or `sql(object, …columns)`. */
-export function expandHelper(
-  args: Arguments,
-  context: ExpressionContext,
-  rules: HelperRules,
-): SqlPart[] {
+export function expandHelper(call: HelperCall, rules: HelperRules): SqlPart[] {
+  const { node: { arguments: args }, context } = call;
   const [head, ...rest] = args;
   if (!head || head.type === "SpreadElement") {
     return names(operandsOf(args, context), rules);
@@ -52,17 +65,49 @@ export function expandHelper(
 
   const position = helperPosition(context.precedingSQL);
   const items = isList(first) ? someElementsOf(first) : [first];
+  // What holds for one member of an IN list need not hold for two, or for none, which is written as a null.
+  const mayVary = position === "in" && isList(first) &&
+    !elementsOf(first)?.length;
+  const refused = (
+    form: Omit<HelperForm, "position">,
+  ): SqlPart[] | undefined => {
+    const invalid = !isUntyped(first.type, context.checker) &&
+      rules.refusal({ position, ...form }, call);
+    return invalid ? [{ invalid }] : undefined;
+  };
   if (rest.length || items.every((item) => isObject(item, rules))) {
     const columns = rest.length ? columnsOf(rest, context) : undefined;
     const rows = rest.length && !columns
       ? undefined
       : all(items.map((item) => rowOf(item, columns, position, rules)));
-    return rows
-      ? fromRows(rows, position, rules)
-      : skip("the columns given to sql(…) are not known");
+    const spare = mayVary && rows
+      ? [rows[0].map(([name]): Row[number] => [name, untyped(first)])]
+      : [];
+    return refused({
+      given: isList(first) ? "objects" : "object",
+      width: rows?.[0].length,
+      columnArray: rest.some((arg) =>
+        arg.type !== "SpreadElement" && isList(operandOf(arg, context))
+      ),
+    }) ?? (rows
+      ? fromRows([...rows, ...spare], position, rules)
+      : skip("the columns given to sql(…) are not known"));
   }
+  const isNested = items.every(isList);
+  const refusal = refused({
+    given: isNested ? "rows" : "list",
+    width: isNested ? elementsOf(items[0])?.length : undefined,
+  });
+  if (refusal) return refusal;
   if (position === "in" || position === "values") {
-    return valueLists(first, items, position, rules);
+    const flat = position === "in" ? items : elementsOf(first);
+    const rows = all(isNested ? items.map(elementsOf) : [flat])
+      ?.map((row) => row.map((it) => interpolated(it, rules.library)));
+    if (!rows) return skip("the length of a row given to sql(…) is not known");
+    const spare = rows[0].map(() => untyped(first));
+    if (mayVary && isNested) rows.push(spare);
+    else if (mayVary) rows[0].push(...spare);
+    return tuples(rows);
   }
   const list = names(elementsOf(first), rules);
   return position === "insert" ? ["(", ...list, ")"] : list;
@@ -79,18 +124,6 @@ function names(operands: Operand[] | undefined, rules: HelperRules): SqlPart[] {
     ),
     ", ",
   );
-}
-
-function valueLists(
-  first: Operand,
-  items: Operand[],
-  position: "in" | "values",
-  { library }: HelperRules,
-): SqlPart[] {
-  const flat = position === "in" ? items : elementsOf(first);
-  const rows = all(items.every(isList) ? items.map(elementsOf) : [flat]);
-  if (!rows) return skip("the length of a row given to sql(…) is not known");
-  return tuples(rows.map((row) => row.map((it) => interpolated(it, library))));
 }
 
 function fromRows(
@@ -118,7 +151,7 @@ function fromRows(
     case "set":
       return each((name, value) => [name, " = ", value]);
     case "in":
-      return tuples(columns.length === 1 ? [values.flat()] : values);
+      return tuples(rules.listsColumn ? [values.flat()] : values);
     case "values":
       return tuples(values);
     case "call":
@@ -179,9 +212,14 @@ function rowOf(
 /** A value without the `undefined` that stands for its absence. */
 function whenPresent(field: Operand): Operand {
   const { checker } = field.context;
-  return mayBe(field, "undefined") && !mayBe(field, "null")
-    ? partOf(field, checker.getNonNullableType(field.type))
-    : field;
+  if (!mayBe(field, "undefined")) return field;
+  const present = checker.getNonNullableType(field.type);
+  return partOf(
+    field,
+    mayBe(field, "null")
+      ? checker.getNullableType(present, checker.getNullType().flags)
+      : present,
+  );
 }
 
 /** Whether a value is a row of named values, not a list or something that is sent as one value. */

@@ -122,6 +122,6 @@ export function inlineLiteral(
   return /^(select|insert|update|delete|merge|with)$/.test(
       firstWord(precedingSQL),
     )
-    ? [{ value: operand.node }]
+    ? [{ value: operand.node, sent: "literal" }]
     : skip("a literal's value is not known");
 }

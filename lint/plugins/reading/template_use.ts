@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/types";
+import { looksLikeStatement } from "@safeql/core/internal/template";
 import type { TargetContext } from "@safeql/plugin-utils";
 import { lastName, methodChain } from "./estree.ts";
 import { operandOf, stringsOf } from "./operand.ts";
@@ -9,6 +10,11 @@ type Template = TSESTree.TaggedTemplateExpression;
 /** First words that make a text a statement. `set`, `values` and the like also begin fragments. */
 const STATEMENT_WORDS = new Set(
   "select insert update delete merge with create alter drop truncate call explain refresh grant revoke"
+    .split(" "),
+);
+/** These are also names of columns, or begin fragments, so what follows decides. */
+const COMMAND_WORDS = new Set(
+  "set reset notify listen unlisten lock vacuum analyze reindex cluster copy"
     .split(" "),
 );
 const COMMON_WORDS = ["select", "insert", "update", "delete"];
@@ -78,6 +84,9 @@ function leadingName(node: Template): TSESTree.Identifier | undefined {
 
 function beginsStatement(sql: string): boolean {
   const word = firstWord(sql);
+  if (COMMAND_WORDS.has(word)) {
+    return looksLikeStatement(`${sql} $1`, "postgres");
+  }
   return STATEMENT_WORDS.has(word) ||
     COMMON_WORDS.some((meant) => isSlipFor(meant, word));
 }

@@ -47,7 +47,7 @@ export const HELPERS: HelperTable = {
     if (!type) return skip("the arguments of sql.array are not known");
     // A fragment spells the array's type, and a string the element's.
     return isString(type)
-      ? [{ value: values.node }, "::", ...typeName(type), "[]"]
+      ? [{ value: values.node, sent: "text" }, "::", ...typeName(type), "[]"]
       : [untyped(values), "::", interpolated(type, SLONIK)];
   },
   unnest({ args: [tuples, types] }) {
@@ -72,7 +72,9 @@ export const HELPERS: HelperTable = {
 };
 
 function cast({ args }: HelperCall, type: string): SqlPart[] | string {
-  return args.length ? [{ value: args[0].node }, `::${type}`] : `$N::${type}`;
+  return args.length
+    ? [{ value: args[0].node, sent: "text" }, `::${type}`]
+    : `$N::${type}`;
 }
 
 function typeName(type: Operand): SqlPart[] {

@@ -57,7 +57,7 @@ await sql<{ user_id: number }[]>`insert into users ${sql({ name: "a", settings: 
 await sql`update users set ${sql(user, "name")} where user_id = ${1}`;
 await sql`update users set ${sql(patch)} where user_id = ${1}`;
 await sql`with a as (select 1) update users set age = (select 2), ${sql({ name: "b" })}`;
-await sql<{ a: number }[]>`select ${sql({ a: 1 })}`;
+await sql<{ a: string }[]>`select ${sql({ a: 1 })}`;
 await sql`insert into users ${sql({ name: "a", nope: 1 })}`; // invalidQuery
 await sql`insert into users ${sql(user, "age")}`; // invalidQuery
 await sql`insert into users ${sql({ name: "a", age: new Date() })}`; // invalidQuery new Date()

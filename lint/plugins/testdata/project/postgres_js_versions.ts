@@ -2,7 +2,7 @@ import postgres4 from "postgres";
 import postgres3 from "postgres-3";
 
 const three = postgres3();
-await three<{ name: string }[]>`select name from users where user_id = any(${three.array([1, 2])})`;
+await three<{ name: string }[]>`select name from users where user_id = any(${three.array([1, 2], 23)})`;
 await three`update users set tags = ${three.array(["a"])}`;
 await three`update users set age = ${three.array([1])}`; // invalidQuery
 await three`insert into users ${three({ name: "a" })}`;

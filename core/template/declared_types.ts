@@ -1,0 +1,77 @@
+import type { Encoding } from "../types/encodings.ts";
+import type { ValuePart } from "./query_part.ts";
+import {
+  alternatives,
+  type ConcreteType,
+  elementType,
+  isKeyword,
+} from "./static_type.ts";
+import { valueKind } from "./value_kind.ts";
+
+/** One way that a driver may declare a statement's parameters. */
+export interface Declaration {
+  /** For each value: zero if it is untyped, and nothing if it is no parameter at all. */
+  oids: (number | undefined)[];
+  /** It takes a number that is very large, or has a fraction, which a `number` need never be. */
+  rare?: true;
+}
+
+const [INT4, INT8, FLOAT8] = [23, 20, 701];
+
+/** The keys under which an `Encoding` may list a value. */
+export function encodingKeys(member: ConcreteType): string[] {
+  if (isKeyword(member, "undefined", "void")) return ["undefined"];
+  const element = elementType(member);
+  const elements = element ? alternatives(element).map(valueKind) : [];
+  return [valueKind(member), ...elements.map((kind) => `${kind}[]`)];
+}
+
+/** The OID that a driver declares for the usual values of a type, or zero. */
+export function declaredType(member: ConcreteType, encoding: Encoding): number {
+  if (encoding.sizesNumbers && valueKind(member) === "number") {
+    const value = member.kind === "literal" ? member.value as number : 0;
+    if (value === (value | 0)) return INT4;
+    return Number.isSafeInteger(value) ? INT8 : FLOAT8;
+  }
+  const { declares } = encoding;
+  return (declares &&
+    encodingKeys(member).map((key) => declares[key]).find(Boolean)) ?? 0;
+}
+
+/** The ways that a driver may declare these values: enough of them to have each value in each of its forms. */
+export function declarationsOf(
+  values: ValuePart[],
+  encoding: Encoding,
+): Declaration[] {
+  const forms = values.map(({ type, sent }): (number | undefined)[] => {
+    if (sent) return [sent === "text" ? 0 : undefined];
+    const oids = alternatives(type).flatMap((it) =>
+      // An empty array has no element to take a type from.
+      it.kind === "array"
+        ? [declaredType(it, encoding), 0]
+        : declaredType(it, encoding)
+    );
+    return [...new Set(oids)].sort((a, b) => b - a).concat(
+      oids.length ? [] : 0,
+    );
+  });
+  const usual = Array.from(
+    { length: Math.max(1, ...forms.map(({ length }) => length)) },
+    (_, n) => ({ oids: forms.map((all) => all[Math.min(n, all.length - 1)]) }),
+  );
+  const isSized = values.map(({ type, sent }) =>
+    encoding.sizesNumbers && !sent &&
+    alternatives(type).some((it) =>
+      it.kind !== "literal" && valueKind(it) === "number"
+    )
+  );
+  // A float8 reads as a number, as an int4 does, but an int8 does not.
+  const rare = isSized.some(Boolean) ? [INT8, FLOAT8] : [];
+  return [
+    ...usual,
+    ...rare.map((oid): Declaration => ({
+      oids: usual[0].oids.map((own, i) => isSized[i] ? oid : own),
+      rare: true,
+    })),
+  ];
+}

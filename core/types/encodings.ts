@@ -1,0 +1,243 @@
+import type { Driver, DriverOptions } from "../config/connection.ts";
+
+/**
+ * How a driver sends values. drivers/parameters_test.ts checks these against the drivers.
+ *
+ * The keys of its tables are `ValueKind`s, `undefined`, and those with `[]` for an array of them.
+ */
+export interface Encoding {
+  /** The driver, as a message names it. */
+  name: string;
+  /** The OID of the Postgres type that it declares for a kind of value. The rest, and null, have none. */
+  declares?: Record<string, number>;
+  /** It declares a number as `int4`, `int8` or `float8`, by its size. */
+  sizesNumbers?: true;
+  /** The values that it cannot send at all, with what to do. */
+  refuses?: Record<string, string>;
+  /** For untyped values, the space-separated SQL types that cannot read what it writes. */
+  garbles?: Record<string, string>;
+  /** For a JSON parameter it encodes a string too, which then is a JSON string, whatever its text. */
+  encodesStrings?: true;
+}
+
+/** Stand for kinds of type in `Encoding.garbles`. */
+export const [JSON_DOMAIN, CUSTOM_ARRAY] = ["(json-domain)", "(custom)[]"];
+
+const NUMBERS = "int2 int4 int8 float4 float8 numeric money oid";
+const TEXTS = "text varchar bpchar name citext xml";
+const DATES = "date timestamp timestamptz";
+const TIMES = "time timetz";
+const CODES = "uuid inet cidr macaddr macaddr8";
+const JSONS = `json jsonb ${JSON_DOMAIN}`;
+
+/** The text of these values is of no use to these types, whoever writes it. */
+const NEVER = {
+  number: `${TIMES} ${CODES}`,
+  bigint: `${DATES} ${TIMES} ${CODES}`,
+  boolean: `${NUMBERS} ${DATES} ${TIMES} ${CODES} interval`,
+  date: `${CODES} interval`,
+  bytes: "inet cidr macaddr macaddr8 interval",
+  object: `${CODES} interval`,
+};
+
+function garbles(...tables: Record<string, string>[]): Record<string, string> {
+  const all: Record<string, string> = { ...NEVER };
+  for (const [kind, types] of tables.flatMap(Object.entries)) {
+    all[kind] = `${all[kind] ?? ""} ${types}`.trim();
+  }
+  return all;
+}
+
+function garbling(
+  encoding: Encoding,
+  ...more: Record<string, string>[]
+): Encoding {
+  return { ...encoding, garbles: garbles(encoding.garbles ?? {}, ...more) };
+}
+
+/** These write each value by its kind alone, and do not ask what type the statement wants. */
+const BY_KIND = { number: DATES, date: JSONS, bytes: JSONS, array: JSONS };
+/** They write an instance as JSON, quotes and all. */
+const INSTANCES = {
+  instance: `${NUMBERS} ${TEXTS} ${CODES} bytea array ${CUSTOM_ARRAY}`,
+};
+/** These ask, and write each value for its type. */
+const BY_TYPE = { bytes: "uuid" };
+/** For a type that they do not know they call `toString`, which only our client makes right. */
+const TO_STRING = { bytes: TEXTS };
+const OBJECTS_TO_STRING = {
+  object: `${TEXTS} ${JSON_DOMAIN}`,
+  array: JSON_DOMAIN,
+};
+
+const PG: Encoding = {
+  name: "pg",
+  garbles: garbles(BY_KIND, INSTANCES, { date: TIMES }),
+};
+
+const [BOOL, BYTEA, INT8, TIMESTAMPTZ] = [16, 17, 20, 1184];
+const INFERRED = { boolean: BOOL, bytes: BYTEA, bigint: INT8 };
+
+/** postgres.js writes whatever is not `true` as false, and takes bytes only from bytes or a string. */
+const UNCONVERTED = {
+  string: "bool",
+  number: "bool bytea",
+  instance: "bool bytea",
+};
+
+const POSTGRES_JS_3: Encoding = {
+  name: "postgres.js",
+  declares: { ...INFERRED, date: TIMESTAMPTZ },
+  garbles: garbles(BY_TYPE, UNCONVERTED, {
+    instance: `array ${CUSTOM_ARRAY}`,
+  }),
+  encodesStrings: true,
+};
+
+const POSTGRES_JS_4: Encoding = {
+  name: "postgres.js",
+  garbles: garbles(BY_TYPE, { date: TIMES, bigint: JSONS }),
+  encodesStrings: true,
+};
+
+/** Version 4 with `infer: true`. */
+const POSTGRES_JS_INFERRING: Encoding = {
+  ...POSTGRES_JS_4,
+  declares: POSTGRES_JS_3.declares,
+  garbles: garbles(BY_TYPE, UNCONVERTED),
+};
+
+const BUN: Encoding = {
+  name: "Bun",
+  declares: INFERRED,
+  sizesNumbers: true,
+  garbles: garbles(BY_TYPE, { number: DATES, instance: "bytea" }),
+  encodesStrings: true,
+};
+
+const refusing = (kinds: string, advice: string): Record<string, string> =>
+  Object.fromEntries(kinds.split(" ").map((kind) => [kind, advice]));
+
+const OUR_SQLITE_CLIENT: Encoding = {
+  name: "SQLite",
+  refuses: refusing(
+    "array object instance",
+    "Pass it as text, such as JSON.stringify(value).",
+  ),
+};
+
+const DRIVERS: Partial<Record<Driver, Encoding>> = {
+  "pg": PG,
+  "pglite": {
+    name: "PGlite",
+    garbles: garbles(BY_TYPE, {
+      string: "bytea",
+      number: "bytea",
+      bigint: "bytea bool",
+      boolean: "bytea",
+      date: TIMES,
+      instance: `bytea ${DATES} array`,
+    }),
+  },
+  "slonik": {
+    ...PG,
+    name: "Slonik",
+    refuses: {
+      undefined: "Write ?? null after it.",
+      date: "Wrap it in sql.timestamp(…) or sql.date(…).",
+      bytes: "Wrap it in sql.binary(…).",
+      array: "Wrap it in sql.array(…).",
+      object: "Wrap it in sql.jsonb(…).",
+      instance: "Pass it as a string.",
+    },
+  },
+  "prisma": { name: "Prisma", garbles: garbles(BY_KIND) },
+  "deno-postgres": {
+    name: "@db/postgres",
+    garbles: garbles(BY_KIND, INSTANCES, {
+      date: TIMES,
+      bytes: "uuid",
+    }),
+  },
+};
+
+/** What is known of the way that a query's values reach its driver. */
+export interface Route extends DriverOptions {
+  /** Whose tag it is: that of `@safeql/client`, which evens drivers out, or the driver's own. */
+  tag?: "client" | "driver";
+}
+
+/**
+ * How a driver sends values: in each way that it might, if its version is not known. There are none
+ * where we have not measured it. Finding the `route` reads files, and most drivers need none.
+ */
+export function encodingsOf(driver: Driver, route: () => Route): Encoding[] {
+  switch (driver) {
+    case "postgres-js": {
+      const { version, ...rest } = route();
+      return (version ? [version] : [4, 3]).map((it) => postgresJs(it, rest));
+    }
+    case "bun":
+      return [
+        route().tag === "client"
+          ? garbling(BUN, { date: TIMES })
+          : garbling(BUN, { array: CUSTOM_ARRAY }),
+      ];
+    case "pglite":
+      return [
+        route().tag === "client"
+          ? DRIVERS.pglite!
+          : garbling(DRIVERS.pglite!, TO_STRING, OBJECTS_TO_STRING),
+      ];
+    // Before 7, Prisma's own engine declares types.
+    case "prisma":
+      return (route().version ?? 7) < 7 ? [] : [DRIVERS.prisma!];
+    default:
+      return DRIVERS[driver] ? [DRIVERS[driver]] : sqlite(driver, route());
+  }
+}
+
+function postgresJs(version: number, route: Route): Encoding {
+  const encoding = version < 4
+    ? POSTGRES_JS_3
+    : route.infer
+    ? POSTGRES_JS_INFERRING
+    : POSTGRES_JS_4;
+  if (route.tag === "client") {
+    return version < 4
+      ? { ...encoding, declares: { ...encoding.declares, "date[]": 1185 } }
+      : encoding;
+  }
+  const refuses = {
+    ...!route.undefinedAsNull && refusing(
+      "undefined",
+      "Write ?? null after it. If the connection sets transform.undefined, add driverOptions: { undefinedAsNull: true } to the config.",
+    ),
+    ...version < 4 && refusing(
+      "boolean[] bytes[] bigint[] date[]",
+      "Version 3 declares such an array as one of its elements. Wrap it in sql.array(…).",
+    ),
+  };
+  const arrays = encoding === POSTGRES_JS_INFERRING &&
+    { "boolean[]": 1000, "bytes[]": 1001, "bigint[]": 1016, "date[]": 1185 };
+  return {
+    ...garbling(encoding, TO_STRING, version < 4 ? OBJECTS_TO_STRING : {}),
+    refuses,
+    declares: { ...encoding.declares, ...arrays },
+  };
+}
+
+/** A tag of the user's own making may convert values, so nothing is held against it. */
+function sqlite(driver: Driver, { tag }: Route): Encoding[] {
+  if (tag === "client") return [OUR_SQLITE_CLIENT];
+  if (tag !== "driver" || driver !== "node-sqlite") return [];
+  return [{
+    name: "node:sqlite",
+    refuses: {
+      ...OUR_SQLITE_CLIENT.refuses,
+      undefined: "Write ?? null after it.",
+      boolean: "Pass Number(value).",
+      date: "Pass value.toISOString().",
+    },
+  }];
+}

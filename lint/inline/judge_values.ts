@@ -1,0 +1,140 @@
+import {
+  ownType,
+  type ParameterDescription,
+  type QueryDescription,
+} from "@safeql/core/internal/describe";
+import {
+  alternatives,
+  argumentFault,
+  type ConcreteType,
+  declaredType,
+  type PlaceholderUse,
+  sendingFault,
+  showShape,
+  showStaticType,
+  valueKind,
+} from "@safeql/core/internal/template";
+import type { Finding } from "../rules/rule.ts";
+import type { InlineQuery } from "./find_queries.ts";
+import type { Statement } from "./plan_query.ts";
+import { type Remedy, rewriteValues } from "./rewrite_values.ts";
+
+export interface ValuesVerdict {
+  findings: Finding[];
+  /** For the values that come back as text, since nothing says what they are. */
+  untyped?: Remedy;
+}
+
+/** A value whose text says all that there is to it. */
+const READS_AS_TEXT = /^(?:string|number|bigint|boolean|date|null|unknown)$/;
+
+/** What is wrong with the values of a valid statement. `text` is the checked file's. */
+export function judgeValues(
+  { connection: { types } }: InlineQuery,
+  statement: Statement,
+  { parameters }: QueryDescription,
+  uses: PlaceholderUse[],
+  text: string,
+): ValuesVerdict {
+  const { rendered, request, encoding } = statement;
+  const passedOn: { index: number; type: string }[] = [];
+  const findings = rendered.values.flatMap(({ part }, index): Finding[] => {
+    const parameter = parameters[index];
+    if (!parameter) return [];
+    const found = (message: string, remedy?: Remedy): Finding[] => [{
+      ...part.place,
+      messageId: "invalidQuery",
+      message: remedy ? `${message} ${remedy.words}` : message,
+      ...remedy?.suggestion && { suggestion: remedy.suggestion },
+    }];
+    const { shape } = parameter.type;
+    const hint = request.parameters[index];
+    // To Postgres, `list || x` joins two arrays.
+    let converted = uses[index] === "cast" ||
+      (uses[index] === "joined" && shape.kind !== "array");
+
+    if (parameter.open && !converted) {
+      const cast = { index, type: ownType(hint)!.name };
+      converted = parameter.open === "result" &&
+        alternatives(part.type).every((it) =>
+          READS_AS_TEXT.test(valueKind(it))
+        );
+      if (!converted) {
+        return found(
+          `This value is ${
+            showStaticType(part.type)
+          }, but Postgres reads it as ${showShape(shape)} here.`,
+          castRemedy(statement, [cast], text),
+        );
+      }
+      passedOn.push(cast);
+    }
+
+    const isSent = (member: ConcreteType): boolean =>
+      !encoding || !!part.sent ||
+      declaredType(member, encoding) === hint.declared;
+    const misfit = argumentFault(
+      part.type,
+      isGuarded(statement, index, text) ? withoutNotNull(parameter) : parameter,
+      { options: types, converted, isSent },
+    );
+    if (misfit) return found(misfit);
+    const fault = encoding && !hint.declared &&
+      sendingFault(part, shape, encoding, types);
+    if (!fault) return [];
+    const { message, rewrite } = fault;
+    return found(message, rewrite && rewriteValues([[part, rewrite]], text));
+  });
+  const untyped = passedOn.length > 0 && castRemedy(statement, passedOn, text);
+  return { findings, ...untyped && { untyped } };
+}
+
+/** Says that values are sent with no type, and how to cast them. */
+export function castRemedy(
+  { rendered, encoding }: Statement,
+  casts: { index: number; type: string }[],
+  text: string,
+): Remedy {
+  const parts = casts.map(({ index }) => rendered.values[index].part);
+  const { words, suggestion } = rewriteValues(
+    casts.map(({ type }, at) => [parts[at], { cast: `::${type}` }]),
+    text,
+  );
+  const types = [...new Set(casts.map(({ type }) => `::${type}`))].join(", ");
+  const them = casts.length === 1 ? "it" : "them";
+  const advice = parts.every(({ slot, place }) => slot || place.elsewhere)
+    ? `Cast ${them}: ${words}`
+    : `Cast ${them} in the SQL, where the value is used, with ${types}`;
+  const mayBeFloat = casts.some(({ type }, at) =>
+    /^int(?:\[\])?$/.test(type) && parts[at].type.kind !== "literal"
+  );
+  return {
+    words: `${encoding!.name} sends ${
+      casts.length === 1 ? "the value" : "the values"
+    } with no type. ${advice}${mayBeFloat ? " (::float8 for a fraction)" : ""}`,
+    suggestion,
+  };
+}
+
+/** Whether the statement tests the same expression, in another `${…}`, with IS NOT NULL. */
+function isGuarded(
+  { rendered }: Statement,
+  index: number,
+  text: string,
+): boolean {
+  if (!/is\s+not\s+null/i.test(rendered.sql)) return false;
+  const source = (at: number): string => {
+    const { start, end } = rendered.values[at].part.place;
+    return text.slice(start, end);
+  };
+  return rendered.values.some(({ end }, other) =>
+    other !== index && source(other) === source(index) &&
+    /^(?:::[\w ."[\]]+?)?\)?\s+is\s+not\s+null/i.test(
+      rendered.sql.slice(end, end + 100),
+    )
+  );
+}
+
+function withoutNotNull({ type }: ParameterDescription): ParameterDescription {
+  return { type };
+}
