@@ -55,7 +55,8 @@ export interface SyncClient<Driver = unknown> {
   iterate<T = Row>(query: Query & Returns<T>): IterableIterator<T>;
   /**
    * Commits when `work` returns, or when the promise that it returns resolves, and rolls back if it
-   * throws. On the client that `work` is given, it makes a savepoint.
+   * throws. On the client that `work` is given, or in a transaction that the application began, it
+   * makes a savepoint.
    */
   transaction<T>(work: (client: SyncClient<Driver>) => T): T;
   /** Runs a template and returns its rows. */
@@ -74,7 +75,7 @@ export interface AsyncClient<Driver = unknown> {
   iterate<T = Row>(query: Query & Returns<T>): AsyncIterableIterator<T>;
   /**
    * Commits when `work` resolves, and rolls back if it throws, all on one connection. On the client
-   * that `work` is given, it makes a savepoint.
+   * that `work` is given, or in a transaction that the application began, it makes a savepoint.
    */
   transaction<T>(
     work: (client: AsyncClient<Driver>) => T | PromiseLike<T>,

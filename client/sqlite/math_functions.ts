@@ -26,7 +26,7 @@ const pow = (x: number, y: number): number =>
   x === 1 || x === -1 && Math.abs(y) === Infinity ? 1 : x ** y;
 
 /** Each name's forms, which differ in their number of arguments. */
-const FUNCTIONS: Record<string, MathFunction[]> = {
+export const MATH_FUNCTIONS: Record<string, MathFunction[]> = {
   ...Object.fromEntries(
     AS_IN_JAVASCRIPT.split(" ").map((
       name,
@@ -51,7 +51,7 @@ export function addMathFunctions(
   taken: string[],
 ): void {
   const skipped = new Set(taken.map((name) => name.toLowerCase()));
-  for (const [name, forms] of Object.entries(FUNCTIONS)) {
+  for (const [name, forms] of Object.entries(MATH_FUNCTIONS)) {
     if (skipped.has(name)) continue;
     // SQLite prefers a fixed number of arguments, which would hide a function that the application adds later.
     database.function(name, {
@@ -61,15 +61,23 @@ export function addMathFunctions(
     }, (...args) => {
       const compute = forms.find(({ length }) => length === args.length);
       // It must not throw: Deno's `all` would then never return.
-      if (!compute) return null;
-      const numbers = args.map(toNumeric);
-      const [first] = numbers;
-      if (typeof first === "bigint" && ROUNDING.test(name)) return first;
-      if (numbers.includes(null)) return null;
-      const result = compute(...numbers.map(Number));
-      return Number.isNaN(result) ? null : result;
+      return compute ? callMathFunction(name, compute, args) : null;
     });
   }
+}
+
+/** Applies one form of a function to SQL values, whose integers are bigints. */
+export function callMathFunction(
+  name: string,
+  compute: MathFunction,
+  args: unknown[],
+): number | bigint | null {
+  const numbers = args.map(toNumeric);
+  const [first] = numbers;
+  if (typeof first === "bigint" && ROUNDING.test(name)) return first;
+  if (numbers.includes(null)) return null;
+  const result = compute(...numbers.map(Number));
+  return Number.isNaN(result) ? null : result;
 }
 
 /** Text counts if all of it is a decimal number. */

@@ -128,6 +128,19 @@ export const POSTGRES_VALUE_CASES: Cases = {
     }
   },
 
+  async "a Date means the same in a domain as in its base type"(client) {
+    await client.run(sql`
+      drop domain if exists day, moment cascade;
+      create domain day as date; create domain moment as timestamp`);
+    for (const at of [new Date(2024, 0, 1), new Date(2024, 0, 1, 23, 59)]) {
+      const rows = await client.sql`select
+        ${at}::day = ${at}::date and (${[at]}::day[])[1] = ${at}::date as day,
+        ${at}::moment = ${at}::timestamp
+          and (${[at]}::moment[])[1] = ${at}::timestamp as moment`;
+      assert.deepEqual(rows, [{ day: true, moment: true }]);
+    }
+  },
+
   async "a value is not changed by being sent"(client) {
     const value = Object.freeze([Object.freeze(new Date(0))]);
     await client.all(sql`select ${value}::timestamptz[] is null`);
