@@ -1,9 +1,10 @@
 import type { Example, Findings } from "./findings.ts";
+import { isInline } from "./trial.ts";
 
 export interface ReportOptions {
   /** The flags that a replay must repeat. */
   flags: string[];
-  /** Shows false alarms, and each example's schema. */
+  /** Shows false alarms too. */
   verbose?: boolean;
   withSchema?: boolean;
 }
@@ -32,7 +33,9 @@ function examples(
   all: Example[],
   { flags, withSchema }: ReportOptions,
 ): string[] {
-  const kinds = [...Map.groupBy(all, kindOf).values()];
+  const kinds = [
+    ...Map.groupBy(all, (it) => `${isInline(it.way)} ${kindOf(it)}`).values(),
+  ];
   return kinds.sort((a, b) => b.length - a.length).map((kind) => {
     const [{ seed, driver, index, way, schema, source, reason, values }] = kind
       .toSorted((a, b) => a.source.length - b.source.length);

@@ -44,7 +44,15 @@ export async function runJob(
     ...PACKAGES.map((name) => `--external=${name}`),
   ]);
   const commands = {
-    deno: [process.execPath, "run", "-A", "--no-lock", "--no-code-cache"],
+    // Optimising PGlite's WebAssembly costs more than one job wins back.
+    deno: [
+      process.execPath,
+      "run",
+      "-A",
+      "--no-lock",
+      "--no-code-cache",
+      "--v8-flags=--liftoff-only",
+    ],
     node: ["node"],
     bun: [bunPath(), "--no-install"],
   };

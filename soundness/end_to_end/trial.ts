@@ -45,6 +45,10 @@ export type Outcome =
   | { kind: "data" | "excused"; reason: string }
   | { kind: "fault"; reason: string; values: string };
 
+export function isInline(way: Way): boolean {
+  return way === "client" || way === "raw";
+}
+
 export function functionName(index: number): string {
   return `q${index}`;
 }

@@ -8,7 +8,13 @@ import type { TsType } from "../../../core/types/ts_type.ts";
 import { misfits } from "../../fit/typescript_value.ts";
 import { fitsRowCount } from "../../fit/row_count.ts";
 import { Random } from "../../generate/random.ts";
-import { functionName, type Job, type Outcome, type Trial } from "../trial.ts";
+import {
+  functionName,
+  isInline,
+  type Job,
+  type Outcome,
+  type Trial,
+} from "../trial.ts";
 import { excuseFor } from "./excuses.ts";
 import { needsData } from "./needs_data.ts";
 import { openDriver } from "./open_driver.ts";
@@ -130,7 +136,7 @@ async function call(
   values: Record<string, unknown>,
   client: Client,
 ): Promise<Called> {
-  if (way === "client" || way === "raw") {
+  if (isInline(way)) {
     const db = way === "raw" ? client.driver : client;
     const rows = [...await run(db, ...Object.values(values)) as unknown[]];
     return { rows, returned: rows };
