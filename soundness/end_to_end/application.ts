@@ -167,13 +167,14 @@ export class Application extends ScratchProject {
   }
 
   #configure(folder: string, connections: object[], plugin?: string): void {
-    const { driver: { dialect, preset }, url } = this.setting;
+    const { driver: { dialect, preset, options }, url } = this.setting;
     const schema = url
       ? { databaseUrl: url }
       : { definitions: "../schema.sql" };
     const all = connections.map((own) => ({
       dialect,
       driver: preset,
+      driverOptions: options,
       ...schema,
       ...own,
     }));

@@ -21,6 +21,7 @@ export interface Tag {
 export interface TestedDriver {
   dialect: Dialect;
   preset: Driver;
+  options?: { version: number };
   runtime: "deno" | "node" | "bun";
   /** It is on JSR only, so it may not load. */
   isOnJsr?: true;
@@ -63,8 +64,8 @@ export const DRIVERS = {
       targets: [{ wrapper: "db.query" }],
     },
   },
-  "postgres-js-3": POSTGRES_JS,
-  "postgres-js-4": POSTGRES_JS,
+  "postgres-js-3": { ...POSTGRES_JS, options: { version: 3 } },
+  "postgres-js-4": { ...POSTGRES_JS, options: { version: 4 } },
   "pglite": {
     dialect: "postgres",
     preset: "pglite",
