@@ -35,7 +35,7 @@ export function describeCommand(
   hints: ParameterHint[],
   { catalog }: LoweredSchema,
 ): Description {
-  const { tree, problem } = parseStatement(sql);
+  const { tree, problem, crash } = parseStatement(sql);
   const prepared = prepareCommand(sql, catalog.session);
   // SQLite stops at a missing table, and may not have come to the mistake.
   const message = prepared.kind === "failed" &&
@@ -50,6 +50,12 @@ export function describeCommand(
 
   const names = prepared.kind === "prepared" ? prepared.columns : [];
   const description = untypedDescription(names, new Parameters(tokens, hints));
+  if (crash) {
+    return {
+      ...description,
+      fallbacks: [`SafeQL's parser failed (${crash}).`],
+    };
+  }
   if (tree?.type !== "PragmaStmt") return description;
   const table = `pragma_${foldName(tree.name.objName.text)}`;
   const columns = description.columns.map(({ name, type }) => (

@@ -34,17 +34,17 @@ export class TreeNode {
 
   text(field: string): string {
     const value = this.get(field) ?? "";
-    return typeof value === "string" ? value : this.#misread(field);
+    return typeof value === "string" ? value : misread(this, field);
   }
 
   number(field: string): number {
     const value = Number(this.text(field) || NaN);
-    return Number.isNaN(value) ? this.#misread(field) : value;
+    return Number.isNaN(value) ? misread(this, field) : value;
   }
 
   flag(field: string): boolean {
     const value = this.get(field);
-    return value === "true" || value !== "false" && this.#misread(field);
+    return value === "true" || value !== "false" && misread(this, field);
   }
 
   child(field: string): TreeNode | undefined {
@@ -53,12 +53,12 @@ export class TreeNode {
 
   requiredChild(field: string): TreeNode {
     const value = this.get(field);
-    return value instanceof TreeNode ? value : this.#misread(field);
+    return value instanceof TreeNode ? value : misread(this, field);
   }
 
   list(field: string): TreeValue[] {
     const value = this.get(field) ?? [];
-    return Array.isArray(value) ? value : this.#misread(field);
+    return Array.isArray(value) ? value : misread(this, field);
   }
 
   children(field: string): TreeNode[] {
@@ -99,10 +99,10 @@ export class TreeNode {
     }
     return found;
   }
+}
 
-  #misread(field: string): never {
-    throw new UnreadableTree(`${this.type} has an unknown kind of ${field}`);
-  }
+function misread({ type }: TreeNode, field: string): never {
+  throw new UnreadableTree(`${type} has an unknown kind of ${field}`);
 }
 
 export function nodesIn(list: TreeValue): TreeNode[] {

@@ -56,7 +56,7 @@ function withNullHandling(
   { catalog }: Scope["schema"],
 ): Table {
   if (node.type === "DeleteStmt") return table;
-  const mayDropRow = catalog.mayDropRow(
+  const mayDropRow = node.orConflict === "Ignore" || catalog.mayDropRow(
     relation.name,
     node.type === "InsertStmt" ? "insert" : "update",
   );

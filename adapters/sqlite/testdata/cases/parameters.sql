@@ -171,3 +171,6 @@ update book set price = price + ?1 where ?1 > 0
 
 insert into guarded (n) values (?1)
 --> (number) none
+
+insert or ignore into vacant (label) values (?1)
+--> (string) none
