@@ -34,7 +34,7 @@ const SQL_IMPORT = 'import { type Client, sql } from "@safeql/client";';
 export const CLIENT_TAG: Tag = {
   imports: SQL_IMPORT,
   type: "Client",
-  call: ["db.all(sql", ")"],
+  call: ["await db.all(sql", ")"],
   targets: [{ tag: "sql" }],
 };
 
@@ -45,7 +45,7 @@ const POSTGRES_JS: TestedDriver = {
   tag: {
     imports: 'import type { Sql } from "postgres";',
     type: "Sql",
-    call: ["db", ""],
+    call: ["await db", ""],
     plugin: "postgres_js.ts",
     hasHelpers: true,
     wrappers: { json: "db.json(@)", array: "db.array(@)" },
@@ -60,7 +60,7 @@ export const DRIVERS = {
     tag: {
       imports: SQL_IMPORT,
       type: "any",
-      call: ["db.query(sql", ").then(({ rows }) => rows)"],
+      call: ["(await db.query(sql", ")).rows"],
       targets: [{ wrapper: "db.query" }],
     },
   },
@@ -73,7 +73,7 @@ export const DRIVERS = {
     tag: {
       imports: "",
       type: "any",
-      call: ["db.sql", ".then(({ rows }) => rows)"],
+      call: ["(await db.sql", ").rows"],
       targets: [{ tag: "db.sql" }],
     },
   },
@@ -84,7 +84,7 @@ export const DRIVERS = {
     tag: {
       imports: 'import type { SQL } from "bun";',
       type: "SQL",
-      call: ["db", ""],
+      call: ["await db", ""],
       plugin: "bun.ts",
       hasHelpers: true,
       wrappers: { json: "db.json(@)", array: 'db.array(@, "#")' },
@@ -98,7 +98,7 @@ export const DRIVERS = {
     tag: {
       imports: "",
       type: "any",
-      call: ["db.queryObject", ".then(({ rows }) => rows)"],
+      call: ["(await db.queryObject", ").rows"],
       plugin: "deno_postgres.ts",
     },
   },
@@ -117,7 +117,7 @@ export const DRIVERS = {
     tag: {
       imports: "",
       type: "any",
-      call: ["db.sql", ""],
+      call: ["await db.sql", ""],
       plugin: "deno_sqlite.ts",
     },
   },

@@ -80,7 +80,7 @@ export function inlineQuery(
   return {
     index,
     params: { kind: "object", fields },
-    source: `export const ${functionName(index)} = (db: ${tag.type}${
+    source: `export const ${functionName(index)} = async (db: ${tag.type}${
       list.join("")
     }) => ${before}\`${template}\`${after};`,
   };
@@ -96,7 +96,8 @@ export function readAnnotations(
   module: string,
 ): { source: string; row?: TsType }[] {
   return project.read(module).split("\n").slice(1).map((source) => {
-    const [, text] = /\) => [\w.(]+<(.*?)>(?:\(sql)?`/.exec(source) ?? [];
+    const [, text] = /\) => \(?await [\w.(]+<(.*?)>(?:\(sql)?`/.exec(source) ??
+      [];
     const type = text === undefined ? undefined : parseType(text);
     return { source, row: type?.kind === "array" ? type.element : type };
   });
