@@ -53,9 +53,14 @@ export function needsData(
     ? Object.values(values)
     : leavesOf(values);
   const [, quoted] = /"(.*)"/s.exec(message) ?? [];
-  return given.some((value) =>
-    typeof value === "string"
-      ? value === quoted || /type (json|bytea)$/.test(message)
-      : ["number", "bigint"].includes(typeof value) && `${value}` === quoted
-  );
+  const isQuoted = (value: unknown): boolean =>
+    ["string", "number", "bigint"].includes(typeof value) &&
+    `${value}` === quoted;
+  // These two messages do not quote the text.
+  return /type (json|bytea)$/.test(message)
+    ? Object.values(values).some((value) =>
+      typeof value === "string" ||
+      typeof value === "number" && !Number.isFinite(value)
+    )
+    : given.some(isQuoted);
 }
