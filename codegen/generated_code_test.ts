@@ -220,6 +220,13 @@ async function withPostgresTypes(q, client) {
     card: { id: 3, tags: [{ a: 1, b: 2 }] },
   }];
   assert.deepEqual(await q.cards(client), cards);
+  for (const one of [NaN, Infinity, -Infinity, 1.5]) {
+    const floats = { one, some: [one] };
+    assert.deepEqual(await q.floats(client, floats), floats);
+  }
+  if (q.floats.Params) {
+    await assert.rejects(q.floats(client, { one: "1", some: [] }));
+  }
   for (const card of q.cards.Result ? cards : []) {
     assert.deepEqual(q.cards.Result["~standard"].validate(card).value, card);
   }

@@ -49,6 +49,13 @@ export function arktype(scope: ModuleScope): Validator<Definition> {
         ? made(call(`${type()}.enumerated`, ...values.map(literal)))
         : union(texts.map((text) => string(text!)));
     },
+    float: () =>
+      made(
+        call(
+          [call(type(), literal("number")), ".or"],
+          `${type()}.enumerated(NaN, Infinity, -Infinity)`,
+        ),
+      ),
     date: () => string("Date"),
     instance: (globalClass, name) =>
       cast(`${type()}.instanceOf(${globalClass})`, name),

@@ -29,6 +29,12 @@ export function functionStyle(
         ? make(oneOf, array(values.map(literal)))
         : make("union", array(each));
     },
+    float: () =>
+      custom(
+        "number",
+        '(value) => typeof value === "number"',
+        literal("Expected a number"),
+      ),
     date: () => `${library()}.date()`,
     // The libraries' own instance checks would narrow the type to one kind of buffer.
     instance: (globalClass, type) =>

@@ -21,7 +21,7 @@ export function schemaCode<Schema>(
   function schemaOf(type: TsType): Schema {
     switch (type.kind) {
       case "keyword":
-        return validator.keyword(type.name);
+        return type.float ? validator.float() : validator.keyword(type.name);
       case "literal":
         return validator.literals([type.value]);
       case "named": {

@@ -8,6 +8,8 @@ export interface Validator<Schema = Code> {
   keyword(name: Keyword): Schema;
   /** Any of these values, of which there is at least one. */
   literals(values: Literal[]): Schema;
+  /** Any number, NaN and the infinities too. */
+  float(): Schema;
   date(): Schema;
   /** An instance of a global class, which is called a `type`. */
   instance(globalClass: string, type: string): Schema;

@@ -1,5 +1,6 @@
 import type { TypeOptions } from "../config/connection.ts";
 import type { ScalarShape, Shape, ValueType } from "../describe/value_type.ts";
+import { withFloats } from "./floats.ts";
 import { overriddenType } from "./overrides.ts";
 import { parseType } from "./parse_type.ts";
 import { isKeyword, keyword, type TsType } from "./ts_type.ts";
@@ -29,8 +30,11 @@ export function toParameterType(
   value: ValueType,
   options: TypeOptions,
 ): TsType {
-  const type = overriddenType(value, options) ??
-    shapeType(value.shape, options);
+  const type = withFloats(
+    overriddenType(value, options) ??
+      shapeType(value.shape, options),
+    value.shape,
+  );
   return value.nullable ? unionOf([type, keyword("null")]) : type;
 }
 

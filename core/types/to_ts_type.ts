@@ -7,6 +7,7 @@ import type {
   ValueType,
 } from "../describe/value_type.ts";
 import { decodingOf, DOMAIN } from "./decodings.ts";
+import { withFloats } from "./floats.ts";
 import { overriddenType } from "./overrides.ts";
 import { parseType } from "./parse_type.ts";
 import { transformFieldName } from "./transform_field_name.ts";
@@ -75,7 +76,9 @@ function valueType(value: ValueType, context: Context): TsType {
   const overridable = place !== "json" || isSameInJson(value.shape);
   const type = (overridable ? overriddenType(value, options) : undefined) ??
     shapeType(value.shape, context);
-  return withNull(type, value, context);
+  // In JSON they are strings.
+  const marked = place === "json" ? type : withFloats(type, value.shape);
+  return withNull(marked, value, context);
 }
 
 function withNull(

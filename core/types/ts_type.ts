@@ -8,7 +8,8 @@ export type TsType = TypeNode & {
 };
 
 type TypeNode =
-  | { kind: "keyword"; name: Keyword }
+  /** `float` marks a `number` that may be NaN or infinite, which a validator must be told. */
+  | { kind: "keyword"; name: Keyword; float?: true }
   /** `checked` marks a member of a CHECK list, for which an annotation may say the base type. */
   | { kind: "literal"; value: string | number | boolean; checked?: true }
   /** `Date`, `Uint8Array`, `Buffer`, or a user's override, with the module that exports it. */

@@ -9,7 +9,7 @@ export function unionOf(types: readonly TsType[]): TsType {
   const distinct = new Map<string, TsType>();
   for (const member of types.flatMap(membersOf)) {
     const key = printType(member);
-    if (!distinct.has(key)) distinct.set(key, member);
+    if (!distinct.has(key) || "float" in member) distinct.set(key, member);
   }
   const absent = ["null", "undefined"].flatMap((key) =>
     distinct.get(key) ?? []

@@ -18,3 +18,6 @@ from posts where id = :id::integer;
 select jsonb_build_object('id', 1) as card
 union all select jsonb_build_object('id', 2, 'tags', array[jsonb_build_object('a', 1)])
 union all select jsonb_build_object('id', 3, 'tags', array[jsonb_build_object('a', 1, 'b', 2)]);
+
+/** @name floats */
+select :one::float8 as one, :some::float4[] as some;
