@@ -102,7 +102,7 @@ class Binder {
     const { cast, argument } = encodingOf({
       shape,
       nullable: nullable || parameter.nullable,
-    });
+    }, this.scope.settings.types);
     const mark = this.#placeholder(value, argument(value));
     return { sql: wrapPlaceholders(use, mark + cast) };
   }
@@ -125,7 +125,10 @@ class Binder {
   #rows({ columns, slot }: Parameter, value: string): Piece {
     const { casing } = this.scope.settings;
     const encodings = columns.map((_, offset) =>
-      encodingOf(this.query.slotTypes[slot! + offset])
+      encodingOf(
+        this.query.slotTypes[slot! + offset],
+        this.scope.settings.types,
+      )
     );
     const fields = columns.map((column, index) =>
       encodings[index].argument(

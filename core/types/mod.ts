@@ -3,6 +3,7 @@ export { isUnreadable } from "./decodings.ts";
 export * from "./encodings.ts";
 export { findTypeOverride } from "./overrides.ts";
 export * from "./parse_type.ts";
+export * from "./pinned_types.ts";
 export * from "./print_type.ts";
 export * from "./to_parameter_type.ts";
 export * from "./to_ts_type.ts";
