@@ -1,6 +1,6 @@
 import { statOf } from "../files/stat_of.ts";
 import { listFiles } from "../project/list_files.ts";
-import { FileCache } from "./file_cache.ts";
+import { FileCache, textOfFile } from "./file_cache.ts";
 import { untilEdits } from "./notice_edits.ts";
 
 /** What the checker needs to know of a project besides the imports of the file at hand. */
@@ -19,13 +19,25 @@ const traits = new FileCache((path, text) => ({
   hasQuery: /`\s*(?:select|insert|update|delete|with)\s/i.test(text),
 }));
 
+function listSources(dir: string): { files: string[]; folders: string[] } {
+  // An editor may outlive the folder.
+  return statOf(dir)
+    ? listFiles(dir, (path) => /\.[mc]?[jt]sx?$/.test(path))
+    : { files: [], folders: [] };
+}
+
+/** The text of every script in a project, and the folders that they were found in. */
+export const sourceTexts: (
+  dir: string,
+) => { texts: Map<string, string>; folders: string[] } = untilEdits((dir) => {
+  const { files, folders } = listSources(dir);
+  const texts = new Map(files.map((path) => [path, textOfFile(path) ?? ""]));
+  return { texts, folders };
+});
+
 export const projectSources: (dir: string) => ProjectSources = untilEdits(
   (dir) => {
-    const isSource = (path: string): boolean => /\.[mc]?[jt]sx?$/.test(path);
-    // An editor may outlive the folder.
-    const { files, folders } = statOf(dir)
-      ? listFiles(dir, isSource)
-      : { files: [], folders: [] };
+    const { files, folders } = listSources(dir);
     const sources: ProjectSources = {
       declarations: [],
       withQueries: [],

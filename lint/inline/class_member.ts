@@ -30,7 +30,7 @@ function isMember(node: Node): node is Member {
 }
 
 /** The member that gives `this` its meaning here. */
-function memberAround(node: Node): Member | undefined {
+export function memberAround(node: Node): Member | undefined {
   for (let at = node.parent; at && at.type !== "Program"; at = at.parent) {
     if (isMember(at)) return at;
     const rebinds = at.type === "FunctionDeclaration" ||

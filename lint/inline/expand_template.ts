@@ -28,6 +28,7 @@ import {
 } from "./follow_expression.ts";
 import { isFragmentTag } from "./fragments.ts";
 import { isJsonText } from "./json_text.ts";
+import { mayChange } from "./may_change.ts";
 import { callHook, expressionContext } from "./plugin_hooks.ts";
 import {
   choice,
@@ -61,6 +62,8 @@ interface Trail {
   /** A plugin has said that it is SQL. */
   isSql?: boolean;
 }
+
+const CHANGES = "Other code assigns to this fragment, or overrides it.";
 
 const MOST_DEPTH = 150;
 const MOST_STEPS = 100_000;
@@ -205,6 +208,9 @@ class Expander {
         const branches = call &&
           this.#either(call.results, { ...trail, given: call.given });
         if (!branches) return undefined;
+        if (mayChange(node.callee, workspace, given)) {
+          return this.#skip(node, trail, CHANGES);
+        }
         const key = variableKey(node, workspace, given);
         return returnedParts(call, branches, key, workspace);
       }
@@ -213,9 +219,11 @@ class Expander {
         const definition = definitionOf(node, workspace, given);
         if (!definition) return this.#lookUp(node, trail);
         const parts = this.#asSql(definition.node, trail);
-        return parts && definition.mutable
-          ? this.#skip(node, trail, "This fragment is not a const.")
-          : parts;
+        if (!parts || !mayChange(node, workspace, given)) return parts;
+        const reason = definition.mutable
+          ? "This fragment is not a const."
+          : CHANGES;
+        return this.#skip(node, trail, reason);
       }
       default:
         return undefined;
@@ -249,6 +257,9 @@ class Expander {
     const table = propertiesOf(node.object, workspace, trail.given);
     const branches = table && this.#either([...table.values()], trail);
     if (!branches) return undefined;
+    if (mayChange(node, workspace, trail.given)) {
+      return this.#skip(node, trail, CHANGES);
+    }
     const names = [...table.keys()];
     const subject = narrowest(node.property, workspace, trail.given);
     const keys = literalValues(subject, workspace)?.map(String) ?? names;

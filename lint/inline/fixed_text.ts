@@ -8,6 +8,7 @@ import { type Node, spanOf, unwrap } from "../syntax/nodes.ts";
 import { moduleOf, quasiSpans } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { definitionOf } from "./follow_expression.ts";
+import { mayChange } from "./may_change.ts";
 import {
   choice,
   literalValues,
@@ -63,7 +64,7 @@ export function fixedText(
       return choice(key, outcomes.map((holds) => branches[holds ? 0 : 1]));
     }
     const definition = definitionOf(node, workspace, given);
-    const defined = definition && !definition.mutable &&
+    const defined = definition && !mayChange(node, workspace, given) &&
       each([definition.node]);
     if (defined) return defined[0];
     const values = literalValues(node, workspace);

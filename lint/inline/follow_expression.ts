@@ -103,7 +103,9 @@ export function inlineCall(
   workspace: Workspace,
   given: Arguments,
 ): InlinedCall | undefined {
-  const callee = finalDefinition(call.callee, workspace, given);
+  let callee = finalDefinition(call.callee, workspace, given);
+  // The first value of a `let` still shows whether calls of it give SQL.
+  callee = unwrap(definitionOf(callee, workspace, given)?.node ?? callee);
   if (!isFunction(callee) || !callee.body) return undefined;
   if (callee.async || callee.generator) return undefined;
   const { body, params } = callee;

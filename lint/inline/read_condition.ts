@@ -1,4 +1,5 @@
 import { alternatives, type QueryPart } from "@safeql/core/internal/template";
+import { stretchOf } from "../syntax/assignments.ts";
 import { lookUp } from "../syntax/bindings.ts";
 import { type Node, unwrap } from "../syntax/nodes.ts";
 import { moduleOf, textOf } from "../syntax/script_module.ts";
@@ -96,7 +97,7 @@ export function literalValues(
     : undefined;
 }
 
-/** Names an expression so that the same text over the same variable gets the same name. */
+/** Names an expression so that the same text over the same value of a variable gets the same name. */
 export function variableKey(
   expression: Node,
   workspace: Workspace,
@@ -116,5 +117,8 @@ export function variableKey(
     return variableKey(argument, workspace, outer) + rest;
   }
   const owner = binding?.id.range[0] ?? textOf(root).replace(/\s+/g, " ");
-  return `${moduleOf(node).path}:${owner}:${rest}`;
+  const stretch = binding || root.type === "ThisExpression"
+    ? stretchOf(node, binding, rest)
+    : "";
+  return `${moduleOf(node).path}:${owner}${stretch}:${rest}`;
 }

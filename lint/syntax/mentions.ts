@@ -4,6 +4,7 @@ import { moduleOf, quasiSpans, type ScriptModule } from "./script_module.ts";
 
 /** A place where a binding's name is written, with the code on each side. */
 export interface Mention {
+  at: number;
   before: string;
   after: string;
 }
@@ -33,7 +34,7 @@ export function mentionsOf(binding: Binding): Mention[] {
       /[\w$]/.test(text[end] ?? "") ||
       (before.endsWith(".") && !before.endsWith("..."));
     if (!isOtherName && from + at !== id.range[0]) {
-      mentions.push({ before, after });
+      mentions.push({ at: from + at, before, after });
     }
   }
   cache.set(binding, mentions);

@@ -4,6 +4,7 @@ import {
   FileCache,
   majorVersion,
   resolveImport,
+  sourceTexts,
   type TypeChecking,
   typeChecking,
 } from "@safeql/adapters/internal/typescript";
@@ -41,6 +42,7 @@ const imported = new FileCache(parseModule, 2_000_000);
 /** The code that one check of one file can see. It records which other files the check rested on. */
 export class Workspace {
   readonly #read = new Set<string>();
+  #everywhere?: string[];
   #checking?: TypeChecking;
   readonly #imports = new Map<string, Resolution>();
 
@@ -64,7 +66,15 @@ export class Workspace {
 
   /** The other paths whose content or absence has decided an answer. */
   dependencies(): string[] {
-    return this.#checking?.dependencies(this.#read) ?? [...this.#read];
+    const own = this.#checking?.dependencies(this.#read) ?? [...this.#read];
+    return this.#everywhere ? [...own, ...this.#everywhere] : own;
+  }
+
+  /** The text of each of the project's scripts, by path. The answer then rests on them all. */
+  sourceTexts(): ReadonlyMap<string, string> {
+    const { texts, folders } = sourceTexts(this.projectDir);
+    this.#everywhere = [...folders, ...texts.keys()];
+    return texts;
   }
 
   /** The major version of the package that a specifier means in a file, if that can be told. */

@@ -1,0 +1,4 @@
+import { sql } from "./db.ts";
+
+export const shared = { column: sql`name` };
+export const untouched = { column: sql`name` };
