@@ -43,6 +43,9 @@ function bundle(project) {
       "--platform=node",
       "--outfile=main.cjs",
       ...aliases,
+      `--alias:@safeql/client/internal/math_functions=${
+        join(CHECKOUT, "client/sqlite/math_functions.ts")
+      }`,
     ],
     {
       cwd: project.dir,

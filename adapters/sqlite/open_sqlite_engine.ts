@@ -1,4 +1,3 @@
-import type { Driver } from "@safeql/core/internal/config";
 import type {
   Engine,
   EngineSpec,
@@ -19,7 +18,7 @@ export interface SqliteOptions {
 /** Loads a schema into a SQLite in memory. Rejects with a `SetupError` if it cannot be loaded. */
 // deno-lint-ignore require-await -- so that a failure is a rejection, as it is for every engine
 export async function openSqliteEngine(
-  { source, projectDir, driver }: EngineSpec & { driver?: Driver },
+  { source, projectDir, driver }: EngineSpec,
   { onProgress }: SqliteOptions = {},
 ): Promise<Engine> {
   const session = new MemorySession(loadDriver(projectDir));

@@ -122,12 +122,14 @@ function evaluateParameter(
   { run }: Scope,
 ): Value {
   const term = run.symbols.term(`parameter ${index}`);
-  const { nullable, nullElements } = run.parameters[index];
+  const { nullable, nullElements, untyped } = run.parameters[index];
+  // A generated function takes `unknown` for a parameter with no shape, and that includes null.
+  const mayBeNull = nullable || untyped && shape.kind === "unknown";
   return {
     key: term,
     term,
     shape: nullElements ? withNullElements(shape) : shape,
-    isNull: nullable ? run.symbols.atom(`null ${term}`) : FALSE,
+    isNull: mayBeNull ? run.symbols.atom(`null ${term}`) : FALSE,
   };
 }
 

@@ -28,10 +28,12 @@ export function inferStatement(
   const parameters = parameterUses(statement, hints);
   const run: Run = {
     symbols: new Symbols(),
-    parameters: parameters.map(({ nullable }, i) => ({
-      ...hints[i],
-      nullable,
-    })),
+    parameters: parameters.map(({ nullable }, index) => {
+      const hint = hints[index] ?? {};
+      const untyped = hint.nullable === undefined || hint.repeated ||
+        hint.untyped;
+      return { ...hint, nullable, untyped };
+    }),
     reevaluatesVolatile: statement.reevaluatesVolatile ?? false,
     volatileCalls: 0,
     expansions: 0,

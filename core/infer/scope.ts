@@ -42,7 +42,7 @@ export interface Group {
 /** The state of one statement's inference. */
 export interface Run {
   symbols: Symbols;
-  /** By index, with `nullable` settled. */
+  /** By index. `nullable` is settled, and `untyped` is set where no hint speaks of the caller's own type. */
   parameters: ParameterHint[];
   reevaluatesVolatile: boolean;
   /** Counts volatile calls, so that a caller can tell whether it met one. */

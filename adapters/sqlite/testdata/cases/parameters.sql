@@ -174,3 +174,6 @@ insert into guarded (n) values (?1)
 
 insert or ignore into vacant (label) values (?1)
 --> (string) none
+
+select x || x as v from (select max(?1) as x from book group by id)
+--> (unknown) many { v: string | null }
