@@ -40,6 +40,7 @@ export function lowerExpression(node: TreeNode, level: Level): Expression {
   let expression = level.lowered.get(node);
   if (!expression) {
     expression = lowerKnownNode(node, level) ?? lowerOpaqueNode(node, level);
+    if (sets?.mayBeKey(node)) expression = orNull(expression);
     level.lowered.set(node, expression);
   }
   return expression;
@@ -83,6 +84,15 @@ export function anyValue(shape: Shape, args: Expression[] = []): Call {
     shape,
     nulls: "maybe",
     volatile: true,
+  };
+}
+
+/** The value, or a null in its place. */
+export function orNull(value: Expression): Call {
+  return {
+    ...anyValue({ kind: "unknown" }, [value]),
+    shape: ([type]) => type.shape,
+    strict: true,
   };
 }
 

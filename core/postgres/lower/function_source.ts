@@ -2,7 +2,7 @@ import type { Expression, Query } from "../../relational/mod.ts";
 import { OID } from "../catalog/oids.ts";
 import { returnsSet, typeOidOf } from "../tree/node_type.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
-import { anyValue, lowerChild, lowerExpression } from "./expression.ts";
+import { anyValue, lowerChild, lowerExpression, orNull } from "./expression.ts";
 import type { Level, Schema } from "./level.ts";
 import { attributesOf, computedShape, storedShape } from "./types.ts";
 
@@ -14,13 +14,7 @@ export function lowerFunctions(entry: TreeNode, outer: Level): Query {
     returnsSet(item.requiredChild("funcexpr"))
   );
   let columns = functions.flatMap((item) => functionColumns(item, level));
-  if (expands && level.padsSets) {
-    columns = columns.map((column) => ({
-      ...anyValue({ kind: "unknown" }, [column]),
-      shape: ([type]) => type.shape,
-      strict: true,
-    }));
-  }
+  if (expands && level.padsSets) columns = columns.map(orNull);
   if (entry.flag("funcordinality")) {
     columns.push({
       kind: "constant",

@@ -36,6 +36,7 @@ export function lowerGrouping(
     id: level.schema.nextId++,
     references,
     keyOf: marked ? undefined : keyFinder(nodes, level),
+    mayBeKey: lookalikeFinder(nodes, level),
   };
   return {
     grouping: { keys, sets: { id: groupingSets.id, members } },
@@ -70,13 +71,7 @@ function product(factors: number[][][]): number[][] {
 
 /** A constant is a key only in the place that GROUP BY names. */
 function keyFinder(keys: TreeNode[], level: Level): GroupingSets["keyOf"] {
-  const resolve = (node: TreeNode): TreeNode => {
-    if (node.type !== "VAR" || node.number("varlevelsup") > 0) return node;
-    const entry = level.entries[node.number("varno") - 1];
-    const column = entry && entryKind(entry) === "join" &&
-      entry.list("joinaliasvars")[node.number("varattno") - 1];
-    return column instanceof TreeNode ? resolve(column) : node;
-  };
+  const resolve = (node: TreeNode): TreeNode => withoutAlias(node, level);
   const prints = keys.map((key) => fingerprint(key, resolve));
   return (node) => {
     let index = keys.indexOf(node);
@@ -85,4 +80,36 @@ function keyFinder(keys: TreeNode[], level: Level): GroupingSets["keyOf"] {
     }
     return index < 0 ? undefined : index;
   };
+}
+
+const ANY_CONSTANT = new TreeNode("CONST");
+
+/** The planner looks for keys again after it has folded constants and parameters, so `a + $1` may turn out to be the key `a + $2`. */
+function lookalikeFinder(
+  keys: TreeNode[],
+  level: Level,
+): GroupingSets["mayBeKey"] {
+  const resolve = (node: TreeNode): TreeNode =>
+    node.descendants().some(({ type }) => type === "VAR")
+      ? withoutAlias(node, level)
+      : ANY_CONSTANT;
+  const computed = keys.filter((key) =>
+    !/^(VAR|CONST)$/.test(resolve(key).type)
+  );
+  const forms = new Set(computed.map((key) => fingerprint(key, resolve)));
+  return (node) =>
+    computed.some(({ type }) => type === node.type) &&
+    forms.has(fingerprint(node, resolve));
+}
+
+/** What a column of a join, or a reference to a key, stands for. Any other node is itself. */
+function withoutAlias(node: TreeNode, level: Level): TreeNode {
+  if (node.type !== "VAR" || node.number("varlevelsup") > 0) return node;
+  const entry = level.entries[node.number("varno") - 1];
+  const columns = entry &&
+    (entryKind(entry) === "join"
+      ? entry.list("joinaliasvars")
+      : groupKeysOf(entry));
+  const column = columns?.[node.number("varattno") - 1];
+  return column instanceof TreeNode ? withoutAlias(column, level) : node;
 }

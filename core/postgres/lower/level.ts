@@ -66,6 +66,8 @@ export interface GroupingSets {
   references: number[];
   /** Before Postgres 18 the tree does not mark where a key is used: this finds the key that a node repeats. */
   keyOf?: (node: TreeNode) => number | undefined;
+  /** Whether a node that is no key may be taken for one by the planner, and so be null where the key is. */
+  mayBeKey: (node: TreeNode) => boolean;
 }
 
 export function createSchema(catalog: Catalog): Schema {

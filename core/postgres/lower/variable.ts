@@ -2,7 +2,7 @@ import type { Expression, SourceId } from "../../relational/mod.ts";
 import { typeOidOf } from "../tree/node_type.ts";
 import { entryKind } from "../tree/range_table.ts";
 import { TreeNode } from "../tree/tree_node.ts";
-import { anyValue, declaredShape, lowerExpression } from "./expression.ts";
+import { declaredShape, lowerExpression, orNull } from "./expression.ts";
 import { functionColumnNumbers } from "./function_source.ts";
 import { columnOf, type Level, levelAbove } from "./level.ts";
 import { attributesOf, typeChain } from "./types.ts";
@@ -108,7 +108,5 @@ function lowerJoinVariable(
     other !== entry && entryKind(other) === "join" &&
     other.number("jointype") > 0
   );
-  return mayBePadded
-    ? { ...anyValue({ kind: "unknown" }, [row]), shape: ([type]) => type.shape }
-    : row;
+  return mayBePadded ? orNull(row) : row;
 }

@@ -47,7 +47,7 @@ select case status when ?1 then ?2 else price end as v from book
 --> (string, number) many { v: number }
 
 select cast(?1 as integer) as a, substr(?2, ?3) as b, date(?4) as c, ?5 as d
---> (number, string, number, number | string, unknown) one { a: number; b: string; c: string | null; d: unknown }
+--> (number, string, number, number | string, unknown) one { a: number; b: string; c: string | null; d: unknown | null }
 
 select lag(title, ?1, ?2) over (order by id rows ?3 preceding) as v from book
 --> (number, string, number) many { v: string }

@@ -109,3 +109,12 @@ select sum(count(*)) over () as a, rank() over (order by sum(price)) as b, array
 -- since 16
 select any_value(title) as a, any_value(pages) as b from book group by author_id
 --> many { a: string; b: number | null }
+
+select coalesce(pages, 1 + 1) as a, coalesce(pages, 1 + 1) + 1 as b, coalesce(pages, id) as c from book group by id, rollup (pages, coalesce(pages, 2))
+--> many { a: number | null; b: number | null; c: number }
+
+select concat(pages, $1::int) as v from book group by rollup (pages, concat(pages, $2::int))
+--> (number, number) many { v: string | null }
+
+select coalesce(lower(title), 'all') as v from book group by rollup (lower(title))
+--> many { v: string }
