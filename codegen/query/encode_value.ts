@@ -28,8 +28,9 @@ export function encodingOf(
   }
   const encode = (value: string): Code =>
     inArray
-      ? call(`${value}.map`, "(item) => JSON.stringify(item)")
-      : call("JSON.stringify", value);
+      ? call(`${value}.map`, "(item) => JSON.stringify(item ?? null)")
+      // `undefined` has no JSON, and would be sent as SQL's null.
+      : call("JSON.stringify", nullable ? value : `${value} ?? null`);
   return {
     cast: inArray ? `::text[]::${name}[]` : `::text::${name}`,
     argument: (value) =>

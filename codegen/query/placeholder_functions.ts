@@ -6,7 +6,8 @@ export function listFunction(scope: ModuleScope): string {
     "placeholders",
     (name) =>
       `function ${name}(list: unknown[]): string {
-  return list.map(() => "?").join(", ");
+  // SQLite drops whatever stands before an empty in (), even an aggregate.
+  return list.map(() => "?").join(", ") || "select null where 0";
 }`,
   );
 }
