@@ -16,7 +16,8 @@ export const VALUES: Record<string, [type: string, text?: string]> = {
   set: ["Set<number>", "{1}"],
 };
 
-export const SCHEMA = `create type mood as enum ('ok')`;
+export const SCHEMA = `create type mood as enum ('ok');
+  create domain moment as timestamptz; create domain document as jsonb`;
 
 /** The types that each value is cast to, with a string for each. */
 export const TYPES: Record<string, string> = {
@@ -31,6 +32,8 @@ export const TYPES: Record<string, string> = {
   "uuid": "00000000-0000-0000-0000-000000000001",
   "bytea": "a",
   "jsonb": "1",
+  "moment": "2020-01-02T00:00:00Z",
+  "document": '{"a":1}',
   "int4[]": "{1}",
   "timestamptz[]": "{2020-01-02T00:00:00Z}",
   "mood[]": "{ok}",
@@ -85,12 +88,14 @@ export interface Sending {
   type?: string;
 }
 
-/** Whether these work depends on the value's length or wording, or on the server's version. */
+/** Whether these work depends on the value's length or wording, or on the server's version or history. */
 const ON_DATA = [
   "bytes int4",
   "bytes uuid",
   "string timestamptz[]",
   "instance timestamptz[]",
+  "instance moment",
+  "instance mood[]",
 ];
 
 export const SENDINGS: Sending[] = Object.keys(VALUES).flatMap((kind) => [

@@ -53,7 +53,7 @@ function isIntact({ kind, type }, { error, text }, expected) {
   if (!type) return kind === "dates" || kind === "instance" ? undefined : true;
   if (expected === undefined) return undefined;
   return (text ?? null) === expected ||
-    (/^(text|jsonb|bytea)$/.test(type) ? undefined : false);
+    (/^(text|jsonb|document|bytea)$/.test(type) ? undefined : false);
 }
 
 /** For each run of a driver, compares what happened with what the check says of the same statements. */
@@ -140,6 +140,10 @@ Deno.test("presets say how each driver sends values", async () => {
     "client",
     await viaClient(createPgliteClient(lite)),
   ]);
+
+  const viaLite = async (...all) => (await lite.sql(...all)).rows;
+  await lite.refreshArrayTypes();
+  runs.push(["pglite", {}, "own", await send(viaLite)]);
 
   const pool = await slonik.createPool(url);
   const viaSlonik = (...template) => pool.any(slonik.sql.unsafe(...template));

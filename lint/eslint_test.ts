@@ -72,6 +72,35 @@ for (const ESLint of [ESLint9, ESLint10]) {
     );
   });
 
+  test("a cast is offered, and the query passes with it", async () => {
+    const query = (a, b, list) =>
+      `sql\`select from posts where concat(${a}, ${b}) = ''\`; sql\`select where ${list} is null\`;`;
+    let text = query('${"a"}', "${ 1 }", "${[1]}::jsonb");
+    using project = projectWith({
+      "a.js": text,
+      "schema.sql": "create table posts ()",
+    });
+    const config = connections({
+      ...CONNECTION,
+      dialect: "postgres",
+      driver: "pg",
+    });
+    const found = await lint(project, [config], "a.js", true);
+    for (const { suggestions: [{ fix }] } of found.toReversed()) {
+      text = text.slice(0, fix.range[0]) + fix.text + text.slice(fix.range[1]);
+    }
+    assert.equal(
+      text,
+      query(
+        '${"a"}::text',
+        "${ 1 }::int",
+        "${JSON.stringify([1])}::text::jsonb",
+      ),
+    );
+    project.write({ "a.js": text });
+    assert.deepEqual(await lint(project, [config], "a.js"), []);
+  });
+
   test("JavaScript is checked on ESLint's own parser, and gets no annotation", async () => {
     using project = projectWith({
       "a.js": "sql`select id from posts`;\nsql`select 1 from pots`;\n",

@@ -3,8 +3,8 @@ import type { Shape } from "../describe/value_type.ts";
 import { quoteIdentifier } from "../sql/dialect.ts";
 import {
   CUSTOM_ARRAY,
+  domainsOver,
   type Encoding,
-  JSON_DOMAIN,
 } from "../types/encodings.ts";
 import { showShape } from "./argument_fault.ts";
 import { declaredType, encodingKeys } from "./declared_types.ts";
@@ -85,7 +85,7 @@ export function sendingFault(
     };
   }
   // Not every version knows a domain for JSON.
-  if (json === target && part.isJsonText && encoding.encodesStrings) {
+  if (json && !isDomain(shape) && part.isJsonText && encoding.encodesStrings) {
     return {
       message:
         `This value is JSON text, which ${name} encodes again, so that ` +
@@ -113,8 +113,14 @@ function isGarbled(
   if (fields?.has("toPostgres") || fields?.get("milliseconds")?.optional) {
     return false;
   }
-  const types = encoding.garbles?.[valueKind(member)]?.split(" ");
-  if (types?.includes(tableName(shape))) return true;
+  const types = encoding.garbles?.[valueKind(member)]?.split(" ") ?? [];
+  const name = tableName(shape);
+  if (
+    types.includes(name) ||
+    (isDomain(shape) && types.includes(domainsOver(name)))
+  ) {
+    return true;
+  }
   const element = shape.kind === "array" && elementType(member);
   return !!element &&
     ownMembers(element, options).some((inner) =>
@@ -132,17 +138,18 @@ function tableName(shape: Shape): string {
       return shape.members.length > 0 ? tableName(shape.members[0]) : "";
     case "array": {
       const inner = shape.element.shape;
-      const isCustom = inner.kind === "enum" ||
-        ("aliases" in inner && !!inner.aliases?.length);
+      const isCustom = inner.kind === "enum" || isDomain(inner);
       return isCustom ? CUSTOM_ARRAY : "array";
     }
     case "scalar":
-      return /^jsonb?$/.test(shape.name) && shape.aliases?.length
-        ? JSON_DOMAIN
-        : shape.name;
+      return shape.name;
     default:
       return shape.kind;
   }
+}
+
+function isDomain(shape: Shape): boolean {
+  return shape.kind === "scalar" && !!shape.aliases?.length;
 }
 
 function castName(shape: Shape): string {

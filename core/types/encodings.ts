@@ -20,19 +20,26 @@ export interface Encoding {
   encodesStrings?: true;
 }
 
-/** Stand for kinds of type in `Encoding.garbles`. */
-export const [JSON_DOMAIN, CUSTOM_ARRAY] = ["(json-domain)", "(custom)[]"];
+/** In `Encoding.garbles`, an array of a type that is not built in. Any other is `array`. */
+export const CUSTOM_ARRAY = "custom[]";
+
+/** In `Encoding.garbles`, the domains over these types, and not the types themselves. */
+export function domainsOver(types: string): string {
+  return types.replace(/\S+/g, "domain:$&");
+}
 
 const NUMBERS = "int2 int4 int8 float4 float8 numeric money oid";
 const TEXTS = "text varchar bpchar name citext xml";
 const DATES = "date timestamp timestamptz";
 const TIMES = "time timetz";
 const CODES = "uuid inet cidr macaddr macaddr8";
-const JSONS = `json jsonb ${JSON_DOMAIN}`;
+const JSONS = "json jsonb";
+
+const JSON_DOMAINS = domainsOver(JSONS);
 
 /** The text of these values is of no use to these types, whoever writes it. */
 const NEVER = {
-  number: `${TIMES} ${CODES}`,
+  number: `${TIMES} ${CODES} ${domainsOver(DATES)}`,
   bigint: `${DATES} ${TIMES} ${CODES}`,
   boolean: `${NUMBERS} ${DATES} ${TIMES} ${CODES} interval`,
   date: `${CODES} interval`,
@@ -65,10 +72,7 @@ const INSTANCES = {
 const BY_TYPE = { bytes: "uuid" };
 /** For a type that they do not know they call `toString`, which only our client makes right. */
 const TO_STRING = { bytes: TEXTS };
-const OBJECTS_TO_STRING = {
-  object: `${TEXTS} ${JSON_DOMAIN}`,
-  array: JSON_DOMAIN,
-};
+const OBJECTS_TO_STRING = { object: `${TEXTS} ${JSON_DOMAINS}` };
 
 const PG: Encoding = {
   name: "pg",
@@ -89,6 +93,7 @@ const POSTGRES_JS_3: Encoding = {
   name: "postgres.js",
   declares: { ...INFERRED, date: TIMESTAMPTZ },
   garbles: garbles(BY_TYPE, UNCONVERTED, {
+    array: JSON_DOMAINS,
     instance: `array ${CUSTOM_ARRAY}`,
   }),
   encodesStrings: true,
@@ -111,7 +116,12 @@ const BUN: Encoding = {
   name: "Bun",
   declares: INFERRED,
   sizesNumbers: true,
-  garbles: garbles(BY_TYPE, { number: DATES, instance: "bytea" }),
+  garbles: garbles(BY_TYPE, {
+    number: DATES,
+    date: JSON_DOMAINS,
+    array: JSON_DOMAINS,
+    instance: "bytea",
+  }),
   encodesStrings: true,
 };
 
@@ -135,7 +145,9 @@ const DRIVERS: Partial<Record<Driver, Encoding>> = {
       number: "bytea",
       bigint: "bytea bool",
       boolean: "bytea",
-      date: TIMES,
+      date: `${TIMES} ${JSON_DOMAINS}`,
+      bytes: JSON_DOMAINS,
+      array: JSON_DOMAINS,
       instance: `bytea ${DATES} array`,
     }),
   },
@@ -187,7 +199,9 @@ export function encodingsOf(driver: Driver, route: () => Route): Encoding[] {
       return [
         route().tag === "client"
           ? DRIVERS.pglite!
-          : garbling(DRIVERS.pglite!, TO_STRING, OBJECTS_TO_STRING),
+          : garbling(DRIVERS.pglite!, TO_STRING, OBJECTS_TO_STRING, {
+            date: domainsOver(DATES),
+          }),
       ];
     // Before 7, Prisma's own engine declares types.
     case "prisma":

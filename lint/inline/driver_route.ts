@@ -34,9 +34,7 @@ export function driverRoute(query: InlineQuery, workspace: Workspace): Route {
   const tag = tagOwner(query, maker && textOf(maker), specifier, text);
   if (driver !== "postgres-js") return { tag, ...driverOptions };
 
-  const imported = tag === "driver" && maker && specifier &&
-    /postgres/.test(specifier);
-  const library = imported
+  const library = maker && specifier?.includes("postgres")
     ? specifier
     : IMPORTS_POSTGRES_JS.exec(text)?.[1] ?? "postgres";
   return {

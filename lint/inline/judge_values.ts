@@ -111,7 +111,9 @@ export function castRemedy(
   return {
     words: `${encoding!.name} sends ${
       casts.length === 1 ? "the value" : "the values"
-    } with no type. ${advice}${mayBeFloat ? " (::float8 for a fraction)" : ""}`,
+    } with no type. ${advice}${
+      mayBeFloat ? " (or as float8, for fractions)" : ""
+    }`,
     suggestion,
   };
 }

@@ -11,6 +11,21 @@ Deno.test("the CLI and deno lint find what is marked", async () => {
   await project.assertMarks();
 });
 
+Deno.test("values are checked as their driver sends them", async () => {
+  using project = cases("sending").link();
+  await project.assertMarks();
+});
+
+Deno.test("the summary says once that a driver would check more", async () => {
+  using project = cases("sending");
+  const query = "plain`delete from users where id = ${1}`;";
+  project.write({ "a.ts": query, "b.ts": query });
+  const advice = async (...files) =>
+    (await project.safeql("check", ...files)).stdout.match(/Set `driver`/g);
+  assert.equal((await advice("a.ts", "b.ts"))?.length, 1);
+  assert.equal(await advice("lenient.ts"), null);
+});
+
 for (const host of ["check", "lint"]) {
   Deno.test(`${host} --fix writes annotations that are then accepted`, async () => {
     using project = cases("inline").link();

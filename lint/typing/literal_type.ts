@@ -23,6 +23,10 @@ export function literalType(node: Node): StaticType | undefined {
   }
   const { value } = node;
   if (typeof value === "bigint") return keyword("bigint");
+  // `deno lint` reads 1_000 as NaN.
+  if (Number.isNaN(value)) {
+    return { kind: "literal", value: Number(textOf(node).replaceAll("_", "")) };
+  }
   if (value === null) return keyword("null");
   return typeof value === "object" ? undefined : { kind: "literal", value };
 }

@@ -14,7 +14,7 @@ const STATEMENT_WORDS = new Set(
 );
 /** These are also names of columns, or begin fragments, so what follows decides. */
 const COMMAND_WORDS = new Set(
-  "set reset notify listen unlisten lock vacuum analyze reindex cluster copy"
+  "set reset show table notify listen unlisten lock vacuum analyze reindex cluster copy"
     .split(" "),
 );
 const COMMON_WORDS = ["select", "insert", "update", "delete"];

@@ -1,0 +1,4 @@
+import postgres from "npm:postgres@4";
+
+const lenient = postgres({ transform: { undefined: null } });
+export const run = (bio?: string) => lenient`update users set bio = ${bio}`;

@@ -1,0 +1,1 @@
+create table notes (id integer primary key, body text not null, done integer);
