@@ -67,6 +67,17 @@ Deno.test("a value that SQLite only passes on may be of any kind", async () => {
   );
 });
 
+Deno.test("a value of another kind than expected may be returned as it is", async () => {
+  const sql = "select nullif(?1, 2) as a, min('a', ?2) as b, max(1, ?3) as c";
+  const answer = await describe(sql, { kind: "string" }, { kind: "boolean" }, {
+    kind: "float",
+  });
+  assert.equal(
+    summarise(answer, sql, "sqlite"),
+    "(number, string, number) one { a: number | string | null; b: string | number; c: number }",
+  );
+});
+
 Deno.test("a nullable value for a NOT NULL column is named", async () => {
   const { parameters } = await describe(
     "update author set name = ?1",

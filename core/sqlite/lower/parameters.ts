@@ -107,7 +107,13 @@ export class Parameters {
   /** Gives each parameter its shape, once the whole statement is lowered. */
   settle(): void {
     this.#references.forEach((reference, index) => {
-      reference.shape = this.#typeOf(index).shape;
+      const { shape } = this.#typeOf(index);
+      const { kind, array } = this.hints[index];
+      // SQLite passes on a value of another kind as it is, as `nullif(?, 0)` does text.
+      const given = kind && !array ? HINTED[kind] : shape;
+      reference.shape = covers(shape, given)
+        ? shape
+        : unionOfShapes([shape, given]);
     });
   }
 
