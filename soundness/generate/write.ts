@@ -87,8 +87,8 @@ function newRows(
   scope: Scope,
   context: Context,
 ): { columns: Column[]; row: () => string } {
-  const columns = writable(table).filter(({ sql }) =>
-    sql === "id" || context.random.chance(0.9)
+  const columns = writable(table).filter((_, index) =>
+    index === 0 || context.random.chance(0.9)
   );
   const row = () => columns.map((one) => stored(one, scope, context));
   return { columns, row: () => row().join(", ") };
