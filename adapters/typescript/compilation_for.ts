@@ -1,3 +1,4 @@
+import { timed } from "../debug/debug_log.ts";
 import { Compilation, type OpenFile } from "./compilation.ts";
 import { onEdits } from "./notice_edits.ts";
 import { projectSources } from "./project_sources.ts";
@@ -41,9 +42,15 @@ export function compilationFor(
   }
   if (!whole && served.add(file.path).size > MOST_SINGLES) {
     const roots = [...projectSources(projectDir).withQueries, file.path];
-    programs.whole = new Compilation(projectDir, roots);
+    programs.whole = timed(
+      "load the project's types",
+      () => new Compilation(projectDir, roots),
+    );
     programs.single = undefined;
     if (programs.whole.holds(file)) return programs.whole;
   }
-  return programs.single = new Compilation(projectDir, [file.path], file);
+  return programs.single = timed(
+    `load types for ${file.path}`,
+    () => new Compilation(projectDir, [file.path], file),
+  );
 }

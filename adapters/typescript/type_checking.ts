@@ -1,6 +1,5 @@
 import type ts from "typescript";
 import { type StaticType, UNRESOLVED } from "@safeql/core/internal/template";
-import { timed } from "../debug/debug_log.ts";
 import { libraryOfProgram } from "./borrow_program.ts";
 import type { OpenFile } from "./compilation.ts";
 import { compilationFor } from "./compilation_for.ts";
@@ -36,11 +35,8 @@ export function typeChecking(
   lent?: ts.Program | null,
 ): TypeChecking {
   const theirs = lent && libraryOfProgram(lent, file);
-  const compilation = theirs
-    ? undefined
-    : timed(`load types for ${file.path}`, () =>
-      compilationFor(file, projectDir));
   const library = theirs || loadTypeScript();
+  const compilation = theirs ? undefined : compilationFor(file, projectDir);
   const program = compilation?.program ?? lent!;
   const checker = program.getTypeChecker();
   const reader = new TypeReader(library, checker);

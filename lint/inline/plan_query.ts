@@ -5,6 +5,7 @@ import { splitStatements, tokenize } from "@safeql/core/internal/sql";
 import {
   alternatives,
   declarationsOf,
+  isKeyword,
   listVariants,
   overrideCast,
   parameterHint,
@@ -133,7 +134,14 @@ function statementsOf(
   const { driver } = query.connection.types;
   if (!driver || values.length === 0) return [plain];
 
-  const route = (): Route => driverRoute(query, workspace);
+  const route = (): Route =>
+    driverRoute(
+      query,
+      workspace,
+      values.some(({ type }) =>
+        alternatives(type).some((member) => isKeyword(member, "undefined"))
+      ),
+    );
   const statements = encodingsOf(driver, route).flatMap((
     encoding,
   ): Statement[] =>
