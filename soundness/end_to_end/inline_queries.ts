@@ -33,7 +33,9 @@ export function inlineQuery(
 
   function value(name: string, type: Type): string {
     const { sql } = grammar.types[type];
-    if (sql === "jsonb" && random.chance(0.3)) {
+    // JSON.stringify is declared to give a string, but not for these.
+    const hasJson = !/bigint|undefined/.test(declared.get(name)!);
+    if (sql === "jsonb" && random.chance(0.3) && hasJson) {
       return `(\${JSON.stringify(${name})}::text::jsonb)`;
     }
     const kind = sql === "jsonb" ? "json" : sql.endsWith("[]") && "array";

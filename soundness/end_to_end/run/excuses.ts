@@ -12,6 +12,8 @@ export interface Breach {
   values: object;
   error?: Error;
   misfit?: Misfit;
+  /** The rows that a validator refused. */
+  refused?: unknown[];
 }
 
 const isSqlite = ({ driver }: Breach): boolean =>
@@ -48,8 +50,14 @@ export const EXCUSES: Record<string, (breach: Breach) => boolean> = {
     (typeof breach.misfit?.value === "bigint" &&
         !Number.isSafeInteger(Number(breach.misfit.value)) ||
       /too large to be represented/.test(breach.error?.message ?? "")),
-  "postgres.js 3 reads a null element of an array as": ({ driver, misfit }) =>
-    driver === "postgres-js-3" && misfit?.value === "NULL",
+  "postgres.js 3 reads a null element of an array as": (
+    { driver, misfit, refused = [] },
+  ) =>
+    driver === "postgres-js-3" && (misfit?.value === "NULL" ||
+      refused.flatMap((row) => Object.values(row!)).some((it) =>
+        Array.isArray(it) &&
+        it.flat(Infinity).some((item) => Number.isNaN(item?.valueOf()))
+      )),
 };
 
 /** A blob column keeps a string as it is, and a datetime column makes a number of one such as '1'. */

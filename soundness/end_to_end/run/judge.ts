@@ -54,7 +54,11 @@ export async function judge(
   if (rowCount && !fitsRowCount(rows.length, rowCount)) {
     return fault(`It has ${rows.length} rows, not ${rowCount}`);
   }
-  if (returned instanceof Error) return fault(`It threw: ${returned.message}`);
+  if (returned instanceof Error) {
+    excuse = excuseFor({ driver, way, source, values, refused: rows });
+    if (excuse) return { kind: "excused", reason: excuse };
+    return fault(`It threw: ${returned.message}`);
+  }
   if (!isDeepStrictEqual(returned, rows)) {
     return fault(`It returned ${show(returned)} for the rows ${show(rows)}`);
   }

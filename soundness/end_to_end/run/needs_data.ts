@@ -58,7 +58,7 @@ export function needsData(
     `${value}` === quoted;
   // These two messages do not quote the text.
   return /type (json|bytea)$/.test(message)
-    ? Object.values(values).some((value) =>
+    ? Object.values(values).flat().some((value) =>
       typeof value === "string" ||
       typeof value === "number" && !Number.isFinite(value)
     )
