@@ -8,8 +8,10 @@ import pg from "pg";
 import postgres4 from "postgres";
 import postgres3 from "postgres-3";
 import * as slonik from "slonik";
+import { createDenoSqliteClient } from "@safeql/client";
 import {
   annotationMatches,
+  isUnreadable,
   membersOf,
   printType,
   toTsType,
@@ -17,6 +19,7 @@ import {
 import { DRIVER_DIALECTS } from "../core/config/connection.ts";
 import { PostgresServer } from "../testing/postgres_server.ts";
 import { required, typeOptions } from "../testing/value_types.ts";
+import { testWithJsrDriver } from "./jsr_drivers.ts";
 import { openPrisma } from "./open_prisma.ts";
 import { readTypes } from "./read_types.ts";
 import { runInBun, runInNode } from "./runtimes/run_job.ts";
@@ -51,6 +54,10 @@ function assertPreset(driver, samples, runs) {
     }
     for (const { [expression]: seen } of runs) {
       if (seen === undefined) continue;
+      const isRefused = driver === "prisma" && typeof seen === "string";
+      if (isRefused !== isUnreadable(shape, options)) {
+        faults.push(`${expression}: is ${isRefused ? "" : "not "}refused`);
+      }
       if (typeof seen === "string") {
         const [which, error] = UNREADABLE[driver] ?? [];
         if (!which?.test(expression) || !error.test(seen)) {
@@ -171,3 +178,34 @@ Deno.test("SQLite presets say what each driver returns", async (t) => {
   }
   database.close();
 });
+
+await testWithJsrDriver(
+  "postgres",
+  "the preset says what @db/postgres returns",
+  async ({ Client }) => {
+    await using server = await PostgresServer.start(18);
+    const url = await server.createDatabase(POSTGRES_SCHEMA);
+    const client = new Client(`${url}?sslmode=disable`);
+    const readings = await readTypes(
+      expressions,
+      async (text) => (await client.queryObject(text)).rows,
+    );
+    await client.end();
+    assertPreset("deno-postgres", POSTGRES_SAMPLES, [readings]);
+  },
+);
+
+await testWithJsrDriver(
+  "sqlite",
+  "the preset says what @db/sqlite returns through the client",
+  async ({ Database }) => {
+    const database = new Database(":memory:");
+    const client = createDenoSqliteClient(database);
+    const readings = await readTypes(
+      Object.keys(SQLITE_SAMPLES),
+      (sql) => client.all({ sql, args: [] }),
+    );
+    database.close();
+    assertPreset("deno-sqlite", SQLITE_SAMPLES, [readings]);
+  },
+);

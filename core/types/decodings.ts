@@ -77,6 +77,8 @@ const PG: Decoding = {
 const range = (bound: string): string =>
   `{ lower: ${bound} | null; upper: ${bound} | null; mask: number }`;
 
+const TEXT_POINT = "{ x: string; y: string }";
+
 /** The built-in types that Prisma has no column type for. */
 const NOT_IN_PRISMA = [
   GEOMETRIC,
@@ -142,15 +144,24 @@ const DRIVERS: Record<Driver, Decoding> = {
       ...["char", "name[]", "timetz[]"],
     ]),
   },
-  // CI cannot install this driver. What we have not seen it return is left wide.
   "deno-postgres": {
     scalars: byTypeName(POSTGRES, {
-      bigint: "int8",
-      string: "float8",
-      Uint8Array: "bytea",
-      unknown: `${GEOMETRIC} xid tid`,
+      "bigint": "int8",
+      "bigint[]": "tid",
+      "number": "xid",
+      "string": "float8",
+      "Uint8Array": "bytea",
+      [TEXT_POINT]: "point",
+      [`${TEXT_POINT}[]`]: "path polygon",
+      [`{ a: ${TEXT_POINT}; b: ${TEXT_POINT} }`]: "box lseg",
+      [`{ point: ${TEXT_POINT}; radius: string }`]: "circle",
+      "{ a: string; b: string; c: string }": "line",
     }),
-    arrays: byTypeName({ "array | string": BUILT_IN }, { array: COMMON }),
+    arrays: byTypeName({
+      array:
+        `${COMMON} ${GEOMETRIC} char name macaddr xid tid regclass regconfig regdictionary ` +
+        "regnamespace regoper regoperator regproc regprocedure regrole regtype",
+    }),
     otherArrays: "string",
   },
   "node-sqlite": DEFAULTS.sqlite,
