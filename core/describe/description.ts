@@ -38,6 +38,8 @@ export interface ParameterHint {
    * The statement is then prepared with exactly that, and `kind` only helps to word an error.
    */
   declared?: number;
+  /** The OID that it declares for a number of another size. The statement is described with that, where it takes it. */
+  resized?: number;
 }
 
 /** What a statement takes and returns, or why it is invalid. Plain JSON data. */

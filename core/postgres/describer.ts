@@ -18,8 +18,10 @@ import { planStatement } from "./plan_failure.ts";
 import {
   type Answer,
   isAboutTypes,
+  preparerOf,
   prepareWithHints,
 } from "./prepare_with_hints.ts";
+import { type SizedAnswer, withOtherSizes } from "./sized_numbers.ts";
 import { readTree } from "./tree/read_tree.ts";
 import { utilityFailure } from "./utility_failure.ts";
 
@@ -71,7 +73,18 @@ async function describeBatch(
   names: NameFinder,
 ): Promise<[Description, Answer][]> {
   const { catalog } = schema;
-  const answers = await prepareWithHints(session, requests);
+  const sized: SizedAnswer[] = [];
+  for (
+    const [i, answer] of (await prepareWithHints(session, requests)).entries()
+  ) {
+    const prepare = preparerOf(session, requests[i].sql);
+    sized.push(
+      answer.kind === "failed"
+        ? { answer }
+        : await withOtherSizes(requests[i], answer, prepare),
+    );
+  }
+  const answers = sized.map(({ answer }) => answer);
   const trees = answers.map((answer) => {
     if (answer.kind === "failed") return undefined;
     for (const oid of answer.parameterOids) catalog.want("types", oid);
@@ -86,7 +99,9 @@ async function describeBatch(
     const [request, answer] = [requests[i], answers[i]];
     const { sql } = request;
     if (answer.kind === "failed") {
-      const casts = await castsThatSolve(request, answer, session);
+      const casts =
+        sized[i].fractions?.map((index) => ({ index, type: "numeric" })) ??
+          await castsThatSolve(request, answer, session);
       return {
         ...await explainFailure(sql, answer, names),
         ...casts && { casts },

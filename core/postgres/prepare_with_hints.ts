@@ -68,7 +68,7 @@ function doubtfulTexts(untyped: PreparedStatement, hinted: number[]): number[] {
   );
 }
 
-type Prepare = (attempts: number[][]) => Promise<Answer[]>;
+export type Prepare = (attempts: number[][]) => Promise<Answer[]>;
 
 export function preparerOf(session: PostgresSession, sql: string): Prepare {
   return (attempts) =>
@@ -145,7 +145,7 @@ export async function retype(
     if (indexes.length === 0) return untyped;
     const [answer] = await prepare([withHints(given, hinted, indexes)]);
     if (answer.kind === "failed") return undefined;
-    const converted = convertedToText(answer);
+    const converted = castParameters(answer, OID.text);
     const open = indexes.filter((i) => !converted.has(i));
     return open.length === indexes.length ? answer : attempt(open);
   };
@@ -158,8 +158,11 @@ export async function retype(
     untyped;
 }
 
-/** The parameters that the statement casts to text, itself or by assigning them to a text column. */
-function convertedToText({ tree }: PreparedStatement): Set<number> {
+/** The parameters that the statement casts to a type: itself, or to suit an operator, a function or a column. */
+export function castParameters(
+  { tree }: PreparedStatement,
+  oid: number,
+): Set<number> {
   const indexes = new Set<number>();
   for (const node of readTree(tree ?? "")?.nodes ?? []) {
     const isCast = node.type === "COERCEVIAIO" || node.prints("funcformat") &&
@@ -168,7 +171,7 @@ function convertedToText({ tree }: PreparedStatement): Set<number> {
     const operand = node.prints("arg")
       ? node.child("arg")
       : node.children("args")[0];
-    if (operand?.type === "PARAM" && typeOidOf(node) === OID.text) {
+    if (operand?.type === "PARAM" && typeOidOf(node) === oid) {
       indexes.add(operand.number("paramid") - 1);
     }
   }

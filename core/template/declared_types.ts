@@ -1,3 +1,4 @@
+import type { ParameterHint } from "../describe/description.ts";
 import type { Encoding } from "../types/encodings.ts";
 import type { ValuePart } from "./query_part.ts";
 import {
@@ -10,9 +11,9 @@ import { valueKind } from "./value_kind.ts";
 
 /** One way that a driver may declare a statement's parameters. */
 export interface Declaration {
-  /** For each value: zero if it is untyped, and nothing if it is no parameter at all. */
-  oids: (number | undefined)[];
-  /** It takes a number that is very large, or has a fraction, which a `number` need never be. */
+  /** What to add to each value's hint. */
+  hints: Pick<ParameterHint, "declared" | "resized">[];
+  /** It takes a whole number past 32 bits, which few are. */
   rare?: true;
 }
 
@@ -43,6 +44,7 @@ export function declarationsOf(
   values: ValuePart[],
   encoding: Encoding,
 ): Declaration[] {
+  // A literal in the SQL has nothing declared for it.
   const forms = values.map(({ type, sent }): (number | undefined)[] => {
     if (sent) return [sent === "text" ? 0 : undefined];
     const oids = alternatives(type).flatMap((it) =>
@@ -57,7 +59,11 @@ export function declarationsOf(
   });
   const usual = Array.from(
     { length: Math.max(1, ...forms.map(({ length }) => length)) },
-    (_, n) => ({ oids: forms.map((all) => all[Math.min(n, all.length - 1)]) }),
+    (_, n) => ({
+      hints: forms.map((all) => ({
+        declared: all[Math.min(n, all.length - 1)],
+      })),
+    }),
   );
   const isSized = values.map(({ type, sent }) =>
     encoding.sizesNumbers && !sent &&
@@ -65,13 +71,14 @@ export function declarationsOf(
       it.kind !== "literal" && valueKind(it) === "number"
     )
   );
-  // A float8 reads as a number, as an int4 does, but an int8 does not.
-  const rare = isSized.some(Boolean) ? [INT8, FLOAT8] : [];
+  if (!isSized.some(Boolean)) return usual;
+  const resized = (oid: number): Declaration["hints"] =>
+    usual[0].hints.map((hint, i) =>
+      isSized[i] ? { declared: INT4, resized: oid } : hint
+    );
   return [
     ...usual,
-    ...rare.map((oid): Declaration => ({
-      oids: usual[0].oids.map((own, i) => isSized[i] ? oid : own),
-      rare: true,
-    })),
+    { hints: resized(FLOAT8) },
+    { hints: resized(INT8), rare: true },
   ];
 }

@@ -9,6 +9,7 @@ import { type Node, type Template, wrapped } from "../syntax/nodes.ts";
 import { calleeNames } from "./callee_names.ts";
 import { type InlineQuery, isTargetTag } from "./find_queries.ts";
 
+const RUNS = /\.(?:all|run|iterate|query)$/;
 const FRAGMENT_TAG = /(?:^|\.)(?:sql|fragment)$/i;
 
 /** Whether a template that is interpolated in `query` is more SQL, and not a value such as `String.raw`'s. */
@@ -40,11 +41,13 @@ export function isNested(
   return false;
 }
 
-/** Whether the code sends the template as it is: it is awaited, given to a wrapper, or stands alone. */
+/** Whether the code sends the template as it is: it is awaited, given to a wrapper or a client, or stands alone. */
 export function isRun({ node, holder }: InlineQuery): boolean {
   const { parent } = wrapped(node);
   return holder !== node || parent?.type === "AwaitExpression" ||
     parent?.type === "ExpressionStatement" ||
+    (parent?.type === "CallExpression" &&
+      RUNS.test(calleeNames(parent.callee)[0])) ||
     (mentionsOfHolder(parent) ?? []).some(({ before }) =>
       /\bawait\s+$/.test(before)
     );

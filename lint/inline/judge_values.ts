@@ -89,9 +89,9 @@ export function judgeValues(
   return { findings, ...untyped && { untyped } };
 }
 
-/** Says that values are sent with no type, and how to cast them. */
+/** Says how values are sent, and how to cast them. */
 export function castRemedy(
-  { rendered, encoding }: Statement,
+  { rendered, request, encoding }: Statement,
   casts: { index: number; type: string }[],
   text: string,
 ): Remedy {
@@ -100,18 +100,21 @@ export function castRemedy(
     casts.map(({ type }, at) => [parts[at], { cast: `::${type}` }]),
     text,
   );
+  const [values, them] = casts.length === 1
+    ? ["value", "it"]
+    : ["values", "them"];
+  const cause = request.parameters[casts[0].index].declared
+    ? "declares a number with a fraction as float8"
+    : `sends the ${values} with no type`;
   const types = [...new Set(casts.map(({ type }) => `::${type}`))].join(", ");
-  const them = casts.length === 1 ? "it" : "them";
   const advice = parts.every(({ slot, place }) => slot || place.elsewhere)
     ? `Cast ${them}: ${words}`
-    : `Cast ${them} in the SQL, where the value is used, with ${types}`;
+    : `Cast ${them} with ${types} where the SQL uses ${them}`;
   const mayBeFloat = casts.some(({ type }, at) =>
     /^int(?:\[\])?$/.test(type) && parts[at].type.kind !== "literal"
   );
   return {
-    words: `${encoding!.name} sends ${
-      casts.length === 1 ? "the value" : "the values"
-    } with no type. ${advice}${
+    words: `${encoding!.name} ${cause}. ${advice}${
       mayBeFloat ? " (or as float8, for fractions)" : ""
     }`,
     suggestion,

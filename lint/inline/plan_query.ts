@@ -147,13 +147,13 @@ function statementsOf(
   ): Statement[] =>
     dialect === "sqlite"
       ? [{ ...plain, encoding }]
-      : declarationsOf(values, encoding).map(({ oids, rare }) => ({
+      : declarationsOf(values, encoding).map(({ hints, rare }) => ({
         ...plain,
         request: {
           sql,
           parameters: parameters.map((hint, i) => ({
             ...hint,
-            declared: oids[i],
+            ...hints[i],
           })),
         },
         encoding,

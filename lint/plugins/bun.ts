@@ -14,7 +14,7 @@ import { definePlugin, type SafeQLPluginExport } from "@safeql/plugin-utils";
 import { callableTagHooks } from "./callable_tag/callable_tag_hooks.ts";
 import type { HelperForm } from "./callable_tag/expand_helper.ts";
 import type { Library } from "./reading/library.ts";
-import { stringOf } from "./reading/operand.ts";
+import { mayBe, stringOf } from "./reading/operand.ts";
 
 const SQL = String
   .raw`^bun:(?:sql|postgres|SQL\(\)|(?:Transaction|Savepoint|Reserved)?SQL)` +
@@ -37,6 +37,9 @@ function refusal(
 ): string | undefined {
   if (columnArray) {
     return "Bun takes each column as an argument. Spread the array: sql(rows, ...columns).";
+  }
+  if (given === "bytes") {
+    return "Bun's sql(…) takes each Uint8Array in a list for a row. Write = any(${list}).";
   }
   if (position === "in") {
     return width > 1
@@ -62,7 +65,13 @@ const plugin: SafeQLPluginExport<Record<never, never>> = definePlugin({
       refusal,
     }, {
       // Bun adds no cast, so the statement decides between json and jsonb.
-      json: () => "$N",
+      json: ({ args: [value] }) =>
+        value && mayBe(value, "undefined")
+          ? [{
+            invalid:
+              "Bun's sql.json throws on undefined. Write ?? null after the value.",
+          }]
+          : "$N",
       array({ args: [values, elementType] }) {
         const name = stringOf(elementType);
         if (!values || (elementType && !name)) return "$N";

@@ -12,6 +12,7 @@ const VALUES = `
 const [ids, names, dates] = [[1, 2], ["a", "b"], [new Date(0)]] as [number[], string[], Date[]];
 const row = { id: 1, name: "a" }, rows = [row, row].map((it) => it);
 const pairs = [[1, "a"], [2, "b"]] as [number, string][];
+const blobs = names.map((it) => new TextEncoder().encode(it));
 const missing = undefined as string | undefined;`.replaceAll("\n", " ");
 
 /** `#` stands for `$`. */
@@ -37,6 +38,9 @@ const FORMS = `
   select #{sql(row)}
   select make_interval(#{sql({ days: 1 })})
   select from t where id in #{sql(ids)}
+  select from t where at in #{sql(dates)}
+  select from t where name::bytea in #{sql(blobs)}
+  update t set data = #{sql.json(missing)}
   select from t where id in (#{sql(ids)})
   select from t where id in #{sql(rows, "id")}
   select from t where (id, name) in (#{sql(pairs)})

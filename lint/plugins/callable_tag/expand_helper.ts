@@ -42,8 +42,8 @@ export interface HelperRules {
 /** What a call of the tag itself is given, and where. */
 export interface HelperForm {
   position: HelperPosition;
-  /** One object, a list of them, a list of lists, or a list of anything else. */
-  given: "object" | "objects" | "rows" | "list";
+  /** One object, a list of them, a list of lists or of bytes, or a list of anything else. */
+  given: "object" | "objects" | "rows" | "bytes" | "list";
   /** How many columns it has, if that is known. */
   width?: number;
   /** The columns are named by an array. */
@@ -94,8 +94,9 @@ export function expandHelper(call: HelperCall, rules: HelperRules): SqlPart[] {
       : skip("the columns given to sql(…) are not known"));
   }
   const isNested = items.every(isList);
+  const isBytes = items.some(({ type }) => type.getProperty("byteLength"));
   const refusal = refused({
-    given: isNested ? "rows" : "list",
+    given: isNested ? "rows" : isBytes ? "bytes" : "list",
     width: isNested ? elementsOf(items[0])?.length : undefined,
   });
   if (refusal) return refusal;

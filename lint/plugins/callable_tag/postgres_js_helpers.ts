@@ -4,6 +4,7 @@ import { unwrap } from "../reading/estree.ts";
 import type { HelperCall, HelperTable } from "../reading/expression_hook.ts";
 import {
   isList,
+  mayBe,
   type Operand,
   operandOf,
   someElementsOf,
@@ -42,7 +43,14 @@ const ELEMENT_TYPES: [RegExp, string][] = [
 
 /** What postgres.js sends for each member of its `sql`. */
 export const POSTGRES_JS_HELPERS: HelperTable = {
-  json: () => "$N::jsonb",
+  // It takes anything but `undefined`.
+  json: ({ args: [value], context }) =>
+    value && mayBe(value, "undefined")
+      ? [
+        { value: value.node, type: context.checker.getUndefinedType() },
+        "::jsonb",
+      ]
+      : "$N::jsonb",
   identifier: ({ args }) => qualifiedName(args),
   typed({ args: [, oid] }) {
     const name = typeName(oid);

@@ -26,6 +26,9 @@ export function bunNumbers(n: number, maybe: number | null) {
   bun<{ x: number | string }>`select ${n} as x`;
   bun<{ x: number }>`select ${n} as x`;
   bun<{ x: string }>`select substr(name, ${n}) as x from users where ${n} is not null`;
+  bun<{ x: string | number | null; y: string }>`select price * ${n} as x, substr(name, ${n}) as y from users`;
+  bun`select round(price * ${n}, 2) from users`; // invalidQuery n ~ ${n}::numeric
+  bun<{ x: string | null }>`select round(price * ${n}::numeric, ${n}) as x from users`;
   bun`delete from users where ${maybe} is null`; // invalidQuery maybe ~ ${maybe}::int
   bun`update users set prefs = ${n}`; // invalidQuery ~ is of type jsonb but expression is of type integer
 }
@@ -54,6 +57,8 @@ export function sorting(column: "id" | "name", anything: any) {
   loose`select id from users order by name = ${column}, coalesce(bio, ${column}), array[name, ${column}]`;
   loose`select id from users order by ${anything}`; // skipped
 }
+
+export const rows = (n: number) => client.all(loose`values (${n}::int, nope)`); // invalidQuery nope
 
 export const commands = (id: string) => [
   loose`set local app.id = ${id}`, // invalidQuery id ~ set_config
