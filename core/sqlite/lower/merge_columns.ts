@@ -1,7 +1,9 @@
 import type { Expression, Join } from "../../relational/mod.ts";
 import { UnreadableSql } from "../fallbacks.ts";
 import { findByName } from "../names.ts";
+import { INTEGER } from "../storage_classes.ts";
 import { compare, connect } from "./comparisons.ts";
+import { opaque } from "./constants.ts";
 import type { NamedColumn, Namespace, Scope } from "./scope.ts";
 import { derivedTraits, withTraits } from "./traits.ts";
 
@@ -40,12 +42,12 @@ export function mergeColumns(
       ? { ...column, name: `${column.name}:1` }
       : column
   );
-  // Left of a RIGHT or FULL join, even `table.*` gives the merged column.
+  // Left of a RIGHT or FULL join, `table.*` gives the merged column until SQLite 3.54.
   const tables = left.tables.map((table) =>
     isNested || type === "inner" || type === "left" ? table : {
       ...table,
       starred: (table.starred ?? table.columns).map((column) =>
-        findByName([...merged.values()], column.name) ?? column
+        eitherColumn(column, findByName([...merged.values()], column.name))
       ),
     }
   );
@@ -56,6 +58,16 @@ export function mergeColumns(
     },
     equal: using.length > 0 ? connect("and", equalities) : undefined,
   };
+}
+
+function eitherColumn(own: NamedColumn, merged?: NamedColumn): NamedColumn {
+  if (!merged) return own;
+  const value = withTraits({
+    kind: "case",
+    branches: [{ when: opaque(INTEGER), then: merged.value }],
+    otherwise: own.value,
+  }, derivedTraits([merged.value, own.value]));
+  return { ...merged, value };
 }
 
 function withMergedFirst(

@@ -8,7 +8,7 @@ select id, a.id as a, b.id as b from author a full join book b using (id)
 --> many { id: number; a: number | null; b: number | null }
 
 select a.* from vacant a full join review using (id)
---> many { id: number; label: string | null }
+--> many { id: number | null; label: string | null }
 
 select * from vacant natural right join review
 --> many { id: number; label: string | null; book_id: number; stars: number; body: string | null }
