@@ -24,7 +24,7 @@ const POSTGRES: Table = [
 // SQLite has no booleans or dates: they are kept as numbers and as text.
 const SQLITE: Table = [
   ["integer real", ["number", "bigint", "boolean"]],
-  ["numeric", ["number", "bigint", "boolean", "string", "date", "instance"]],
+  ["numeric", ["number", "bigint", "boolean", "string", "instance"]],
   ["text", ["string", "date", "instance"]],
   ["blob", ["bytes", "string", "instance"]],
 ];

@@ -71,7 +71,7 @@ export function judgeValues(
     }
 
     const isSent = (member: ConcreteType): boolean =>
-      !encoding || !!part.sent ||
+      !encoding || !!part.sent || hint.declared === undefined ||
       declaredType(member, encoding) === hint.declared;
     const misfit = argumentFault(
       part.type,

@@ -1,1 +1,1 @@
-create table notes (id integer primary key, body text not null, done integer);
+create table notes (id integer primary key, body text not null, done integer, price numeric);
