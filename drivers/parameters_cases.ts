@@ -4,7 +4,7 @@ export const VALUES: Record<string, [type: string, text?: string]> = {
   number: ["number", "1"],
   bigint: ["bigint", "1"],
   boolean: ["boolean", "true"],
-  date: ["Date", "2020-01-02 00:00:00+00"],
+  date: ["Date", "2020-01-02 12:00:00+00"],
   bytes: ["Uint8Array", `\\x${"61".repeat(16)}`],
   object: ["{ a: number }", '{"a":1}'],
   instance: ["{ toString(): string; toJSON(): string }"],
@@ -12,7 +12,7 @@ export const VALUES: Record<string, [type: string, text?: string]> = {
   null: ["number | null"],
   strings: ["string[]"],
   numbers: ["number[]", "{1}"],
-  dates: ["Date[]", '{"2020-01-02 00:00:00+00"}'],
+  dates: ["Date[]", '{"2020-01-02 12:00:00+00"}'],
   set: ["Set<number>", "{1}"],
 };
 
@@ -61,7 +61,7 @@ class Wrapper {
 }
 
 export function valueOf(kind: string, type = "date"): unknown {
-  const date = new Date("2020-01-02T00:00:00Z");
+  const date = new Date("2020-01-02T12:00:00Z");
   const values: Record<string, unknown> = {
     string: TYPES[type],
     number: 1,
