@@ -27,5 +27,6 @@ export declare namespace finishTodos {
 }
 
 function placeholders(list: unknown[]): string {
-  return list.map(() => "?").join(", ");
+  // SQLite drops whatever stands before an empty in (), even an aggregate.
+  return list.map(() => "?").join(", ") || "select null where 0";
 }

@@ -25,7 +25,7 @@ export const listTodos = Object.assign(
 
 export declare namespace listTodos {
   export type Params = {
-    state: "open" | "done" | null;
+    state: string | null;
   };
   export type Result = {
     title: string;
