@@ -8,8 +8,6 @@ export interface Misfit {
   type: TsType;
 }
 
-const NEVER: TsType = { kind: "keyword", name: "never" };
-
 /** Where a value departs from a TypeScript type. An object must have no keys but its type's. */
 export function misfits(
   value: unknown,
@@ -25,9 +23,12 @@ export function misfits(
     case "union": {
       const tried = membersOf(type).map((one) => misfits(value, one, path));
       if (tried.some((found) => found.length === 0)) return [];
-      // A member of the value's own kind says more than the whole union does.
-      return tried.find(([first]) => first.path.length > path.length) ??
-        unless(false);
+      // The nearest member of the value's own kind says more than the whole union does.
+      const [nearest] = tried.filter(([first]) =>
+        first.path.length > path.length
+      )
+        .sort((a, b) => a.length - b.length);
+      return nearest ?? unless(false);
     }
     case "literal":
       return unless(value === type.value);
@@ -51,13 +52,11 @@ export function misfits(
     case "object": {
       if (!isObject) return unless(false);
       const keys = Object.keys(value!);
-      const lacksOne = type.fields.some(({ name, optional }) =>
-        !optional && !keys.includes(name)
-      );
-      if (lacksOne) return unless(false);
-      return keys.flatMap((key) =>
-        at(key, type.fields.find(({ name }) => name === key)?.type ?? NEVER)
-      );
+      const present = type.fields.filter(({ name }) => keys.includes(name));
+      const hasItsKeys = present.length === keys.length &&
+        type.fields.every((field) => field.optional || present.includes(field));
+      if (!hasItsKeys) return unless(false);
+      return present.flatMap((field) => at(field.name, field.type));
     }
   }
 }

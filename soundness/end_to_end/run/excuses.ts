@@ -1,14 +1,12 @@
 import { printType } from "../../../core/types/print_type.ts";
 import type { Misfit } from "../../fit/typescript_value.ts";
 import { type DriverName, DRIVERS } from "../drivers.ts";
-import { isInline, type Way } from "../trial.ts";
+import { isInline, type Trial } from "../trial.ts";
 import { leavesOf } from "./values.ts";
 
 /** A call that broke the property: with an error, or with a part of a row that does not fit. */
-export interface Breach {
+export interface Breach extends Pick<Trial, "way" | "source" | "suits"> {
   driver: DriverName;
-  source: string;
-  way: Way;
   values: object;
   error?: Error;
   misfit?: Misfit;
@@ -22,11 +20,24 @@ const isSqlite = ({ driver }: Breach): boolean =>
 const isInfinite = (value: unknown): boolean =>
   value === Infinity || value === -Infinity;
 
-/** Each key is a sentence of docs/inference.md, "Assumptions", or of docs/types.md, "What the types leave out". */
+const threw = ({ error }: Breach, message: RegExp): boolean =>
+  message.test(error?.message ?? "");
+
+const isOwnTag = ({ way, driver }: Breach, name: DriverName): boolean =>
+  way === "raw" && driver === name;
+
+/** The sections of the manual that state what SafeQL does not promise. */
+export const STATED_IN = {
+  "inference.md": "Assumptions",
+  "types.md": "What the types leave out",
+  "parameters.md": "What is not checked",
+};
+
+/** Each key quotes one of those sections. */
 export const EXCUSES: Record<string, (breach: Breach) => boolean> = {
-  "An array, stored or passed, has one dimension": ({ error, values, way }) =>
-    isInline(way) && /^malformed array literal/.test(error?.message ?? "") &&
-    Object.values(values).some((it) =>
+  "An array, stored or passed, has one dimension": (breach) =>
+    isInline(breach.way) && threw(breach, /^malformed array literal/) &&
+    Object.values(breach.values).some((it) =>
       Array.isArray(it) && it.some(Array.isArray)
     ),
   "A number that Postgres puts in JSON is finite": (breach) =>
@@ -49,7 +60,7 @@ export const EXCUSES: Record<string, (breach: Breach) => boolean> = {
     isSqlite(breach) &&
     (typeof breach.misfit?.value === "bigint" &&
         !Number.isSafeInteger(Number(breach.misfit.value)) ||
-      /too large to be represented/.test(breach.error?.message ?? "")),
+      threw(breach, /too large to be represented/)),
   "postgres.js 3 reads a null element of an array as": (
     { driver, misfit, refused = [] },
   ) =>
@@ -58,7 +69,54 @@ export const EXCUSES: Record<string, (breach: Breach) => boolean> = {
         Array.isArray(it) &&
         it.flat(Infinity).some((item) => Number.isNaN(item?.valueOf()))
       )),
+  "Bytes that are cast to text must be valid text": (breach) =>
+    threw(breach, /^invalid byte sequence/) &&
+    leavesOf(breach.values).some((it) => it instanceof Uint8Array) &&
+    /\}(::| as )text/.test(breach.source),
+  "A `number` must be whole, and in range, where the statement wants an integer":
+    (breach) =>
+      breach.driver === "bun" && isInline(breach.way) &&
+      threw(breach, /\b(bigint|double precision)\b/) && hasBadInteger(breach),
+  "A validator refuses NaN and the infinities there": isRefusedAsInteger,
+  "A helper that makes rows needs at least one": (breach) =>
+    breach.way === "raw" &&
+    threw(breach, /no columns|^Cannot convert undefined or null to object/) &&
+    [...breach.source.matchAll(/into \w+ \$\{db\((\w+)\)/g)]
+      .some(([, name]) => Reflect.get(breach.values, name).length === 0),
+  "PGlite's own tag cannot send an array of a type that was made after": (
+    breach,
+  ) =>
+    isOwnTag(breach, "pglite") && threw(breach, /^malformed array literal/) &&
+    /mood|letter|labels|texts_|json_/.test(breach.source),
+  "`@db/sqlite`'s own tag throws on `-0`": (breach) =>
+    isOwnTag(breach, "deno-sqlite") && threw(breach, /^Invalid FFI i32/) &&
+    leavesOf(breach.values).some((it) => Object.is(it, -0)),
+  'on a column whose name holds `"`': (breach) =>
+    isOwnTag(breach, "deno-sqlite") && breach.error instanceof SyntaxError &&
+    breach.source.includes('"'),
 };
+
+/** Whether a number that is no `int4` was given for an input that is not meant to take fractions. */
+function hasBadInteger({ values, suits }: Breach): boolean {
+  return Object.entries(values).some(([name, value]) =>
+    (suits[name]?.numbers ?? []).every(Number.isInteger) &&
+    leavesOf(value).some((it) =>
+      typeof it === "number" && !Object.is(it, it | 0)
+    )
+  );
+}
+
+/** Whether each argument that a validator refused is not finite, and is not cast to a type that has such values. */
+function isRefusedAsInteger({ error, values, source }: Breach): boolean {
+  const names = error?.message.match(/(?<=→ at )p\d+/g) ?? [];
+  return names.length > 0 &&
+    names.every((name) =>
+      leavesOf(Reflect.get(values, name)).some((it) =>
+        isInfinite(it) || Number.isNaN(it)
+      ) &&
+      !new RegExp(`:${name}\\??(::| as )(float8|numeric|real)`).test(source)
+    );
+}
 
 /** A blob column keeps a string as it is, and a datetime column makes a number of one such as '1'. */
 function isStoredAsAnotherClass({ source, values, misfit }: Breach): boolean {

@@ -18,7 +18,7 @@ export async function judge(
   driver: DriverName,
   call: () => Promise<Called>,
 ): Promise<Outcome> {
-  const { way, source, row = NO_COLUMNS, rowCount } = trial;
+  const { row = NO_COLUMNS, rowCount } = trial;
   const given = show(values);
   const fault = (reason: string): Outcome => ({
     kind: "fault",
@@ -34,7 +34,7 @@ export async function judge(
     if (needsData(error, values, DRIVERS[driver].dialect)) {
       return { kind: "data", reason };
     }
-    const excuse = excuseFor({ driver, way, source, values, error });
+    const excuse = excuseFor({ ...trial, driver, values, error });
     return excuse
       ? { kind: "excused", reason: excuse }
       : fault(`It threw: ${reason}`);
@@ -43,7 +43,7 @@ export async function judge(
   const { rows, returned } = called;
   let excuse: string | undefined;
   for (const misfit of rows.flatMap((it) => misfits(it, row))) {
-    excuse = excuseFor({ driver, way, source, values, misfit });
+    excuse = excuseFor({ ...trial, driver, values, misfit });
     if (excuse) continue;
     const { path, value, type } = misfit;
     return fault(
@@ -55,7 +55,7 @@ export async function judge(
     return fault(`It has ${rows.length} rows, not ${rowCount}`);
   }
   if (returned instanceof Error) {
-    excuse = excuseFor({ driver, way, source, values, refused: rows });
+    excuse = excuseFor({ ...trial, driver, values, refused: rows });
     if (excuse) return { kind: "excused", reason: excuse };
     return fault(`It threw: ${returned.message}`);
   }

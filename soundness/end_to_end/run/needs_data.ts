@@ -14,6 +14,15 @@ const DATA_STATES = /^2[1237]...$/;
 /** Of the data exceptions: text that its type cannot read, and bytes that are not of their type. */
 const UNREADABLE = /^(22P0[23]|2200[789]|22021|22023)$/;
 
+/** postgres.js 3 and PGlite read some values themselves, and so refuse a bad one before the server can. */
+const READ_BY_DRIVERS = new Map<string, (value: string | number) => boolean>([
+  ["Invalid time value", (it) => Number.isNaN(new Date(it).getTime())],
+  [
+    "Invalid input for boolean type",
+    (it) => !/^(true|false|0|1)$/.test(`${it}`),
+  ],
+]);
+
 const SQLITE_DATA = new RegExp([
   "constraint failed",
   "^cannot store \\w+ value in",
@@ -37,10 +46,11 @@ export function needsData(
   if (dialect === "sqlite") return SQLITE_DATA.test(error.message);
   const { code, errno, where = "", message } =
     (error as PostgresError).fields ?? error as PostgresError;
-  // postgres.js 3 reads a string for a date itself, and so refuses bad text before the server can.
-  if (message === "Invalid time value") {
+  const isUnreadable = READ_BY_DRIVERS.get(message);
+  if (isUnreadable) {
     return leavesOf(values).some((leaf) =>
-      typeof leaf === "string" && Number.isNaN(Date.parse(leaf))
+      (typeof leaf === "string" || typeof leaf === "number") &&
+      isUnreadable(leaf)
     );
   }
   // Postgres files this overflow under missing features.
