@@ -15,6 +15,10 @@ const SCHEMA = `
   create unique index on gardener (lower(bio)) where kind = 'x';
   create table plot (id serial primary key, gardener_id int, area int);
   create materialized view total as select count(*) n from plot;
+  create materialized view keyed as select 1 n; create unique index on keyed (n);
+  create table bed (id int primary key, place int unique deferrable);
+  create schema other; grant usage on schema other to public;
+  create table other.bed (id int primary key);
   create view areas as select area from plot group by area;
   create schema "Old"; create table "Old"."Plot" (id int);`;
 
@@ -49,6 +53,19 @@ const CASES = [
     "select from gardener g left join plot p on p.gardener_id = g.id limit $1 for update of g",
     [1],
   ],
+  [
+    "insert into bed values (1, $1) on conflict (place) do nothing",
+    [1],
+    "conflict",
+  ],
+  [
+    "with a as (insert into bed values (1, 1) on conflict do nothing) select",
+    [],
+    "conflict",
+  ],
+  ["insert into bed values (1, 1) on conflict (id) do nothing", []],
+  ["insert into plot select 9 from bed on conflict do nothing", []],
+  ["insert into other.bed select id from bed on conflict do nothing", []],
   ["select from areas for share", [], ""],
   [
     "select from gardener g full join plot p on p.gardener_id = g.id or p.area = $1",
@@ -65,6 +82,8 @@ const CASES = [
   ['lock table "Old".Plot in share mode', [], '"Old"'],
   ["lock plot, areas nowait", []],
   ["refresh materialized view concurrently totl", [], "totl"],
+  ["refresh materialized view concurrently public.total", [], "public"],
+  ["refresh materialized view concurrently keyed", []],
   ["refresh materialized view plot", [], "plot"],
   ["refresh materialized view total with no data", []],
   ["analyze (skip_locked) plot (id, area), plotz", [], "plotz"],
@@ -108,7 +127,7 @@ function assertAgrees(descriptions, errors) {
     if (blamed) {
       assert.ok(sql.startsWith(blamed, position), `${sql}: ${position}`);
     }
-    if (blamed && !/\$1|areas|view plot/.test(blamed + sql.slice(-9))) {
+    if (blamed && !/\$1|areas|view plot|public/.test(blamed + sql.slice(-9))) {
       assert.equal(message, errors[i].message);
     }
   });

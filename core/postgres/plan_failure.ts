@@ -5,6 +5,7 @@ import type {
 } from "../describe/mod.ts";
 import { quoteIdentifier, type Token } from "../sql/mod.ts";
 import type { Catalog } from "./catalog/catalog.ts";
+import { deferrableArbiter } from "./deferrable_arbiter.ts";
 import { keywordOf, nameOf, significantTokens } from "./statement_tokens.ts";
 
 /** The clauses that Postgres accepts as it parses, and may refuse as it plans. */
@@ -74,19 +75,32 @@ export async function planStatement(
     text += `${sql.slice(at, start)}(${value}::${type})`;
     at = end;
   }
-  const options = isGeneric ? "generic_plan, costs off" : "costs off";
+  const options = `${isGeneric ? "generic_plan, " : ""}costs off, format json`;
   const answer = await session.attempt(
     `explain (${options}) ${text}${sql.slice(at)}`,
   );
-  if (Array.isArray(answer)) return {};
+  if (Array.isArray(answer)) {
+    const arbiter = await deferrableArbiter(answer[0][0]!, tree, session);
+    return arbiter === undefined ? {} : refusal(
+      tokens,
+      "ON CONFLICT does not support deferrable unique constraints/exclusion constraints as arbiters",
+      `"${arbiter}" is deferrable. Name the columns of a unique index that is not.`,
+    );
+  }
   const { code, message, position, transient } = answer;
   if (transient) return { fallback: `It could not be planned: ${message}.` };
   // The planner's errors have no position. With its value, a parameter may match a partial index.
   const isOurs = position !== undefined || !REFUSALS.has(code) ||
     (code === NO_ARBITER && hasParameterInArbiter(tokens));
-  if (isOurs) return {};
+  return isOurs ? {} : refusal(tokens, message, answer.hint);
+}
 
-  const [, clause, hint = answer.hint] =
+function refusal(
+  tokens: Token[],
+  message: string,
+  givenHint?: string,
+): PlanOutcome {
+  const [, clause, hint = givenHint] =
     PLACES.find(([pattern]) => pattern.test(message)) ?? [];
   const relation = /"(.+)"/.exec(message)?.[1];
   const place = tokens.find((token, i) =>

@@ -63,7 +63,10 @@ export async function utilityFailure(
     const parts = dottedName(tokens, at);
     const name = quoteString(parts.map(quoteIdentifier).join("."), "postgres");
     const rows = await session.attempt(
-      `select relkind from pg_catalog.pg_class where oid = pg_catalog.to_regclass(${name})`,
+      `select relkind, exists (
+        select from pg_catalog.pg_index
+        where indrelid = c.oid and indisunique and indpred is null and indexprs is null
+      ) from pg_catalog.pg_class c where oid = pg_catalog.to_regclass(${name})`,
     );
     // The role that checks may be kept out of a schema that the application can use.
     if (!Array.isArray(rows)) continue;
@@ -71,10 +74,22 @@ export async function utilityFailure(
       const message = `relation "${parts.join(".")}" does not exist`;
       return failure("42P01", message, tokens[at]);
     }
+    const [[kind, hasKey]] = rows;
     const [kinds, wanted] = command!.takes ?? [];
-    if (kinds && !kinds.includes(rows[0][0]!)) {
+    if (kinds && !kinds.includes(kind!)) {
       const message = `"${parts.at(-1)}" is not ${wanted}`;
       return failure("42809", message, tokens[at]);
+    }
+    const needsKey = kinds === "m" &&
+      keywordOf(tokens[at - 1]) === "concurrently";
+    if (needsKey && hasKey === "f") {
+      const message = `cannot refresh materialized view "${
+        parts.at(-1)
+      }" concurrently`;
+      return {
+        ...failure("55000", message, tokens[at]),
+        hint: "Create a unique index on its columns, with no WHERE.",
+      };
     }
   }
   return undefined;
