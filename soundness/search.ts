@@ -7,9 +7,9 @@ import type {
 import { summarise } from "../testing/inference_cases.ts";
 import type { Argument, RealDatabase } from "./engines/real_database.ts";
 import { type Row, violation } from "./fit/violation.ts";
-import { type Context, NO_SCOPE } from "./generate/context.ts";
+import { NO_SCOPE, seededContext } from "./generate/context.ts";
 import { query } from "./generate/query.ts";
-import { Random } from "./generate/random.ts";
+import type { Random } from "./generate/random.ts";
 import { buildSchema } from "./generate/schema.ts";
 import { write } from "./generate/write.ts";
 import type { Grammar } from "./grammar/grammar.ts";
@@ -76,14 +76,8 @@ async function searchSchema(
   findings: Findings,
 ): Promise<void> {
   const { dialect } = grammar;
-  const random = Random.of(seed);
-  const context: Context = {
-    random,
-    grammar,
-    relations: [],
-    names: { count: 0 },
-    nesting: 0,
-  };
+  const context = seededContext(seed, grammar);
+  const { random } = context;
   await using database = await openDatabase();
   const tables = await buildSchema(database, context);
   const statements = Array.from({ length: QUERIES_PER_SCHEMA }, () => {

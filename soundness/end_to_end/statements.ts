@@ -4,12 +4,12 @@ import {
   NO_SCOPE,
   qualified,
   type Relation,
+  seededContext,
   someType,
 } from "../generate/context.ts";
 import { expression, fill } from "../generate/expression.ts";
 import { type Input, type Inputs, MARK } from "../generate/inputs.ts";
 import { query } from "../generate/query.ts";
-import { Random } from "../generate/random.ts";
 import { buildSchema } from "../generate/schema.ts";
 import { write } from "../generate/write.ts";
 import type { ApplicationGrammar } from "../grammar/grammar.ts";
@@ -30,14 +30,8 @@ export async function generateStatements(
   grammar: ApplicationGrammar,
   database: RealDatabase,
 ): Promise<Statement[]> {
-  const random = Random.of(seed);
-  const context: Context = {
-    random,
-    grammar,
-    relations: [],
-    names: { count: 0 },
-    nesting: 0,
-  };
+  const context = seededContext(seed, grammar);
+  const { random } = context;
   const tables = await buildSchema(database, context);
   return Array.from({ length: count }, (_, index) => {
     for (;;) {

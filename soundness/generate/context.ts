@@ -1,6 +1,6 @@
 import type { Grammar, Type } from "../grammar/grammar.ts";
 import type { Inputs } from "./inputs.ts";
-import type { Random } from "./random.ts";
+import { Random } from "./random.ts";
 
 export interface Column {
   /** Its name or, in a scope, the expression that reads it. */
@@ -42,6 +42,12 @@ export interface Scope {
 }
 
 export const NO_SCOPE: Scope = { columns: [], rows: [] };
+
+/** The context from which a seed's schema is built. */
+export function seededContext(seed: number, grammar: Grammar): Context {
+  const random = Random.of(seed);
+  return { random, grammar, relations: [], names: { count: 0 }, nesting: 0 };
+}
 
 export function freshName({ names }: Context, prefix: string): string {
   return `${prefix}${++names.count}`;

@@ -65,7 +65,10 @@ export function needsData(
   const [, quoted] = /"(.*)"/s.exec(message) ?? [];
   const isQuoted = (value: unknown): boolean =>
     ["string", "number", "bigint"].includes(typeof value) &&
-    `${value}` === quoted;
+    // Of a string that is an array's text, an element is quoted.
+    [`${value}`, ...`${value}`.match(/(?<=^\{.*)[^,}]+/g) ?? []].includes(
+      quoted,
+    );
   // These two messages do not quote the text.
   return /type (json|bytea)$/.test(message)
     ? Object.values(values).flat().some((value) =>

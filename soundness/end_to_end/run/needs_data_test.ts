@@ -17,6 +17,7 @@ Deno.test("only an error that other rows or values would avoid needs data", asyn
         [true, "select $1::int", 0.5],
         [true, "select $1::int", 2 ** 31],
         [true, "select $1::date", "it's"],
+        [true, "select $1::int[]", "{a,b}"],
         [true, "select $1::jsonb", "{"],
         [true, "select $1::numeric::int", NaN],
         [false, "select $1 is null", 1],
