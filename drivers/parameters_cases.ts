@@ -17,7 +17,8 @@ export const VALUES: Record<string, [type: string, text?: string]> = {
 };
 
 export const SCHEMA = `create type mood as enum ('ok');
-  create domain moment as timestamptz; create domain document as jsonb`;
+  create domain moment as timestamptz; create domain document as jsonb;
+  create domain counts as int4[]`;
 
 /** The types that each value is cast to, with a string for each. */
 export const TYPES: Record<string, string> = {
@@ -37,6 +38,7 @@ export const TYPES: Record<string, string> = {
   "int4[]": "{1}",
   "timestamptz[]": "{2020-01-02T00:00:00Z}",
   "mood[]": "{ok}",
+  "counts": "{1}",
 };
 
 /** Places where the statement does not settle a value's type, which stands for `_`. */
@@ -96,6 +98,7 @@ const ON_DATA = [
   "instance timestamptz[]",
   "instance moment",
   "instance mood[]",
+  "instance counts",
 ];
 
 export const SENDINGS: Sending[] = Object.keys(VALUES).flatMap((kind) => [

@@ -1,5 +1,5 @@
 import type { QueryError } from "./query_error.ts";
-import type { ValueType } from "./value_type.ts";
+import type { Shape, ValueType } from "./value_type.ts";
 
 /** One statement to describe. Plain data: it crosses the worker boundary and keys the cache. */
 export interface DescribeRequest {
@@ -60,6 +60,8 @@ export interface QueryDescription {
 export interface ParameterDescription {
   /** `nullable` is the hint's, or else whether the statement's use of the parameter allows null. */
   type: ValueType;
+  /** The type that the driver is asked for, where a cast makes it the base of the column's domain. */
+  sentAs?: Shape;
   /** The NOT NULL column, as `table.column`, to which the value is written with nothing to replace a null. */
   notNullColumn?: string;
   /** The same for each element of an array. */

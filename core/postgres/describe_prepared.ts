@@ -126,6 +126,7 @@ function describeParameter(
       nullable,
       ...fits && column.origins && { origins: column.origins },
     },
+    ..."aliases" in shape && !("aliases" in declared) && { sentAs: declared },
     ...notNullColumns,
   };
 }

@@ -77,6 +77,11 @@ export function sendingFault(
       `${start}, but ${name} can send only arrays of built-in types. Write`;
     return { message, rewrite: { cast: `::text[]::${castName(shape)}` } };
   }
+  if (garbled?.kind === "array" && target === "array" && isDomain(shape)) {
+    const message =
+      `${start}, but ${name} cannot send an array for a domain. Write`;
+    return { message, rewrite: { cast: `::${castName(shape)}` } };
+  }
   if (garbled) {
     return {
       message: `${start}, which ${name} sends in a form that is no ${
@@ -149,7 +154,7 @@ function tableName(shape: Shape): string {
 }
 
 function isDomain(shape: Shape): boolean {
-  return shape.kind === "scalar" && !!shape.aliases?.length;
+  return "aliases" in shape && !!shape.aliases?.length;
 }
 
 function castName(shape: Shape): string {

@@ -36,6 +36,7 @@ const CODES = "uuid inet cidr macaddr macaddr8";
 const JSONS = "json jsonb";
 
 const JSON_DOMAINS = domainsOver(JSONS);
+const ARRAY_DOMAINS = domainsOver(`array ${CUSTOM_ARRAY}`);
 
 /** The text of these values is of no use to these types, whoever writes it. */
 const NEVER = {
@@ -72,7 +73,10 @@ const INSTANCES = {
 const BY_TYPE = { bytes: "uuid" };
 /** For a type that they do not know they call `toString`, which only our client makes right. */
 const TO_STRING = { bytes: TEXTS };
-const OBJECTS_TO_STRING = { object: `${TEXTS} ${JSON_DOMAINS}` };
+const OBJECTS_TO_STRING = {
+  object: `${TEXTS} ${JSON_DOMAINS}`,
+  array: ARRAY_DOMAINS,
+};
 
 const PG: Encoding = {
   name: "pg",
@@ -193,7 +197,7 @@ export function encodingsOf(driver: Driver, route: () => Route): Encoding[] {
       return [
         route().tag === "client"
           ? garbling(BUN, { date: TIMES })
-          : garbling(BUN, { array: CUSTOM_ARRAY }),
+          : garbling(BUN, { array: `${CUSTOM_ARRAY} ${ARRAY_DOMAINS}` }),
       ];
     case "pglite":
       return [

@@ -80,7 +80,7 @@ export function judgeValues(
     );
     if (misfit) return found(misfit);
     const fault = encoding && !hint.declared &&
-      sendingFault(part, shape, encoding, types);
+      sendingFault(part, parameter.sentAs ?? shape, encoding, types);
     if (!fault) return [];
     const { message, rewrite } = fault;
     return found(message, rewrite && rewriteValues([[part, rewrite]], text));
