@@ -106,7 +106,7 @@ function hasBadInteger({ values, suits }: Breach): boolean {
   );
 }
 
-/** Whether each argument that a validator refused is not finite, and is not cast to a type that has such values. */
+/** Whether each argument that a validator refused is not finite, and has a use that is not cast to a type with such values. */
 function isRefusedAsInteger({ error, values, source }: Breach): boolean {
   const names = error?.message.match(/(?<=→ at )p\d+/g) ?? [];
   return names.length > 0 &&
@@ -114,7 +114,9 @@ function isRefusedAsInteger({ error, values, source }: Breach): boolean {
       leavesOf(Reflect.get(values, name)).some((it) =>
         isInfinite(it) || Number.isNaN(it)
       ) &&
-      !new RegExp(`:${name}\\??(::| as )(float8|numeric|real)`).test(source)
+      new RegExp(`:${name}\\b(?!\\??(::| as )(float8|numeric|real))`).test(
+        source,
+      )
     );
 }
 
