@@ -58,13 +58,7 @@ function copyOf(value: unknown): unknown {
 export function iterating(client: Client): Client {
   async function all<T>(query: Query): Promise<T[]> {
     const rows: T[] = [];
-    try {
-      for await (const row of client.iterate<T>(query)) rows.push(row);
-    } catch (error) {
-      // Deno's node:sqlite hides the cause from a loop, but `all` throws it.
-      if (/did not say why/.test(`${error}`)) await client.all(query);
-      throw error;
-    }
+    for await (const row of client.iterate<T>(query)) rows.push(row);
     return rows;
   }
   return { ...client, all };
