@@ -37,8 +37,8 @@ export function* rowsToTheEnd(
     if (row.last !== null) return;
     yield Object.fromEntries(names.map((name, i) => [name, row[`c${i}`]]));
   }
-  // It only reads, so it can be run again for its error.
-  statement.all(...values);
+  // It only reads, so it can be run again for its error. The plain query may have another plan.
+  marked.all(...values);
   throw new Error(
     "SQLite failed partway through these rows, and node:sqlite did not say why. The database may have been locked. Run the query again.",
   );
