@@ -73,6 +73,17 @@ export const EXCUSES: Record<string, (breach: Breach) => boolean> = {
     threw(breach, /^invalid byte sequence/) &&
     leavesOf(breach.values).some((it) => it instanceof Uint8Array) &&
     /\}(::| as )text/.test(breach.source),
+  "Bytes for a `uuid` must be its": (breach) =>
+    threw(breach, /^insufficient data left|^incorrect binary data format/) &&
+    Object.entries(breach.values).some(([name, value]) =>
+      value instanceof Uint8Array && value.length !== 16 &&
+      new RegExp(`${name}\\}(::| as )uuid`).test(breach.source)
+    ),
+  "A `FULL JOIN` that can be planned only because of a test": (breach) =>
+    threw(breach, /^FULL JOIN is only supported/) &&
+    leavesOf(breach.values).some((it) => it === null || it === undefined),
+  "Strings that have no collation in common": (breach) =>
+    threw(breach, /^could not determine which collation/),
   "A `number` must be whole, and in range, where the statement wants an integer":
     (breach) =>
       breach.driver === "bun" && isInline(breach.way) &&
