@@ -12,6 +12,7 @@ const VALUES = `
 const [ids, names, dates] = [[1, 2], ["a", "b"], [new Date(0)]] as [number[], string[], Date[]];
 const row = { id: 1, name: "a" }, rows = [row, row].map((it) => it);
 const pairs = [[1, "a"], [2, "b"]] as [number, string][];
+const singles = [[1], [2]] as [number][];
 const blobs = names.map((it) => new TextEncoder().encode(it));
 const missing = undefined as string | undefined;`.replaceAll("\n", " ");
 
@@ -43,6 +44,9 @@ const FORMS = `
   update t set data = #{sql.json(missing)}
   select from t where id in (#{sql(ids)})
   select from t where id in #{sql(rows, "id")}
+  select from t where id in #{sql(singles)}
+  select from t where id in #{sql([[1], [2]])}
+  select from t where id in (#{sql(singles)})
   select from t where (id, name) in (#{sql(pairs)})
   select from t where (id, name) in #{sql(pairs)}
   select from t where id = any(#{ids}) and name = any(#{names})

@@ -33,7 +33,7 @@ export interface HelperRules {
   casing?: Casing;
   /** Whether a column whose value is `undefined` is left out. If not, it is sent like any value. */
   omitsUndefined: boolean;
-  /** Whether `in ${sql(objects)}` is one list, of their only column. If not, each is a row. */
+  /** Whether objects or lists after IN make one list, of their only column. If not, each is a row. */
   listsColumn: boolean;
   /** Why the library throws on a form of the helper, or writes SQL that cannot work, if it does. */
   refusal(form: HelperForm, call: HelperCall): string | undefined;
@@ -108,7 +108,7 @@ export function expandHelper(call: HelperCall, rules: HelperRules): SqlPart[] {
     const spare = rows[0].map(() => untyped(first));
     if (mayVary && isNested) rows.push(spare);
     else if (mayVary) rows[0].push(...spare);
-    return tuples(rows);
+    return position === "in" ? inList(rows, rules) : tuples(rows);
   }
   const list = names(elementsOf(first), rules);
   return position === "insert" ? ["(", ...list, ")"] : list;
@@ -152,7 +152,7 @@ function fromRows(
     case "set":
       return each((name, value) => [name, " = ", value]);
     case "in":
-      return tuples(rules.listsColumn ? [values.flat()] : values);
+      return inList(values, rules);
     case "values":
       return tuples(values);
     case "call":
@@ -160,6 +160,10 @@ function fromRows(
     case "list":
       return each((name, value) => [value, " as ", name]);
   }
+}
+
+function inList(rows: SqlPart[][], { listsColumn }: HelperRules): SqlPart[] {
+  return tuples(listsColumn ? [rows.flat()] : rows);
 }
 
 function tuples(rows: SqlPart[][]): SqlPart[] {
