@@ -12,13 +12,15 @@ export const VALUES: Record<string, [type: string, text?: string]> = {
   null: ["number | null"],
   strings: ["string[]"],
   numbers: ["number[]", "{1}"],
+  gaps: ["(number | undefined)[]", "{1,NULL}"],
   dates: ["Date[]", '{"2020-01-02 12:00:00+00"}'],
   set: ["Set<number>", "{1}"],
 };
 
 export const SCHEMA = `create type mood as enum ('ok');
   create domain moment as timestamptz; create domain document as jsonb;
-  create domain counts as int4[]`;
+  create domain counts as int4[]; create type span as range (subtype = int2);
+  create domain digit as int4 check (value in (1, 2))`;
 
 /** The types that each value is cast to, with a string for each. */
 export const TYPES: Record<string, string> = {
@@ -31,6 +33,8 @@ export const TYPES: Record<string, string> = {
   "time": "01:00",
   "interval": "1 day",
   "uuid": "00000000-0000-0000-0000-000000000001",
+  "int4range": "empty",
+  "point": "(1,2)",
   "bytea": "a",
   "jsonb": "1",
   "moment": "2020-01-02T00:00:00Z",
@@ -38,6 +42,8 @@ export const TYPES: Record<string, string> = {
   "int4[]": "{1}",
   "timestamptz[]": "{2020-01-02T00:00:00Z}",
   "mood[]": "{ok}",
+  "digit[]": "{1}",
+  "span[]": "{empty}",
   "counts": "{1}",
 };
 
@@ -75,7 +81,8 @@ export function valueOf(kind: string, type = "date"): unknown {
     instance: new Wrapper(TYPES[type]),
     null: null,
     strings: [TYPES[type].replace(/[{}]/g, "")],
-    numbers: [1],
+    numbers: type === "point" ? [1, 2] : [1],
+    gaps: [1, undefined],
     dates: [date],
     set: new Set([1]),
   };
@@ -98,6 +105,13 @@ const ON_DATA = [
   "instance timestamptz[]",
   "instance moment",
   "instance mood[]",
+  "instance digit[]",
+  "instance span[]",
+  "numbers span[]",
+  "gaps span[]",
+  "dates span[]",
+  "gaps point",
+  "dates point",
   "instance counts",
 ];
 

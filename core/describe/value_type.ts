@@ -55,6 +55,8 @@ interface Castable {
 export interface ScalarShape extends Aliased, Castable {
   kind: "scalar";
   name: string;
+  /** It is not one of Postgres's own types, but an extension's or the user's. */
+  userDefined?: true;
 }
 
 export interface EnumShape extends Aliased, Castable {

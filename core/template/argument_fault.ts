@@ -21,7 +21,7 @@ import {
   showStaticType,
   type StaticType,
 } from "./static_type.ts";
-import { holdsNull, type ValueKind, valueKind } from "./value_kind.ts";
+import { holdsElement, type ValueKind, valueKind } from "./value_kind.ts";
 
 /** The value does not fit. `advice` is a sentence, or empty. */
 interface Misfit {
@@ -63,7 +63,7 @@ export function argumentFault(
   if (notNullColumn !== undefined && members.some(isNullish)) {
     return `${start()} column "${notNullColumn}" is NOT NULL. Handle the missing value first.`;
   }
-  if (notNullElementsColumn !== undefined && holdsNull(type)) {
+  if (notNullElementsColumn !== undefined && holdsElement(type, isNullish)) {
     return `${start()} column "${notNullElementsColumn}" is NOT NULL. Leave out the missing elements first.`;
   }
   return undefined;

@@ -1,4 +1,5 @@
 import type { TypeOptions } from "../config/connection.ts";
+import { baseShape } from "../describe/base_shape.ts";
 import type { Shape } from "../describe/value_type.ts";
 import { quoteIdentifier } from "../sql/dialect.ts";
 import {
@@ -14,11 +15,12 @@ import {
   alternatives,
   type ConcreteType,
   elementType,
+  isKeyword,
   isNullish,
   showStaticType,
   type StaticType,
 } from "./static_type.ts";
-import { valueKind } from "./value_kind.ts";
+import { holdsElement, valueKind } from "./value_kind.ts";
 
 /** Why a driver cannot send a value. With a `rewrite`, the message ends where that is to be shown. */
 export interface SendingFault {
@@ -50,6 +52,15 @@ export function sendingFault(
     const what = key === "undefined" ? key : "it";
     return {
       message: `${start}, but ${name} cannot send ${what}. ${refuses[key]}`,
+    };
+  }
+  // In JSON it becomes a null.
+  const holdsUndefined = shape.kind === "array" &&
+    holdsElement(part.type, (it) => isKeyword(it, "undefined", "void"));
+  if (holdsUndefined && refuses.undefined) {
+    return {
+      message:
+        `${start}, but ${name} cannot send undefined in an array. Write .map((it) => it ?? null) after it.`,
     };
   }
 
@@ -135,29 +146,28 @@ function isGarbled(
 }
 
 /** What `Encoding.garbles` calls a type. */
-function tableName(shape: Shape): string {
-  switch (shape.kind) {
-    case "literal":
-      return tableName(shape.base);
-    case "union":
-      return shape.members.length > 0 ? tableName(shape.members[0]) : "";
-    case "array": {
-      const inner = shape.element.shape;
-      const isCustom = inner.kind === "enum" || isDomain(inner);
-      return isCustom ? CUSTOM_ARRAY : "array";
-    }
-    case "scalar":
-      return shape.name;
-    default:
-      return shape.kind;
+function tableName(given: Shape): string {
+  const shape = baseShape(given);
+  if (shape?.kind === "array") {
+    return isBuiltIn(shape.element.shape) ? "array" : CUSTOM_ARRAY;
   }
+  return shape?.kind === "scalar" ? shape.name : shape?.kind ?? "";
 }
 
-function isDomain(shape: Shape): boolean {
+function isBuiltIn(given: Shape): boolean {
+  const shape = baseShape(given);
+  return !shape ||
+    !(isDomain(shape) || shape.kind === "enum" || shape.kind === "record" ||
+      "userDefined" in shape);
+}
+
+function isDomain(given: Shape): boolean {
+  const shape = baseShape(given) ?? given;
   return "aliases" in shape && !!shape.aliases?.length;
 }
 
-function castName(shape: Shape): string {
+function castName(given: Shape): string {
+  const shape = baseShape(given) ?? given;
   if (shape.kind === "array") return `${castName(shape.element.shape)}[]`;
   const name = ("aliases" in shape && shape.aliases?.[0]) ||
     (shape.kind === "enum" && shape.schema !== "public"

@@ -76,7 +76,7 @@ export function parameterHint(type: StaticType): ParameterHint {
     return element ? alternatives(element) : [];
   });
   const kind = commonKind(array ? elements : values);
-  const nullElements = holdsNull(type);
+  const nullElements = holdsElement(type, isNullish);
   return {
     ...kind && { kind },
     ...array && { array },
@@ -86,12 +86,17 @@ export function parameterHint(type: StaticType): ParameterHint {
   };
 }
 
-/** Whether a type says that an array's elements, at any depth, may be null. */
-export function holdsNull(type: StaticType, depth = 0): boolean {
+/** Whether a type says that an array's elements, at any depth, may be of some kind. */
+export function holdsElement(
+  type: StaticType,
+  isOfKind: (element: ConcreteType) => boolean,
+  depth = 0,
+): boolean {
   return depth < 6 && alternatives(type).some((member) => {
     const element = elementType(member);
     return element !== undefined &&
-      (alternatives(element).some(isNullish) || holdsNull(element, depth + 1));
+      (alternatives(element).some(isOfKind) ||
+        holdsElement(element, isOfKind, depth + 1));
   });
 }
 

@@ -1,4 +1,5 @@
 import type { Driver, TypeOptions } from "../config/connection.ts";
+import { baseShape } from "../describe/base_shape.ts";
 import type { Shape } from "../describe/value_type.ts";
 import { byTypeName, type TypeTable } from "./type_table.ts";
 
@@ -48,7 +49,7 @@ const DEFAULTS = {
 const COMMON =
   "bool bytea int2 int4 int8 float4 float8 numeric oid text varchar bpchar uuid " +
   "date time timetz timestamp timestamptz json jsonb inet cidr";
-const GEOMETRIC = "point line lseg box path polygon circle";
+export const GEOMETRIC = "point line lseg box path polygon circle";
 const RANGES = "int4range int8range numrange daterange tsrange tstzrange";
 const MULTIRANGES = RANGES.replaceAll("range", "multirange");
 const RARE =
@@ -176,7 +177,8 @@ export function decodingOf({ dialect, driver }: TypeOptions): Decoding {
 
 /** Whether the driver throws on a result column of this type. */
 export function isUnreadable(shape: Shape, options: TypeOptions): boolean {
-  const nameOf = (shape: Shape, inArray: boolean): string => {
+  const nameOf = (given: Shape, inArray: boolean): string => {
+    const shape = baseShape(given) ?? given;
     if (shape.kind === "array") {
       const inner = nameOf(shape.element.shape, true);
       return inner.endsWith("[]") ? inner : `${inner}[]`;

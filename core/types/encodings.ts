@@ -1,4 +1,5 @@
 import type { Driver, DriverOptions } from "../config/connection.ts";
+import { GEOMETRIC } from "./decodings.ts";
 
 /**
  * How a driver sends values. drivers/parameters_test.ts checks these against the drivers.
@@ -32,7 +33,11 @@ const NUMBERS = "int2 int4 int8 float4 float8 numeric money oid";
 const TEXTS = "text varchar bpchar name citext xml";
 const DATES = "date timestamp timestamptz";
 const TIMES = "time timetz";
-const CODES = "uuid inet cidr macaddr macaddr8";
+const RANGES = "int4 int8 num date ts tstz"
+  .replace(/\S+/g, "$&range $&multirange");
+/** Their text has a strict form of its own. */
+const FORMED = `inet cidr macaddr macaddr8 ${GEOMETRIC} ${RANGES}`;
+const CODES = `uuid ${FORMED}`;
 const JSONS = "json jsonb";
 
 const JSON_DOMAINS = domainsOver(JSONS);
@@ -44,7 +49,7 @@ const NEVER = {
   bigint: `${DATES} ${TIMES} ${CODES}`,
   boolean: `${NUMBERS} ${DATES} ${TIMES} ${CODES} interval`,
   date: `${CODES} interval`,
-  bytes: "inet cidr macaddr macaddr8 interval",
+  bytes: `${FORMED} interval`,
   object: `${CODES} interval`,
 };
 
@@ -64,7 +69,12 @@ function garbling(
 }
 
 /** These write each value by its kind alone, and do not ask what type the statement wants. */
-const BY_KIND = { number: DATES, date: JSONS, bytes: JSONS, array: JSONS };
+const BY_KIND = {
+  number: DATES,
+  date: JSONS,
+  bytes: JSONS,
+  array: `${JSONS} ${GEOMETRIC}`,
+};
 /** They write an instance as JSON, quotes and all. */
 const INSTANCES = {
   instance: `${NUMBERS} ${TEXTS} ${CODES} bytea array ${CUSTOM_ARRAY}`,
@@ -73,6 +83,8 @@ const INSTANCES = {
 const BY_TYPE = { bytes: "uuid" };
 /** For a type that they do not know they call `toString`, which only our client makes right. */
 const TO_STRING = { bytes: TEXTS };
+/** They write `[1, 2]` as `{1,2}`, where `toString` would give a point. */
+const IN_BRACES = { array: GEOMETRIC };
 const OBJECTS_TO_STRING = {
   object: `${TEXTS} ${JSON_DOMAINS}`,
   array: ARRAY_DOMAINS,
@@ -105,7 +117,7 @@ const POSTGRES_JS_3: Encoding = {
 
 const POSTGRES_JS_4: Encoding = {
   name: "postgres.js",
-  garbles: garbles(BY_TYPE, { date: TIMES, bigint: JSONS }),
+  garbles: garbles(BY_TYPE, IN_BRACES, { date: TIMES, bigint: JSONS }),
   encodesStrings: true,
 };
 
@@ -113,7 +125,7 @@ const POSTGRES_JS_4: Encoding = {
 const POSTGRES_JS_INFERRING: Encoding = {
   ...POSTGRES_JS_4,
   declares: POSTGRES_JS_3.declares,
-  garbles: garbles(BY_TYPE, UNCONVERTED),
+  garbles: garbles(BY_TYPE, IN_BRACES, UNCONVERTED),
 };
 
 const BUN: Encoding = {
@@ -196,13 +208,13 @@ export function encodingsOf(driver: Driver, route: () => Route): Encoding[] {
     case "bun":
       return [
         route().tag === "client"
-          ? garbling(BUN, { date: TIMES })
+          ? garbling(BUN, IN_BRACES, { date: TIMES })
           : garbling(BUN, { array: `${CUSTOM_ARRAY} ${ARRAY_DOMAINS}` }),
       ];
     case "pglite":
       return [
         route().tag === "client"
-          ? DRIVERS.pglite!
+          ? garbling(DRIVERS.pglite!, IN_BRACES)
           : garbling(DRIVERS.pglite!, TO_STRING, OBJECTS_TO_STRING, {
             date: domainsOver(DATES),
           }),
@@ -223,7 +235,10 @@ function postgresJs(version: number, route: Route): Encoding {
     : POSTGRES_JS_4;
   if (route.tag === "client") {
     return version < 4
-      ? { ...encoding, declares: { ...encoding.declares, "date[]": 1185 } }
+      ? {
+        ...garbling(encoding, IN_BRACES),
+        declares: { ...encoding.declares, "date[]": 1185 },
+      }
       : encoding;
   }
   const refuses = {

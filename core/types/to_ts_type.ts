@@ -1,4 +1,5 @@
 import type { FieldTransform, TypeOptions } from "../config/connection.ts";
+import { baseShape } from "../describe/base_shape.ts";
 import type {
   ArrayShape,
   Field,
@@ -182,16 +183,14 @@ function arrayType({ element }: ArrayShape, context: Context): TsType {
 }
 
 /** The key of an array's element type in `Decoding.arrays`. */
-function elementName(shape: Shape): string {
+function elementName(element: Shape): string {
+  const shape = baseShape(element);
+  // The elements are untyped nulls.
+  if (!shape) return "text";
   if ("aliases" in shape && shape.aliases?.length) return DOMAIN;
   switch (shape.kind) {
-    case "literal":
-      return elementName(shape.base);
     case "array":
       return elementName(shape.element.shape);
-    case "union":
-      // They all have one SQL type, and with no members the elements are untyped nulls.
-      return shape.members.length > 0 ? elementName(shape.members[0]) : "text";
     case "enum":
       return `${shape.schema}.${shape.name}`;
     case "dictionary":

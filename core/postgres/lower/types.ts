@@ -68,6 +68,8 @@ export function recordShape(
   return { kind: "record", name, fields };
 }
 
+const FIRST_USER_OID = 16384;
+
 function shapeOfEntry(type: TypeEntry | undefined, schema: Schema): Shape {
   if (!type) return { kind: "unknown" };
   if (type.element > 0) {
@@ -98,6 +100,7 @@ function shapeOfEntry(type: TypeEntry | undefined, schema: Schema): Shape {
       return {
         kind: "scalar",
         name: type.oid === OID.unknown ? "text" : type.name,
+        ...type.oid >= FIRST_USER_OID && { userDefined: true },
         ...cast,
       };
   }

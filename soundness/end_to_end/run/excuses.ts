@@ -62,9 +62,10 @@ export const EXCUSES: Record<string, (breach: Breach) => boolean> = {
         !Number.isSafeInteger(Number(breach.misfit.value)) ||
       threw(breach, /too large to be represented/)),
   "postgres.js 3 reads a null element of an array as": (
-    { driver, misfit, refused = [] },
+    { driver, misfit, error, refused = [] },
   ) =>
     driver === "postgres-js-3" && (misfit?.value === "NULL" ||
+      /"NULL" is not valid JSON/.test(error?.message ?? "") ||
       refused.flatMap((row) => Object.values(row!)).some((it) =>
         Array.isArray(it) &&
         it.flat(Infinity).some((item) => Number.isNaN(item?.valueOf()))
@@ -81,7 +82,8 @@ export const EXCUSES: Record<string, (breach: Breach) => boolean> = {
     ),
   "A `FULL JOIN` that can be planned only because of a test": (breach) =>
     threw(breach, /^FULL JOIN is only supported/) &&
-    leavesOf(breach.values).some((it) => it === null || it === undefined),
+    (leavesOf(breach.values).some((it) => it === null || it === undefined) ||
+      Object.values(breach.values).some((it) => it.length === 0)),
   "Strings that have no collation in common": (breach) =>
     threw(breach, /^could not determine which collation/),
   "A `number` must be whole, and in range, where the statement wants an integer":
