@@ -70,10 +70,10 @@ export const EXCUSES: Record<string, (breach: Breach) => boolean> = {
         Array.isArray(it) &&
         it.flat(Infinity).some((item) => Number.isNaN(item?.valueOf()))
       )),
-  "Bytes that are cast to text must be valid text": (breach) =>
+  "Bytes that are cast or joined to text must be valid text": (breach) =>
     threw(breach, /^invalid byte sequence/) &&
     leavesOf(breach.values).some((it) => it instanceof Uint8Array) &&
-    /\}(::| as )text/.test(breach.source),
+    /\}(::| as )text|\} \|\| |\|\| \$\{/.test(breach.source),
   "Bytes for a `uuid` must be its": (breach) =>
     threw(breach, /^insufficient data left|^incorrect binary data format/) &&
     Object.entries(breach.values).some(([name, value]) =>
@@ -100,7 +100,7 @@ export const EXCUSES: Record<string, (breach: Breach) => boolean> = {
     breach,
   ) =>
     isOwnTag(breach, "pglite") && threw(breach, /^malformed array literal/) &&
-    /mood|letter|labels|texts_|json_/.test(breach.source),
+    /mood|letter|labels|texts_|json_|array_\w+\(.*\bint_/.test(breach.source),
   "`@db/sqlite`'s own tag throws on `-0`": (breach) =>
     isOwnTag(breach, "deno-sqlite") && threw(breach, /^Invalid FFI i32/) &&
     leavesOf(breach.values).some((it) => Object.is(it, -0)),

@@ -69,6 +69,10 @@ async function runTrial(
       }),
     );
     if (writes) await client.run({ sql: "rollback" });
+    // When postgres.js 3 throws as it reads a row, its next result starts with holes.
+    if (driver === "postgres-js-3" && outcomes.at(-1)!.kind === "excused") {
+      await client.run({ sql: "select 1" });
+    }
     if (Object.keys(values).length === 0) break;
   }
   return outcomes;
