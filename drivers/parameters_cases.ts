@@ -7,6 +7,7 @@ export const VALUES: Record<string, [type: string, text?: string]> = {
   date: ["Date", "2020-01-02 12:00:00+00"],
   bytes: ["Uint8Array", `\\x${"61".repeat(16)}`],
   object: ["{ a: number }", '{"a":1}'],
+  ledger: ["{ rows: { id: bigint }[] }"],
   instance: ["{ toString(): string; toJSON(): string }"],
   undefined: ["number | undefined"],
   null: ["number | null"],
@@ -78,6 +79,7 @@ export function valueOf(kind: string, type = "date"): unknown {
     date,
     bytes: new Uint8Array(16).fill(97),
     object: { a: 1 },
+    ledger: { rows: [{ id: 1n }] },
     instance: new Wrapper(TYPES[type]),
     null: null,
     strings: [TYPES[type].replace(/[{}]/g, "")],
@@ -122,7 +124,11 @@ export const SENDINGS: Sending[] = Object.keys(VALUES).flatMap((kind) => [
     text: `select _::${type}::text as v`,
   })),
   ...OPEN_PLACES.map((text) => ({ kind, text })),
-]).filter(({ kind, type }: Sending) => !ON_DATA.includes(`${kind} ${type}`));
+]).filter(({ kind, type }: Sending) =>
+  !ON_DATA.includes(`${kind} ${type}`) &&
+  // Elsewhere it is an object like another.
+  (kind !== "ledger" || type === "jsonb" || type === "document")
+);
 
 /** Splits at each `_` that is not part of a name. */
 export function piecesOf(text: string): string[] {

@@ -50,6 +50,7 @@ async function expectedTexts(url) {
 function isIntact({ kind, type }, { error, text }, expected) {
   if (error || (kind === "set" && type)) return false;
   if (type === "text" && /^\[object|^"|^97,/.test(text)) return false;
+  if (kind === "ledger" && type === "jsonb") return true;
   if (!type) return kind === "dates" || kind === "instance" ? undefined : true;
   if (expected === undefined) return undefined;
   return (text ?? null) === expected ||

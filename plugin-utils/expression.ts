@@ -31,9 +31,15 @@ export type SqlPart =
   /**
    * A placeholder, checked against `type`, or else against the node's own type. Faults are shown at the node.
    * Set `sent` if the driver does not get the value as it is, because the library makes untyped `"text"`
-   * of it, or writes it into the SQL as a `"literal"`.
+   * of it, gives it to JSON.stringify (`"json"`), or writes it into the SQL as a `"literal"`.
+   * Set `oid` if the library declares a Postgres type for it.
    */
-  | { value: TSESTree.Expression; type?: ts.Type; sent?: "text" | "literal" }
+  | {
+    value: TSESTree.Expression;
+    type?: ts.Type;
+    sent?: "text" | "json" | "literal";
+    oid?: number;
+  }
   /** Whatever this other expression would stand for if it were interpolated here. Plugins are asked about it. */
   | { expression: TSESTree.Expression }
   /**

@@ -20,7 +20,12 @@ export function valueText(
     const hex = Array.from(value, (b) => b.toString(16).padStart(2, "0"));
     return `\\x${hex.join("")}`;
   }
-  return isPlainObject(value) ? JSON.stringify(value) : String(value);
+  if (!isPlainObject(value)) return String(value);
+  // As PGlite writes a bigint for a type that it knows to be JSON.
+  return JSON.stringify(
+    value,
+    (_, it) => typeof it === "bigint" ? `${it}` : it,
+  );
 }
 
 function utcText(date: Date): string {

@@ -45,7 +45,8 @@ export function declarationsOf(
   encoding: Encoding,
 ): Declaration[] {
   // A literal in the SQL has nothing declared for it.
-  const forms = values.map(({ type, sent }): (number | undefined)[] => {
+  const forms = values.map(({ type, sent, oid }): (number | undefined)[] => {
+    if (oid) return [oid];
     if (sent) return [sent === "text" ? 0 : undefined];
     const oids = alternatives(type).flatMap((it) =>
       // An empty array has no element to take a type from.
@@ -65,8 +66,8 @@ export function declarationsOf(
       })),
     }),
   );
-  const isSized = values.map(({ type, sent }) =>
-    encoding.sizesNumbers && !sent &&
+  const isSized = values.map(({ type, sent, oid }) =>
+    encoding.sizesNumbers && !sent && !oid &&
     alternatives(type).some((it) =>
       it.kind !== "literal" && valueKind(it) === "number"
     )

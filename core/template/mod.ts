@@ -3,6 +3,7 @@ export * from "./argument_fault.ts";
 export * from "./cook_text.ts";
 export * from "./created_relation.ts";
 export * from "./declared_types.ts";
+export * from "./json_fault.ts";
 export * from "./list_variants.ts";
 export * from "./looks_like_statement.ts";
 export * from "./merge_rows.ts";

@@ -26,6 +26,10 @@ export interface ValuePart {
   slot?: Span;
   /** The driver does not get the value as it is: a helper makes untyped `text` of it, or writes it as a `literal`. */
   sent?: "text" | "literal";
+  /** The Postgres type that a helper declares for it. */
+  oid?: number;
+  /** The type of what a helper made this JSON from. */
+  jsonOf?: StaticType;
   /** It is a string that holds JSON. */
   isJsonText?: true;
 }

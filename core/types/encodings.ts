@@ -19,6 +19,8 @@ export interface Encoding {
   garbles?: Record<string, string>;
   /** For a JSON parameter it encodes a string too, which then is a JSON string, whatever its text. */
   encodesStrings?: true;
+  /** It can write a bigint inside JSON, where `JSON.stringify` throws. */
+  writesBigints?: true;
 }
 
 /** In `Encoding.garbles`, an array of a type that is not built in. Any other is `array`. */
@@ -156,6 +158,7 @@ const DRIVERS: Partial<Record<Driver, Encoding>> = {
   "pg": PG,
   "pglite": {
     name: "PGlite",
+    writesBigints: true,
     garbles: garbles(BY_TYPE, {
       string: "bytea",
       number: "bytea",
@@ -179,7 +182,7 @@ const DRIVERS: Partial<Record<Driver, Encoding>> = {
       instance: "Pass it as a string.",
     },
   },
-  "prisma": { name: "Prisma", garbles: garbles(BY_KIND) },
+  "prisma": { name: "Prisma", writesBigints: true, garbles: garbles(BY_KIND) },
   "deno-postgres": {
     name: "@db/postgres",
     garbles: garbles(BY_KIND, INSTANCES, {

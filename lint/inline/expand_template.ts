@@ -329,10 +329,16 @@ class Expander {
         const type = part.type
           ? workspace.checking().staticType(part.type)
           : expressionType(part.value, workspace);
+        const { sent, oid } = part;
+        const place = this.#place(part.value, trail);
         return [
-          this.#value(type, this.#place(part.value, trail), {
-            sent: part.sent,
-          }),
+          sent === "json"
+            ? this.#value(UNRESOLVED, place, {
+              sent: "text",
+              oid,
+              jsonOf: type,
+            })
+            : this.#value(type, place, { sent, oid }),
         ];
       }
       if ("expression" in part) {

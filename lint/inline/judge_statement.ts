@@ -113,7 +113,7 @@ export function judgeStatement(
     statement,
     answer,
     uses,
-    text,
+    workspace,
   );
   for (const { part } of sortKeys) {
     findings.push(invalid(

@@ -8,6 +8,7 @@ import {
   argumentFault,
   type ConcreteType,
   declaredType,
+  jsonFault,
   type PlaceholderUse,
   sendingFault,
   showShape,
@@ -15,6 +16,7 @@ import {
   valueKind,
 } from "@safeql/core/internal/template";
 import type { Finding } from "../rules/rule.ts";
+import type { Workspace } from "../syntax/workspace.ts";
 import type { InlineQuery } from "./find_queries.ts";
 import type { Statement } from "./plan_query.ts";
 import { type Remedy, rewriteValues } from "./rewrite_values.ts";
@@ -28,14 +30,15 @@ export interface ValuesVerdict {
 /** A value whose text says all that there is to it. */
 const READS_AS_TEXT = /^(?:string|number|bigint|boolean|date|null|unknown)$/;
 
-/** What is wrong with the values of a valid statement. `text` is the checked file's. */
+/** What is wrong with the values of a valid statement. */
 export function judgeValues(
   { connection: { types } }: InlineQuery,
   statement: Statement,
   { parameters }: QueryDescription,
   uses: PlaceholderUse[],
-  text: string,
+  workspace: Workspace,
 ): ValuesVerdict {
+  const { text } = workspace.file;
   const { rendered, request, encoding } = statement;
   const passedOn: { index: number; type: string }[] = [];
   const findings = rendered.values.flatMap(({ part }, index): Finding[] => {
@@ -71,7 +74,7 @@ export function judgeValues(
     }
 
     const isSent = (member: ConcreteType): boolean =>
-      !encoding || !!part.sent || hint.declared === undefined ||
+      !encoding || !!(part.sent || part.oid) || hint.declared === undefined ||
       declaredType(member, encoding) === hint.declared;
     const misfit = argumentFault(
       part.type,
@@ -79,8 +82,12 @@ export function judgeValues(
       { options: types, converted, isSent },
     );
     if (misfit) return found(misfit);
-    const fault = encoding && !hint.declared &&
-      sendingFault(part, parameter.sentAs ?? shape, encoding, types);
+    if (!encoding) return [];
+    const sentAs = parameter.sentAs ?? shape;
+    const unwritable = jsonFault(part, sentAs, encoding, types);
+    if (unwritable && !extendsBigInt(workspace)) return found(unwritable);
+    const fault = (!hint.declared || part.oid) &&
+      sendingFault(part, sentAs, encoding, types);
     if (!fault) return [];
     const { message, rewrite } = fault;
     return found(message, rewrite && rewriteValues([[part, rewrite]], text));
@@ -138,6 +145,12 @@ function isGuarded(
       rendered.sql.slice(end, end + 100),
     )
   );
+}
+
+/** Many projects give bigints a `toJSON`. */
+function extendsBigInt(workspace: Workspace): boolean {
+  return [workspace.file.text, ...workspace.sourceTexts().values()]
+    .some((text) => /\bBigInt\.prototype\b|bigint-patch/.test(text));
 }
 
 function withoutNotNull({ type }: ParameterDescription): ParameterDescription {

@@ -66,12 +66,12 @@ const plugin: SafeQLPluginExport<Record<never, never>> = definePlugin({
     }, {
       // Bun adds no cast, so the statement decides between json and jsonb.
       json: ({ args: [value] }) =>
-        value && mayBe(value, "undefined")
+        !value ? "$N" : mayBe(value, "undefined")
           ? [{
             invalid:
               "Bun's sql.json throws on undefined. Write ?? null after the value.",
           }]
-          : "$N",
+          : [{ value: value.node, sent: "json" }],
       array({ args: [values, elementType] }) {
         const name = stringOf(elementType);
         if (!values || (elementType && !name)) return "$N";

@@ -14,6 +14,7 @@ const row = { id: 1, name: "a" }, rows = [row, row].map((it) => it);
 const pairs = [[1, "a"], [2, "b"]] as [number, string][];
 const singles = [[1], [2]] as [number][];
 const blobs = names.map((it) => new TextEncoder().encode(it));
+const ledger = { ids: [1n] };
 const missing = undefined as string | undefined;`.replaceAll("\n", " ");
 
 /** `#` stands for `$`. */
@@ -34,6 +35,12 @@ const FORMS = `
   update t set id = v.id from (values #{sql(pairs)}) v(id, name)
   update t set id = v.id::int from (values #{sql(pairs)}) v(id, name)
   update t set data = #{sql.json(row)}
+  update t set data = #{sql.json(ledger)}
+  update t set data = #{sql.json(ledger.ids[0])}
+  update t set data = #{ledger.ids}
+  select jsonb from (select #{sql.json(row)}) v
+  select text from (select #{sql.array(names)}) v
+  select #{sql.array(names)}[1]
   select #{sql("id")} from t
   select #{sql(["id", "name"])} from t
   select #{sql(row)}
@@ -54,7 +61,8 @@ const FORMS = `
   select from t where id = any(#{sql.array(ids)})
   select from t where name = any(#{sql.array(names)})
   select from t where at = any(#{sql.array(dates)})
-  select from t where id = any(#{sql.array(ids)}::int[])`
+  select from t where id = any(#{sql.array(ids)}::int[])
+  select from t where id = any(#{sql.array(ids, 23)})`
   .trim().split(/\n\s*/).map((form) => form.replaceAll("#", "$"));
 
 const LIBRARIES = {

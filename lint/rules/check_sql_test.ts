@@ -26,6 +26,19 @@ Deno.test("the summary says once that a driver would check more", async () => {
   assert.equal(await advice("lenient.ts"), null);
 });
 
+Deno.test("a bigint in JSON is left alone where bigints have a toJSON", async () => {
+  using project = cases("sending");
+  const faults = async () =>
+    (await project.safeql("check", "versions.ts")).stdout.match(
+      /bigint in JSON/g,
+    );
+  assert.equal((await faults())?.length, 1);
+  project.write({
+    "patch.js": "BigInt.prototype.toJSON = function () { return `${this}`; };",
+  });
+  assert.equal(await faults(), null);
+});
+
 for (const host of ["check", "lint"]) {
   Deno.test(`${host} --fix writes annotations that are then accepted`, async () => {
     using project = cases("inline").link();

@@ -9,52 +9,60 @@ import {
   operandOf,
   someElementsOf,
 } from "../reading/operand.ts";
-import { qualifiedName } from "../reading/sql_parts.ts";
+import { qualifiedName, untyped } from "../reading/sql_parts.ts";
 import type { HelperForm } from "./expand_helper.ts";
 
-/** The types that people name by OID. */
-const TYPE_NAMES = new Map(Object.entries({
-  16: "bool",
-  17: "bytea",
-  20: "int8",
-  21: "int2",
-  23: "int4",
-  25: "text",
-  114: "json",
-  700: "float4",
-  701: "float8",
-  1043: "varchar",
-  1082: "date",
-  1114: "timestamp",
-  1184: "timestamptz",
-  1186: "interval",
-  1700: "numeric",
-  2950: "uuid",
-  3802: "jsonb",
-}));
-
-/** What `sql.array` declares for its elements, by their TypeScript type. Any other is text, numbers too. */
-const ELEMENT_TYPES: [RegExp, string][] = [
-  [/^(?:boolean|true|false)\b/, "bool"],
-  [/^(?:bigint|-?\d+n)\b/, "int8"],
-  [/^Date\b/, "timestamptz"],
-  [/^(?:Uint8Array|Buffer)\b/, "bytea"],
+const [BOOL, BYTEA, INT8, TEXT, TIMESTAMPTZ, JSONB] = [
+  16,
+  17,
+  20,
+  25,
+  1184,
+  3802,
 ];
 
-/** What postgres.js sends for each member of its `sql`. */
+/** The OIDs that people write, each with that of its array. They are the same in every database. */
+const ARRAYS = new Map([
+  [BOOL, 1000],
+  [BYTEA, 1001],
+  [INT8, 1016],
+  [21, 1005],
+  [23, 1007],
+  [TEXT, 1009],
+  [114, 199],
+  [700, 1021],
+  [701, 1022],
+  [1043, 1015],
+  [1082, 1182],
+  [1114, 1115],
+  [TIMESTAMPTZ, 1185],
+  [1186, 1187],
+  [1700, 1231],
+  [2950, 2951],
+  [JSONB, 3807],
+]);
+
+/** What `sql.array` declares for its elements, by their TypeScript type. Any other is text, numbers too. */
+const ELEMENT_TYPES: [RegExp, number][] = [
+  [/^(?:boolean|true|false)\b/, BOOL],
+  [/^(?:bigint|-?\d+n)\b/, INT8],
+  [/^Date\b/, TIMESTAMPTZ],
+  [/^(?:Uint8Array|Buffer)\b/, BYTEA],
+];
+
+/** What postgres.js sends for each member of its `sql`. It declares types, and writes no casts. */
 export const POSTGRES_JS_HELPERS: HelperTable = {
-  // It takes anything but `undefined`.
-  json: ({ args: [value], context }) =>
-    value && mayBe(value, "undefined")
-      ? [
-        { value: value.node, type: context.checker.getUndefinedType() },
-        "::jsonb",
-      ]
-      : "$N::jsonb",
+  json({ args: [value], context }): ExpressionResult {
+    if (!value) return "$N";
+    const form = mayBe(value, "undefined")
+      ? { type: context.checker.getUndefinedType() }
+      : { sent: "json" as const };
+    return [{ value: value.node, oid: JSONB, ...form }];
+  },
   identifier: ({ args }) => qualifiedName(args),
-  typed({ args: [, oid] }) {
-    const name = typeName(oid);
-    return name ? `$N::${name}` : "$N";
+  typed({ args: [value, type] }) {
+    const oid = knownOid(type);
+    return oid ? [{ ...untyped(value), oid }] : "$N";
   },
   array(call): ExpressionResult {
     if (versionOf(call) === 4) {
@@ -62,15 +70,15 @@ export const POSTGRES_JS_HELPERS: HelperTable = {
         invalid: "postgres.js 4 has no sql.array. Pass the array as it is.",
       }];
     }
-    const [values, oid] = call.args;
+    const [values, type] = call.args;
     if (!values || !isList(values)) return "$N";
     const [element] = someElementsOf(values);
     const text = element.context.checker.typeToString(element.type);
-    const name = oid
-      ? typeName(oid)
-      : ELEMENT_TYPES.find(([pattern]) => pattern.test(text))?.[1] ?? "text";
-    if (!name || /^(?:any|unknown)$/.test(text)) return "$N";
-    return [{ value: values.node, sent: "text" }, `::${name}[]`];
+    const oid = type
+      ? knownOid(type)
+      : ELEMENT_TYPES.find(([pattern]) => pattern.test(text))?.[1] ?? TEXT;
+    if (!oid || /^(?:any|unknown)$/.test(text)) return "$N";
+    return [{ value: values.node, sent: "text", oid: ARRAYS.get(oid) }];
   },
 };
 
@@ -110,6 +118,7 @@ function versionOf({ node, context }: HelperCall): 3 | 4 | undefined {
   return type.getProperty("identifier") ? 4 : 3;
 }
 
-function typeName(oid: Operand | undefined): string | undefined {
-  return oid && TYPE_NAMES.get(oid.context.checker.typeToString(oid.type));
+function knownOid(type: Operand | undefined): number | undefined {
+  const oid = Number(type?.context.checker.typeToString(type.type));
+  return ARRAYS.has(oid) ? oid : undefined;
 }

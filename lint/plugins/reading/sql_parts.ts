@@ -63,7 +63,9 @@ export function qualifiedName(
 }
 
 /** A placeholder for an operand whose type says nothing of what is sent. */
-export function untyped(operand: Operand): SqlPart {
+export function untyped(
+  operand: Operand,
+): Extract<SqlPart, { value: unknown }> {
   return { value: operand.node, type: operand.context.checker.getAnyType() };
 }
 

@@ -81,6 +81,8 @@ await sql`insert into numbers values ${sql(ids)}`; // skipped
 // JSON, unsafe text and fragments.
 await sql`update users set settings = ${sql.json({ dark: true })}`;
 await sql`update users set age = ${sql.json(1)}`; // invalidQuery
+await sql<{ '?column?': number | null }[]>`select ${sql.typed(1, 23)}`;
+await sql`delete from users where user_id = ${sql.typed("1", 25)}`; // invalidQuery
 await sql<{ name: string }[]>`select ${sql.unsafe("name")} from users`;
 await sql`select ${sql.unsafe("nope")} from users`; // invalidQuery
 await sql`select ${sql.unsafe(text)} from nope`; // skipped

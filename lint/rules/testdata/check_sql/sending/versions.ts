@@ -13,3 +13,10 @@ export function run(on: boolean, dates: Date[], bio: string | undefined) {
   three.begin((sql) => sql<{ v: boolean }>`select ${on} as v`);
   four`update users set bio = ${bio}`; // invalidQuery bio ~ cannot send undefined
 }
+
+type Json = string | number | bigint | Json[] | { [key: string]: Json };
+export function store(ledger: { rows: { id?: bigint }[] }, any: { all: Json }, own: { id: bigint; toJSON(): string }) {
+  four`update users set prefs = ${ledger}`; // invalidQuery ledger ~ its .rows[…].id first
+  four`update users set prefs = ${any}`;
+  four`update users set prefs = ${own}`;
+}
