@@ -33,7 +33,8 @@ export function adaptTaggedSql(
       if (mendRow) lists.at(-1)?.forEach(mendRow);
       const outcome = outcomeOf(
         lists.map((rows) => ({
-          rows,
+          // After a query that failed midway, postgres.js 3 starts its rows with holes.
+          rows: 0 in rows ? rows : rows.filter(Boolean),
           command: rows.command,
           count: rows.count,
         })),

@@ -60,6 +60,15 @@ export const POSTGRES_CASES: Cases = {
     assert.deepEqual(rows, [{ a: [1], b: [0.5] }]);
   },
 
+  async "a query that fails after some rows leaves the next alone"(client) {
+    await assert.rejects(
+      async () =>
+        await client.sql`select 1 / (3 - n) from generate_series(1, 3) n`,
+      /division by zero/,
+    );
+    assert.deepEqual(await client.sql`select 1 as a`, [{ a: 1 }]);
+  },
+
   async "a script gives the rows of its last statement"(client) {
     const scripts = [
       ["select 1 as a; select true as b, 'c' as c", [{ b: true, c: "c" }]],

@@ -69,8 +69,8 @@ async function runTrial(
       }),
     );
     if (writes) await client.run({ sql: "rollback" });
-    // When postgres.js 3 throws as it reads a row, its next result starts with holes.
-    if (driver === "postgres-js-3" && outcomes.at(-1)!.kind === "excused") {
+    // After postgres.js 3 fails midway through the rows, its next result starts with holes.
+    if (driver === "postgres-js-3" && outcomes.at(-1)!.kind !== "ran") {
       await client.run({ sql: "select 1" });
     }
     if (Object.keys(values).length === 0) break;
