@@ -48,6 +48,7 @@ const FORMS = `
   select from t where id in #{sql(ids)}
   select from t where at in #{sql(dates)}
   select from t where name::bytea in #{sql(blobs)}
+  select from t where name::bytea in #{sql(blobs as (Uint8Array | null)[])}
   update t set data = #{sql.json(missing)}
   select from t where id in (#{sql(ids)})
   select from t where id in #{sql(rows, "id")}

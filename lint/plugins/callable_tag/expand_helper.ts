@@ -94,7 +94,8 @@ export function expandHelper(call: HelperCall, rules: HelperRules): SqlPart[] {
       : skip("the columns given to sql(…) are not known"));
   }
   const isNested = items.every(isList);
-  const isBytes = items.some(({ type }) => type.getProperty("byteLength"));
+  const isBytes = items.flatMap(({ type }) => membersOf(type, context.checker))
+    .some((type) => type.getProperty("byteLength"));
   const refusal = refused({
     given: isNested ? "rows" : isBytes ? "bytes" : "list",
     width: isNested ? elementsOf(items[0])?.length : undefined,

@@ -78,7 +78,8 @@ export const EXCUSES: Record<string, (breach: Breach) => boolean> = {
     threw(breach, /^insufficient data left|^incorrect binary data format/) &&
     Object.entries(breach.values).some(([name, value]) =>
       value instanceof Uint8Array && value.length !== 16 &&
-      new RegExp(`${name}\\}(::| as )uuid`).test(breach.source)
+      (name.includes("uuid_") ||
+        new RegExp(`${name}\\}(::| as )uuid`).test(breach.source))
     ),
   "A `FULL JOIN` that can be planned only because of a test": (breach) =>
     threw(breach, /^FULL JOIN is only supported/) &&
