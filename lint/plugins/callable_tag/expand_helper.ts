@@ -93,7 +93,10 @@ export function expandHelper(call: HelperCall, rules: HelperRules): SqlPart[] {
       ? fromRows([...rows, ...spare], position, rules)
       : skip("the columns given to sql(…) are not known"));
   }
-  const isNested = items.every(isList);
+  // The libraries go by the first element.
+  const isNested = membersOf(items[0].type, context.checker).some((type) =>
+    isList({ ...items[0], type })
+  );
   const isBytes = items.flatMap(({ type }) => membersOf(type, context.checker))
     .some((type) => type.getProperty("byteLength"));
   const refusal = refused({

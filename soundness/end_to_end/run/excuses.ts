@@ -40,6 +40,9 @@ export const EXCUSES: Record<string, (breach: Breach) => boolean> = {
     Object.values(breach.values).some((it) =>
       Array.isArray(it) && it.some(Array.isArray)
     ),
+  "a stored array to have no null": ({ misfit, source }) =>
+    misfit?.value === null && misfit.path.length > 1 &&
+    /\b(texts|ints)_\d = .*(\|\||array).* returning .*\b\1_/.test(source),
   "A number that Postgres puts in JSON is finite": (breach) =>
     !isSqlite(breach) && typeof breach.misfit?.value === "string" &&
     /^(NaN|-?Infinity)$/.test(breach.misfit.value) &&

@@ -77,6 +77,7 @@ await sql`insert into users (age, name) values ${sql([1, "a"])}`;
 await sql`select 1 from users where user_id in ${sql([new Date()])}`; // invalidQuery new Date()
 await sql`insert into users (name) values ${sql(pairs)}`; // invalidQuery
 await sql`insert into numbers values ${sql(ids)}`; // skipped
+await sql`select from users where tags in ${sql(ids.map((id) => id ? ["a"] : null))}`; // skipped
 
 // JSON, unsafe text and fragments.
 await sql`update users set settings = ${sql.json({ dark: true })}`;
