@@ -1,4 +1,5 @@
 import type { ParameterHint } from "../describe/description.ts";
+import { OID } from "../postgres/catalog/oids.ts";
 import type { Encoding } from "../types/encodings.ts";
 import type { ValuePart } from "./query_part.ts";
 import {
@@ -17,8 +18,6 @@ export interface Declaration {
   rare?: true;
 }
 
-const [INT4, INT8, FLOAT8] = [23, 20, 701];
-
 /** The keys under which an `Encoding` may list a value. */
 export function encodingKeys(member: ConcreteType): string[] {
   if (isKeyword(member, "undefined", "void")) return ["undefined"];
@@ -31,8 +30,8 @@ export function encodingKeys(member: ConcreteType): string[] {
 export function declaredType(member: ConcreteType, encoding: Encoding): number {
   if (encoding.sizesNumbers && valueKind(member) === "number") {
     const value = member.kind === "literal" ? member.value as number : 0;
-    if (value === (value | 0)) return INT4;
-    return Number.isSafeInteger(value) ? INT8 : FLOAT8;
+    if (value === (value | 0)) return OID.int4;
+    return Number.isSafeInteger(value) ? OID.int8 : OID.float8;
   }
   const { declares } = encoding;
   return (declares &&
@@ -75,11 +74,11 @@ export function declarationsOf(
   if (!isSized.some(Boolean)) return usual;
   const resized = (oid: number): Declaration["hints"] =>
     usual[0].hints.map((hint, i) =>
-      isSized[i] ? { declared: INT4, resized: oid } : hint
+      isSized[i] ? { declared: OID.int4, resized: oid } : hint
     );
   return [
     ...usual,
-    { hints: resized(FLOAT8) },
-    { hints: resized(INT8), rare: true },
+    { hints: resized(OID.float8) },
+    { hints: resized(OID.int8), rare: true },
   ];
 }

@@ -2,10 +2,9 @@ import type { TypeOptions } from "../config/connection.ts";
 import { baseShape } from "../describe/base_shape.ts";
 import type { Shape } from "../describe/value_type.ts";
 import type { Encoding } from "../types/encodings.ts";
-import { overriddenSqlType } from "./overridden_argument.ts";
+import { ownMembers } from "./overridden_argument.ts";
 import type { ValuePart } from "./query_part.ts";
 import {
-  alternatives,
   elementType,
   isNullish,
   showStaticType,
@@ -48,11 +47,7 @@ function bigintIn(type: StaticType, options: TypeOptions): string | undefined {
   const pending: [() => StaticType, string][] = [[() => type, ""]];
   for (let at = 0; at < Math.min(pending.length, MOST_PARTS); at++) {
     const [read, path] = pending[at];
-    const members = alternatives(
-      read(),
-      (name) => !!overriddenSqlType(name, options),
-    ).filter((member) => member.kind !== "alias")
-      .filter((member) => !isNullish(member));
+    const members = ownMembers(read(), options).filter((it) => !isNullish(it));
     if (
       members.length > 0 && members.every((it) => valueKind(it) === "bigint")
     ) {

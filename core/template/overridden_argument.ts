@@ -3,6 +3,7 @@ import { matchesName } from "../config/name_pattern.ts";
 import {
   alternatives,
   BUILTINS,
+  type ConcreteType,
   isBuiltin,
   isNullish,
   type StaticType,
@@ -27,6 +28,15 @@ export function overriddenSqlType(
   if (isBuiltin(name) && BUILTINS[name] !== "collection") return undefined;
   return Object.entries(options.overrides.types)
     .find(([, override]) => overrideNames(override, name))?.[0];
+}
+
+/** A type that `overrides.types` names is the user's to send. */
+export function ownMembers(
+  type: StaticType,
+  options: TypeOptions,
+): ConcreteType[] {
+  return alternatives(type, (name) => !!overriddenSqlType(name, options))
+    .filter((member) => member.kind !== "alias");
 }
 
 /** The cast that tells Postgres what a value of an overridden type, or an array of them, is. */

@@ -9,16 +9,14 @@ import {
 } from "../types/encodings.ts";
 import { showShape } from "./argument_fault.ts";
 import { declaredType, encodingKeys } from "./declared_types.ts";
-import { overriddenSqlType } from "./overridden_argument.ts";
+import { ownMembers } from "./overridden_argument.ts";
 import type { ValuePart } from "./query_part.ts";
 import {
-  alternatives,
   type ConcreteType,
   elementType,
   isKeyword,
   isNullish,
   showStaticType,
-  type StaticType,
 } from "./static_type.ts";
 import { holdsElement, valueKind } from "./value_kind.ts";
 
@@ -110,12 +108,6 @@ export function sendingFault(
     };
   }
   return undefined;
-}
-
-/** A type that `overrides.types` names is the user's to send. */
-function ownMembers(type: StaticType, options: TypeOptions): ConcreteType[] {
-  return alternatives(type, (name) => !!overriddenSqlType(name, options))
-    .filter((member) => member.kind !== "alias");
 }
 
 function isGarbled(

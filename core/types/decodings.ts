@@ -50,8 +50,9 @@ const COMMON =
   "bool bytea int2 int4 int8 float4 float8 numeric oid text varchar bpchar uuid " +
   "date time timetz timestamp timestamptz json jsonb inet cidr";
 export const GEOMETRIC = "point line lseg box path polygon circle";
-const RANGES = "int4range int8range numrange daterange tsrange tstzrange";
-const MULTIRANGES = RANGES.replaceAll("range", "multirange");
+export const RANGES =
+  "int4range int8range numrange daterange tsrange tstzrange";
+export const MULTIRANGES = RANGES.replaceAll("range", "multirange");
 const RARE =
   "money interval bit varbit char name xml jsonpath macaddr macaddr8 tsvector tsquery " +
   "xid xid8 cid tid pg_lsn regclass regproc regprocedure regtype regnamespace regrole regconfig";

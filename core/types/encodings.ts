@@ -1,5 +1,6 @@
 import type { Driver, DriverOptions } from "../config/connection.ts";
-import { GEOMETRIC } from "./decodings.ts";
+import { OID } from "../postgres/catalog/oids.ts";
+import { GEOMETRIC, MULTIRANGES, RANGES } from "./decodings.ts";
 
 /**
  * How a driver sends values. drivers/parameters_test.ts checks these against the drivers.
@@ -35,10 +36,9 @@ const NUMBERS = "int2 int4 int8 float4 float8 numeric money oid";
 const TEXTS = "text varchar bpchar name citext xml";
 const DATES = "date timestamp timestamptz";
 const TIMES = "time timetz";
-const RANGES = "int4 int8 num date ts tstz"
-  .replace(/\S+/g, "$&range $&multirange");
 /** Their text has a strict form of its own. */
-const FORMED = `inet cidr macaddr macaddr8 ${GEOMETRIC} ${RANGES}`;
+const FORMED =
+  `inet cidr macaddr macaddr8 ${GEOMETRIC} ${RANGES} ${MULTIRANGES}`;
 const CODES = `uuid ${FORMED}`;
 const JSONS = "json jsonb";
 
@@ -97,8 +97,7 @@ const PG: Encoding = {
   garbles: garbles(BY_KIND, INSTANCES, { date: TIMES }),
 };
 
-const [BOOL, BYTEA, INT8, TIMESTAMPTZ] = [16, 17, 20, 1184];
-const INFERRED = { boolean: BOOL, bytes: BYTEA, bigint: INT8 };
+const INFERRED = { boolean: OID.bool, bytes: OID.bytea, bigint: OID.int8 };
 
 /** postgres.js writes whatever is not `true` as false, and takes bytes only from bytes or a string. */
 const UNCONVERTED = {
@@ -109,7 +108,7 @@ const UNCONVERTED = {
 
 const POSTGRES_JS_3: Encoding = {
   name: "postgres.js",
-  declares: { ...INFERRED, date: TIMESTAMPTZ },
+  declares: { ...INFERRED, date: OID.timestamptz },
   garbles: garbles(BY_TYPE, UNCONVERTED, {
     array: JSON_DOMAINS,
     instance: `array ${CUSTOM_ARRAY}`,

@@ -1,3 +1,4 @@
+export { OID } from "../postgres/catalog/oids.ts";
 export * from "./compare_types.ts";
 export { isUnreadable } from "./decodings.ts";
 export * from "./encodings.ts";

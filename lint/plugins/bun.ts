@@ -65,13 +65,15 @@ const plugin: SafeQLPluginExport<Record<never, never>> = definePlugin({
       refusal,
     }, {
       // Bun adds no cast, so the statement decides between json and jsonb.
-      json: ({ args: [value] }) =>
-        !value ? "$N" : mayBe(value, "undefined")
+      json({ args: [value] }) {
+        if (!value) return "$N";
+        return mayBe(value, "undefined")
           ? [{
             invalid:
               "Bun's sql.json throws on undefined. Write ?? null after the value.",
           }]
-          : [{ value: value.node, sent: "json" }],
+          : [{ value: value.node, sent: "json" }];
+      },
       array({ args: [values, elementType] }) {
         const name = stringOf(elementType);
         if (!values || (elementType && !name)) return "$N";

@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/types";
+import { OID } from "@safeql/core/internal/types";
 import type { ExpressionResult } from "@safeql/plugin-utils";
 import { unwrap } from "../reading/estree.ts";
 import type { HelperCall, HelperTable } from "../reading/expression_hook.ts";
@@ -12,42 +13,33 @@ import {
 import { qualifiedName, untyped } from "../reading/sql_parts.ts";
 import type { HelperForm } from "./expand_helper.ts";
 
-const [BOOL, BYTEA, INT8, TEXT, TIMESTAMPTZ, JSONB] = [
-  16,
-  17,
-  20,
-  25,
-  1184,
-  3802,
-];
-
 /** The OIDs that people write, each with that of its array. They are the same in every database. */
 const ARRAYS = new Map([
-  [BOOL, 1000],
-  [BYTEA, 1001],
-  [INT8, 1016],
-  [21, 1005],
-  [23, 1007],
-  [TEXT, 1009],
-  [114, 199],
+  [OID.bool, 1000],
+  [OID.bytea, 1001],
+  [OID.int8, 1016],
+  [OID.int2, 1005],
+  [OID.int4, 1007],
+  [OID.text, 1009],
+  [OID.json, 199],
   [700, 1021],
-  [701, 1022],
-  [1043, 1015],
+  [OID.float8, 1022],
+  [OID.varchar, 1015],
   [1082, 1182],
   [1114, 1115],
-  [TIMESTAMPTZ, 1185],
+  [OID.timestamptz, 1185],
   [1186, 1187],
-  [1700, 1231],
+  [OID.numeric, 1231],
   [2950, 2951],
-  [JSONB, 3807],
+  [OID.jsonb, 3807],
 ]);
 
 /** What `sql.array` declares for its elements, by their TypeScript type. Any other is text, numbers too. */
 const ELEMENT_TYPES: [RegExp, number][] = [
-  [/^(?:boolean|true|false)\b/, BOOL],
-  [/^(?:bigint|-?\d+n)\b/, INT8],
-  [/^Date\b/, TIMESTAMPTZ],
-  [/^(?:Uint8Array|Buffer)\b/, BYTEA],
+  [/^(?:boolean|true|false)\b/, OID.bool],
+  [/^(?:bigint|-?\d+n)\b/, OID.int8],
+  [/^Date\b/, OID.timestamptz],
+  [/^(?:Uint8Array|Buffer)\b/, OID.bytea],
 ];
 
 /** What postgres.js sends for each member of its `sql`. It declares types, and writes no casts. */
@@ -57,7 +49,7 @@ export const POSTGRES_JS_HELPERS: HelperTable = {
     const form = mayBe(value, "undefined")
       ? { type: context.checker.getUndefinedType() }
       : { sent: "json" as const };
-    return [{ value: value.node, oid: JSONB, ...form }];
+    return [{ value: value.node, oid: OID.jsonb, ...form }];
   },
   identifier: ({ args }) => qualifiedName(args),
   typed({ args: [value, type] }) {
@@ -76,7 +68,7 @@ export const POSTGRES_JS_HELPERS: HelperTable = {
     const text = element.context.checker.typeToString(element.type);
     const oid = type
       ? knownOid(type)
-      : ELEMENT_TYPES.find(([pattern]) => pattern.test(text))?.[1] ?? TEXT;
+      : ELEMENT_TYPES.find(([pattern]) => pattern.test(text))?.[1] ?? OID.text;
     if (!oid || /^(?:any|unknown)$/.test(text)) return "$N";
     return [{ value: values.node, sent: "text", oid: ARRAYS.get(oid) }];
   },
