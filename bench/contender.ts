@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { isAbsolute, relative } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { ScratchProject } from "../testing/scratch_project.ts";
+import type { ScratchProject } from "../tests/support/scratch_project.ts";
 import { measure, type Measured } from "./measure.ts";
 
 /** One way to do the job. A run that finds other faults than the planted ones throws. */

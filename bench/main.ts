@@ -2,8 +2,8 @@
 // Usage: deno task bench [--runs N] [check] [generate] [scale] [watch]
 import process from "node:process";
 import { parseArgs } from "node:util";
-import { installedTarball } from "../testing/npm_package.ts";
-import { PostgresServer } from "../testing/postgres_server.ts";
+import { installedTarball } from "../tests/support/npm_package.ts";
+import { PostgresServer } from "../tests/support/postgres_server.ts";
 import type { Contender } from "./contender.ts";
 import { type Measured, median } from "./measure.ts";
 import { ourEslint } from "./our_eslint.ts";

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import process from "node:process";
-import type { Run, ScratchProject } from "../testing/scratch_project.ts";
+import type { Run, ScratchProject } from "../tests/support/scratch_project.ts";
 
 export interface Measured extends Run {
   seconds: number;

@@ -1,5 +1,5 @@
-import { linkEslint, linkPackages } from "../testing/npm_package.ts";
-import type { ScratchProject } from "../testing/scratch_project.ts";
+import { linkEslint, linkPackages } from "../tests/support/npm_package.ts";
+import type { ScratchProject } from "../tests/support/scratch_project.ts";
 import { checking, type Contender } from "./contender.ts";
 import { remove } from "./ours.ts";
 import { ESLINT } from "./peers.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, rmSync } from "node:fs";
 import process from "node:process";
-import { ScratchProject } from "../testing/scratch_project.ts";
+import { ScratchProject } from "../tests/support/scratch_project.ts";
 import { checking, type Contender } from "./contender.ts";
 import { measure, type Measured } from "./measure.ts";
 import type { Workload } from "./workload.ts";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { installPackages } from "../testing/npm_packages.ts";
-import { ScratchProject } from "../testing/scratch_project.ts";
+import { installPackages } from "../tests/support/npm_packages.ts";
+import { ScratchProject } from "../tests/support/scratch_project.ts";
 import { checking, type Contender } from "./contender.ts";
 import { measure, type Measured } from "./measure.ts";
 import type { Workload } from "./workload.ts";

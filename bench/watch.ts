@@ -1,7 +1,7 @@
 import process from "node:process";
 import { setTimeout as delay } from "node:timers/promises";
-import { RunningProcess } from "../testing/running_process.ts";
-import type { ScratchProject } from "../testing/scratch_project.ts";
+import { RunningProcess } from "../tests/support/running_process.ts";
+import type { ScratchProject } from "../tests/support/scratch_project.ts";
 import { median, memoryOf, quantile } from "./measure.ts";
 import { SAFEQL } from "./ours.ts";
 

@@ -1,4 +1,4 @@
-import type { Files } from "../testing/scratch_project.ts";
+import type { Files } from "../tests/support/scratch_project.ts";
 
 export interface Workload {
   files: Files;

@@ -4,8 +4,8 @@ import {
   NOTES_TABLE,
   notesProject,
   placesOf,
-} from "../testing/notes_project.ts";
-import { ScratchProject } from "../testing/scratch_project.ts";
+} from "../tests/support/notes_project.ts";
+import { ScratchProject } from "../tests/support/scratch_project.ts";
 import { COMMANDS } from "./command_table.ts";
 import { commandHelp, overview } from "./help.ts";
 import manifest from "./deno.json" with { type: "json" };

@@ -2,9 +2,9 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { configText, notesProject } from "../testing/notes_project.ts";
-import { RunningProcess } from "../testing/running_process.ts";
-import { CHECKOUT, ScratchProject } from "../testing/scratch_project.ts";
+import { configText, notesProject } from "../tests/support/notes_project.ts";
+import { RunningProcess } from "../tests/support/running_process.ts";
+import { CHECKOUT, ScratchProject } from "../tests/support/scratch_project.ts";
 
 Deno.test("check --watch follows sources, types, migrations and the config, and survives their faults", async () => {
   using project = notesProject({

@@ -4,8 +4,8 @@ import { DatabaseSync } from "node:sqlite";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import pg from "pg";
 import { createNodeSqliteClient, createPgClient } from "@safeql/client";
-import { GeneratedProject } from "../testing/generated_project.ts";
-import { PostgresServer } from "../testing/postgres_server.ts";
+import { GeneratedProject } from "../tests/support/generated_project.ts";
+import { PostgresServer } from "../tests/support/postgres_server.ts";
 
 const testdata = (path: string) =>
   fileURLToPath(new URL(`testdata/${path}`, import.meta.url));

@@ -8,7 +8,7 @@ import {
   requestsOf,
 } from "@safeql/core/internal/query_file";
 import { quoteIdentifier } from "@safeql/core/internal/sql";
-import { GeneratedProject } from "../testing/generated_project.ts";
+import { GeneratedProject } from "../tests/support/generated_project.ts";
 import { type OutputSettings, queryModule, tablesModule } from "./mod.ts";
 
 const SEED = Number(process.env.SEED ?? 1);

@@ -1,7 +1,7 @@
 // `deno task demo`: a tour of SafeQL, in a temporary copy of the Postgres example.
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { CHECKOUT, ScratchProject } from "../testing/scratch_project.ts";
+import { CHECKOUT, ScratchProject } from "../tests/support/scratch_project.ts";
 
 const REPORT = `import type { Client } from "@safeql/client";
 

@@ -1,9 +1,9 @@
-// These run ESLint in this process. The tests in npm/ run it on Node.
+// These run ESLint in this process. The tests in tests/installs run it on Node.
 import assert from "node:assert/strict";
 import { ESLint as ESLint10 } from "eslint";
 import { ESLint as ESLint9 } from "eslint-9";
 import tseslint from "typescript-eslint";
-import { ScratchProject } from "../testing/scratch_project.ts";
+import { ScratchProject } from "../tests/support/scratch_project.ts";
 import safeql from "./eslint.ts";
 
 const SCHEMA =

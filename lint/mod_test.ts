@@ -7,9 +7,9 @@ import {
   configText,
   NOTES_TABLE,
   notesProject,
-} from "../testing/notes_project.ts";
-import { RunningProcess } from "../testing/running_process.ts";
-import { ScratchProject } from "../testing/scratch_project.ts";
+} from "../tests/support/notes_project.ts";
+import { RunningProcess } from "../tests/support/running_process.ts";
+import { ScratchProject } from "../tests/support/scratch_project.ts";
 
 interface Linted {
   filename: string;

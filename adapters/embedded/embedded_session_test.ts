@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import process from "node:process";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import {
   type EmbeddedOptions,
   type EmbeddedSession,

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { SetupError } from "@safeql/core/internal/describe";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { embeddedExtensions } from "./extensions.ts";
 import { migrate, readStatements } from "./migrate.ts";
 import { startEmptyBackend } from "./start_empty_backend.ts";

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { readdirSync, readFileSync, utimesSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
-import { CHECKOUT, ScratchProject } from "../../testing/scratch_project.ts";
+import { CHECKOUT, ScratchProject } from "../../tests/support/scratch_project.ts";
 import type { DataFolder } from "./data_folder.ts";
 import { StateCache } from "./state_cache.ts";
 

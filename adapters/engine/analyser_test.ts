@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { type EngineSpec, LIMITS } from "@safeql/core/internal/describe";
-import { notesProject } from "../../testing/notes_project.ts";
+import { notesProject } from "../../tests/support/notes_project.ts";
 import {
   CHECKOUT,
   type ScratchProject,
-} from "../../testing/scratch_project.ts";
+} from "../../tests/support/scratch_project.ts";
 import { Analyser } from "./analyser.ts";
 
 function specOf(project: ScratchProject, dialect: EngineSpec["dialect"]) {

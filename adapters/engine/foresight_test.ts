@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { notesProject } from "../../testing/notes_project.ts";
-import { postgresSpec } from "../../testing/postgres_engines.ts";
+import { notesProject } from "../../tests/support/notes_project.ts";
+import { postgresSpec } from "../../tests/support/postgres_engines.ts";
 import { openEmbeddedEngine } from "../embedded/open_embedded_engine.ts";
 import { Analyser } from "./analyser.ts";
 import { Foresight } from "./foresight.ts";

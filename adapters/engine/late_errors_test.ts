@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import postgres from "postgres";
-import { postgresSpec, serverEngine } from "../../testing/postgres_engines.ts";
+import { postgresSpec, serverEngine } from "../../tests/support/postgres_engines.ts";
 import {
   PostgresServer,
   TESTED_VERSIONS,
-} from "../../testing/postgres_server.ts";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+} from "../../tests/support/postgres_server.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { openEmbeddedEngine } from "../embedded/open_embedded_engine.ts";
 
 const SCHEMA = `

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { listSchemaFiles } from "./list_schema_files.ts";
 import cases from "./testdata/orders.json" with { type: "json" };
 

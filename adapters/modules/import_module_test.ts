@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { importModule, moduleFiles } from "./mod.ts";
 
 Deno.test("a module runs again only when it or its imports change", async () => {

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { SetupError } from "@safeql/core/internal/describe";
-import { npmPackages } from "../../testing/npm_packages.ts";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { npmPackages } from "../../tests/support/npm_packages.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { loadPlugins, loadPluginsSync, pluginFiles } from "./mod.ts";
 
 const UTILS = import.meta.resolve("@safeql/plugin-utils");

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { basename } from "node:path";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { projectFrom } from "../project/mod.ts";
 import { migrationsFingerprint } from "./migrations_fingerprint.ts";
 import { offlineEngine } from "./offline_engine.ts";

@@ -5,7 +5,7 @@ import {
   columnsOf,
   pulledEngine,
   setupErrorOf,
-} from "../../testing/postgres_engines.ts";
+} from "../../tests/support/postgres_engines.ts";
 
 // Users have committed files like this one. Never regenerate it: a new format gets a fixture of its own.
 const FORMAT_1 = readFileSync(

@@ -8,8 +8,8 @@ import {
   pulledEngine,
   serverEngine,
   setupErrorOf,
-} from "../../testing/postgres_engines.ts";
-import { PostgresServer } from "../../testing/postgres_server.ts";
+} from "../../tests/support/postgres_engines.ts";
+import { PostgresServer } from "../../tests/support/postgres_server.ts";
 import { pullSchema } from "./pull_schema.ts";
 
 const fixture = (name) =>

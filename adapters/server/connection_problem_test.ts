@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
-import { FaultyProxy } from "../../testing/faulty_proxy.ts";
+import { FaultyProxy } from "../../tests/support/faulty_proxy.ts";
 import {
   columnsOf,
   postgresSpec,
   serverEngine,
   setupErrorOf,
   summary,
-} from "../../testing/postgres_engines.ts";
-import { PostgresServer } from "../../testing/postgres_server.ts";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+} from "../../tests/support/postgres_engines.ts";
+import { PostgresServer } from "../../tests/support/postgres_server.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { Analyser } from "../engine/mod.ts";
 import { pullSchema } from "../pull/pull_schema.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import importMap from "../../import_map.json" with { type: "json" };
-import { postgresSpec, setupErrorOf } from "../../testing/postgres_engines.ts";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { postgresSpec, setupErrorOf } from "../../tests/support/postgres_engines.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { startEmptyBackend } from "../embedded/start_empty_backend.ts";
 import { migrateEmbedded } from "./migrate_embedded.ts";
 

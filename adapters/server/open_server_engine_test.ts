@@ -4,8 +4,8 @@ import {
   columnsOf,
   serverEngine,
   summary,
-} from "../../testing/postgres_engines.ts";
-import { PostgresServer } from "../../testing/postgres_server.ts";
+} from "../../tests/support/postgres_engines.ts";
+import { PostgresServer } from "../../tests/support/postgres_server.ts";
 
 Deno.test("a live database", async (t) => {
   await using server = await PostgresServer.start(18);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import importMap from "../../import_map.json" with { type: "json" };
-import { MarkedProject } from "../../testing/marked_project.ts";
-import { PostgresServer } from "../../testing/postgres_server.ts";
+import { MarkedProject } from "../../tests/support/marked_project.ts";
+import { PostgresServer } from "../../tests/support/postgres_server.ts";
 
 /** Each connection gets the tag `sqlN` and a query whose only right annotation has the column given. */
 function projectWith(connections) {

@@ -3,9 +3,9 @@ import {
   columnsOf,
   serverEngine,
   setupErrorOf,
-} from "../../testing/postgres_engines.ts";
-import { PostgresServer } from "../../testing/postgres_server.ts";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+} from "../../tests/support/postgres_engines.ts";
+import { PostgresServer } from "../../tests/support/postgres_server.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { parseServerUrl, urlOfDatabase } from "./server_address.ts";
 
 Deno.test("a URL is read as libpq reads it", () => {

@@ -4,9 +4,9 @@ import {
   columnsOf,
   serverEngine,
   setupErrorOf,
-} from "../../testing/postgres_engines.ts";
-import { PostgresServer } from "../../testing/postgres_server.ts";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+} from "../../tests/support/postgres_engines.ts";
+import { PostgresServer } from "../../tests/support/postgres_server.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 
 Deno.test("shadow databases", async (t) => {
   await using server = await PostgresServer.start(14);

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { ScratchProject } from "../../testing/scratch_project.ts";
-import { openSqlite, summaries } from "../../testing/sqlite_engines.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
+import { openSqlite, summaries } from "../../tests/support/sqlite_engines.ts";
 
 async function migrated(files, ...statements) {
   using project = new ScratchProject(files);

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { DatabaseSync } from "node:sqlite";
-import { violation } from "../../soundness/fit/violation.ts";
-import { summarise } from "../../testing/inference_cases.ts";
+import { violation } from "../../tests/soundness/fit/violation.ts";
+import { summarise } from "../../tests/support/inference_cases.ts";
 import {
   CASE_SCHEMA,
   openSqlite,
   sqliteCases,
-} from "../../testing/sqlite_engines.ts";
+} from "../../tests/support/sqlite_engines.ts";
 import { addMathFunctions } from "./math_functions.ts";
 
 const engine = await openSqlite("definitions", CASE_SCHEMA);

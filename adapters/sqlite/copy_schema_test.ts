@@ -2,12 +2,12 @@ import assert from "node:assert/strict";
 import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { DatabaseSync } from "node:sqlite";
 import * as fc from "fast-check";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import {
   CASE_SCHEMA,
   openSqlite,
   summaries,
-} from "../../testing/sqlite_engines.ts";
+} from "../../tests/support/sqlite_engines.ts";
 import { readDefinitions } from "./file/read_definitions.ts";
 
 function create(path, sql) {

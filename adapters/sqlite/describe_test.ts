@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
-import { ScratchProject } from "../../testing/scratch_project.ts";
-import { summarise } from "../../testing/inference_cases.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
+import { summarise } from "../../tests/support/inference_cases.ts";
 import {
   CASE_SCHEMA,
   openSqlite,
   summaries,
-} from "../../testing/sqlite_engines.ts";
+} from "../../tests/support/sqlite_engines.ts";
 
 const engine = await openSqlite("definitions", CASE_SCHEMA);
 

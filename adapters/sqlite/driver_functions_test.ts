@@ -3,8 +3,8 @@ import { execFileSync } from "node:child_process";
 import {
   betterSqlite3Folder,
   bunPath,
-} from "../../drivers/installed_drivers.ts";
-import { CASE_SCHEMA, summaries } from "../../testing/sqlite_engines.ts";
+} from "../../tests/drivers/installed_drivers.ts";
+import { CASE_SCHEMA, summaries } from "../../tests/support/sqlite_engines.ts";
 import { openSqliteEngine } from "./open_sqlite_engine.ts";
 
 const STATEMENTS = [

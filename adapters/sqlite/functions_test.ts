@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { DatabaseSync } from "node:sqlite";
 import { AGGREGATES } from "../../core/sqlite/functions/aggregate_functions.ts";
 import { SCALAR_FUNCTIONS } from "../../core/sqlite/functions/scalar_functions.ts";
-import { violation } from "../../soundness/fit/violation.ts";
-import { CASE_SCHEMA, openSqlite } from "../../testing/sqlite_engines.ts";
+import { violation } from "../../tests/soundness/fit/violation.ts";
+import { CASE_SCHEMA, openSqlite } from "../../tests/support/sqlite_engines.ts";
 import { addMathFunctions } from "./math_functions.ts";
 
 const engine = await openSqlite("definitions", CASE_SCHEMA);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { DatabaseSync } from "node:sqlite";
-import { ScratchProject } from "../../testing/scratch_project.ts";
-import { openSqlite } from "../../testing/sqlite_engines.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
+import { openSqlite } from "../../tests/support/sqlite_engines.ts";
 
 const SCHEMA = `
   create table t (

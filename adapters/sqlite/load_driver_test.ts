@@ -2,11 +2,11 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { betterSqlite3Folder } from "../../drivers/installed_drivers.ts";
-import { npmPackages } from "../../testing/npm_packages.ts";
-import { CHECKOUT, ScratchProject } from "../../testing/scratch_project.ts";
-import { summarise } from "../../testing/inference_cases.ts";
-import { CASE_SCHEMA, sqliteCases } from "../../testing/sqlite_engines.ts";
+import { betterSqlite3Folder } from "../../tests/drivers/installed_drivers.ts";
+import { npmPackages } from "../../tests/support/npm_packages.ts";
+import { CHECKOUT, ScratchProject } from "../../tests/support/scratch_project.ts";
+import { summarise } from "../../tests/support/inference_cases.ts";
+import { CASE_SCHEMA, sqliteCases } from "../../tests/support/sqlite_engines.ts";
 
 const cases = sqliteCases().flatMap(([, cases]) => cases);
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { DatabaseSync } from "node:sqlite";
 import { readQueryFile, requestsOf } from "../../core/query_file/mod.ts";
-import { summarise } from "../../testing/inference_cases.ts";
-import { CASE_SCHEMA, openSqlite } from "../../testing/sqlite_engines.ts";
+import { summarise } from "../../tests/support/inference_cases.ts";
+import { CASE_SCHEMA, openSqlite } from "../../tests/support/sqlite_engines.ts";
 
 const engine = await openSqlite("definitions", CASE_SCHEMA);
 

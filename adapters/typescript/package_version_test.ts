@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { majorVersion } from "./package_version.ts";
 
 const wanting = (range) =>

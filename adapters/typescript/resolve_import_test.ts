@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { relative } from "node:path";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { resolveImport } from "./resolve_import.ts";
 
 const json = JSON.stringify;

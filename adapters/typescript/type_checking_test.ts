@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import ts from "typescript";
 import { showStaticType } from "@safeql/core/internal/template";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { noticeEdits } from "./notice_edits.ts";
 import { typeChecking } from "./type_checking.ts";
 

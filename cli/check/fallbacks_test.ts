@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { FaultyProxy } from "../../testing/faulty_proxy.ts";
-import { NOTES_TABLE, notesProject } from "../../testing/notes_project.ts";
-import { PostgresServer } from "../../testing/postgres_server.ts";
+import { FaultyProxy } from "../../tests/support/faulty_proxy.ts";
+import { NOTES_TABLE, notesProject } from "../../tests/support/notes_project.ts";
+import { PostgresServer } from "../../tests/support/postgres_server.ts";
 
 const FILES = {
   "a.ts": "\nsql<{ id: number | null }>`select id from notes`;",

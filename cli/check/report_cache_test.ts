@@ -9,12 +9,12 @@ import {
   NOTES_TABLE,
   notesProject,
   placesOf,
-} from "../../testing/notes_project.ts";
-import { RunningProcess } from "../../testing/running_process.ts";
+} from "../../tests/support/notes_project.ts";
+import { RunningProcess } from "../../tests/support/running_process.ts";
 import {
   CHECKOUT,
   type ScratchProject,
-} from "../../testing/scratch_project.ts";
+} from "../../tests/support/scratch_project.ts";
 import { inOrder } from "../report/diagnostic.ts";
 import { Progress } from "../report/progress.ts";
 import { Checker } from "./checker.ts";

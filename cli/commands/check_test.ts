@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { notesProject, placesOf } from "../../testing/notes_project.ts";
+import { notesProject, placesOf } from "../../tests/support/notes_project.ts";
 
 const GOOD = "sql<{ title: string }>`select title from notes`;\n";
 const JSON_RUN = ["check", "--format", "json"];

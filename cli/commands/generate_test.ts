@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
-import { GeneratedProject } from "../../testing/generated_project.ts";
-import { RunningProcess } from "../../testing/running_process.ts";
+import { GeneratedProject } from "../../tests/support/generated_project.ts";
+import { RunningProcess } from "../../tests/support/running_process.ts";
 import {
   CHECKOUT,
   type Files,
   ScratchProject,
-} from "../../testing/scratch_project.ts";
+} from "../../tests/support/scratch_project.ts";
 
 const FILES = {
   "sqlfu.config.ts": `export default {

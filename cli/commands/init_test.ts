@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { loadProject } from "@safeql/adapters/internal/project";
-import { CHECKOUT, ScratchProject } from "../../testing/scratch_project.ts";
+import { CHECKOUT, ScratchProject } from "../../tests/support/scratch_project.ts";
 import layouts from "../init/testdata/layouts.json" with { type: "json" };
 import { initialise } from "./init.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { existsSync, readdirSync } from "node:fs";
-import { PostgresServer } from "../../testing/postgres_server.ts";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { PostgresServer } from "../../tests/support/postgres_server.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 
 const PULLED = ".safeql/schema.sql";
 const TARGETS = 'targets: [{ tag: "sql" }]';

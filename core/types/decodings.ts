@@ -3,7 +3,7 @@ import { baseShape } from "../describe/base_shape.ts";
 import type { Shape } from "../describe/value_type.ts";
 import { byTypeName, type TypeTable } from "./type_table.ts";
 
-/** How values of each SQL type reach JavaScript. drivers/presets_test.ts checks these against the drivers. */
+/** How values of each SQL type reach JavaScript. tests/drivers/presets_test.ts checks these against the drivers. */
 export interface Decoding {
   /** The TypeScript type of each SQL type. One that is not listed arrives as its text. */
   scalars: ReadonlyMap<string, string>;

@@ -3,7 +3,7 @@ import { OID } from "../postgres/catalog/oids.ts";
 import { GEOMETRIC, MULTIRANGES, RANGES } from "./decodings.ts";
 
 /**
- * How a driver sends values. drivers/parameters_test.ts checks these against the drivers.
+ * How a driver sends values. tests/drivers/parameters_test.ts checks these against the drivers.
  *
  * The keys of its tables are `ValueKind`s, `undefined`, and those with `[]` for an array of them.
  */

@@ -5,7 +5,7 @@ import {
   required,
   scalar,
   typeOptions,
-} from "../../testing/value_types.ts";
+} from "../../tests/support/value_types.ts";
 import { printType, toParameterType, toRowType, toTsType } from "./mod.ts";
 
 const print = (shape, options) =>

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import process from "node:process";
-import { CHECKOUT } from "../../testing/scratch_project.ts";
+import { CHECKOUT } from "../../tests/support/scratch_project.ts";
 
 function packagesOf(entry) {
   const json = execFileSync(process.execPath, ["info", "--json", entry], {

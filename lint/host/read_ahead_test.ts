@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { ReadAhead } from "./read_ahead.ts";
 
 Deno.test("each later file's plain statements are guessed once", () => {

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { bunPath } from "../../drivers/installed_drivers.ts";
-import { npmPackages } from "../../testing/npm_packages.ts";
-import { PostgresServer } from "../../testing/postgres_server.ts";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { bunPath } from "../../tests/drivers/installed_drivers.ts";
+import { npmPackages } from "../../tests/support/npm_packages.ts";
+import { PostgresServer } from "../../tests/support/postgres_server.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 
 const SCHEMA = "create table t (id int, name text, at timestamptz, data jsonb)";
 

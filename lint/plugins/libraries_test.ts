@@ -3,9 +3,9 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import importMap from "../../import_map.json" with { type: "json" };
-import { MarkedProject } from "../../testing/marked_project.ts";
-import { npmPackages } from "../../testing/npm_packages.ts";
-import { CHECKOUT } from "../../testing/scratch_project.ts";
+import { MarkedProject } from "../../tests/support/marked_project.ts";
+import { npmPackages } from "../../tests/support/npm_packages.ts";
+import { CHECKOUT } from "../../tests/support/scratch_project.ts";
 
 const PROJECT = new URL("testdata/project", import.meta.url);
 const LIBRARIES = ["postgres", "postgres-3", "slonik", "kysely", "zod"];

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import importMap from "../../import_map.json" with { type: "json" };
-import { MarkedProject } from "../../testing/marked_project.ts";
-import { PostgresServer } from "../../testing/postgres_server.ts";
+import { MarkedProject } from "../../tests/support/marked_project.ts";
+import { PostgresServer } from "../../tests/support/postgres_server.ts";
 
 Deno.test("every hook works in the CLI and, through pull, in deno lint", async () => {
   await using server = await PostgresServer.start(18);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import importMap from "../../import_map.json" with { type: "json" };
-import { MarkedProject } from "../../testing/marked_project.ts";
-import { CHECKOUT, ScratchProject } from "../../testing/scratch_project.ts";
+import { MarkedProject } from "../../tests/support/marked_project.ts";
+import { CHECKOUT, ScratchProject } from "../../tests/support/scratch_project.ts";
 
 const cases = (name: string) =>
   new MarkedProject(new URL(`testdata/check_sql/${name}`, import.meta.url));

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { projectFrom } from "@safeql/adapters/internal/project";
 import { applyEdits } from "@safeql/core/internal/text";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { parseModule } from "../syntax/parse_module.ts";
 import { formatSql } from "./format_sql.ts";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 
 Deno.test("query files and their modules, in the CLI and in deno lint", async () => {
   const names = ["fresh", "edited", "broken", "deleted", "widened"];

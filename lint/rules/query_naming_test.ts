@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { projectFrom } from "@safeql/adapters/internal/project";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { parseModule } from "../syntax/parse_module.ts";
 import { queryNaming } from "./query_naming.ts";
 

@@ -7,7 +7,7 @@ import {
   fieldType,
   valueKind,
 } from "@safeql/core/internal/template";
-import { ScratchProject } from "../../testing/scratch_project.ts";
+import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { parseModule } from "../syntax/parse_module.ts";
 import { Workspace } from "../syntax/workspace.ts";
 import { checkerType } from "./checker_type.ts";

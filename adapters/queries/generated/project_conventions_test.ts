@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { ScratchProject } from "../../../testing/scratch_project.ts";
+import { ScratchProject } from "../../../tests/support/scratch_project.ts";
 import { projectFrom } from "../../project/mod.ts";
 import { noticeEdits } from "../../typescript/mod.ts";
 import { queryConnections } from "../mod.ts";

@@ -1,0 +1,30 @@
+import assert from "node:assert/strict";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { CHECKOUT, ScratchProject } from "../support/scratch_project.ts";
+
+const OUTPUT = {
+  "postgres-blog": "editor published Hello\nstill a draft: Unfinished\n",
+  "sqlite-todo": "[x] Write the schema\n[ ] Write the queries (Friday)\n",
+};
+
+for (const [name, output] of Object.entries(OUTPUT)) {
+  Deno.test(`${name} is up to date, passes its checks and runs`, async () => {
+    using project = new ScratchProject();
+    cpSync(join(CHECKOUT, "examples", name), project.dir, { recursive: true });
+    project.link({
+      ...JSON.parse(project.read("deno.json")),
+      links: [CHECKOUT],
+    });
+    const passing = async (...args: string[]) => {
+      const { code, stdout, stderr } = await project.deno(...args);
+      assert.equal(code, 0, stdout + stderr);
+      return stdout;
+    };
+    await passing("task", "safeql", "generate", "--check");
+    await passing("task", "safeql", "check");
+    await passing("lint");
+    await passing("check", "main.ts");
+    assert.equal(await passing("task", "start"), output);
+  });
+}
