@@ -1,4 +1,4 @@
-import type { ExitCode, Flags, Invocation } from "./invocation.ts";
+import type { ExitCode, Flags, Invocation } from "./run/invocation.ts";
 
 export interface Command {
   summary: string;

@@ -2,7 +2,7 @@ import { parseArgs } from "node:util";
 import { SetupError } from "@safeql/core/internal/describe";
 import { nearestName } from "@safeql/core/internal/text";
 import { COMMANDS, type Flag } from "./command_table.ts";
-import type { Flags } from "./invocation.ts";
+import type { Flags } from "./run/invocation.ts";
 
 export type CommandLine =
   | { kind: "help"; command?: string }

@@ -4,7 +4,7 @@ import { timed } from "@safeql/adapters/internal/debug";
 import { SetupError } from "@safeql/core/internal/describe";
 import { COMMANDS } from "./command_table.ts";
 import { commandHelp, overview } from "./help.ts";
-import type { ExitCode } from "./invocation.ts";
+import type { ExitCode } from "./run/invocation.ts";
 import { parseCommandLine } from "./parse_command_line.ts";
 import { printSetupError } from "./report/print_setup_error.ts";
 
@@ -37,7 +37,7 @@ export async function runCli(args: string[]): Promise<never> {
 async function dispatch(args: string[]): Promise<ExitCode> {
   const request = parseCommandLine(args);
   if (request.kind === "version") {
-    console.log((await import("@safeql/adapters/internal/cache")).VERSION);
+    console.log((await import("@safeql/project/internal")).VERSION);
   }
   if (request.kind === "help") {
     console.log(request.command ? commandHelp(request.command) : overview());
@@ -48,15 +48,9 @@ async function dispatch(args: string[]): Promise<ExitCode> {
   const cwd = process.cwd();
   if (flags["env-file"] !== undefined) {
     const { readEnvFile, supplyEnv } = await import(
-      "@safeql/adapters/internal/project"
+      "@safeql/project/internal"
     );
     supplyEnv(readEnvFile(resolve(cwd, flags["env-file"])));
-  }
-  if (COMMANDS[command].flags["no-cache"]) {
-    (await import("@safeql/adapters/internal/head_start")).headStart(cwd, {
-      configFile: flags.config && resolve(cwd, flags.config),
-      cache: !flags["no-cache"],
-    });
   }
   return await (await COMMANDS[command].load()).run({ operands, flags, cwd });
 }

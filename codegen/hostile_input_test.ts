@@ -5,11 +5,11 @@ import type { ValueType } from "@safeql/core/internal/describe";
 import {
   describeQueryFile,
   readQueryFile,
-  requestsOf,
 } from "@safeql/core/internal/query_file";
 import { quoteIdentifier } from "@safeql/core/internal/sql";
 import { GeneratedProject } from "../tests/support/generated_project.ts";
-import { type OutputSettings, queryModule, tablesModule } from "./mod.ts";
+import { type OutputSettings, queryModule, tablesModule } from "./internal.ts";
+import { requestsOf } from "../tests/support/query_requests.ts";
 
 const SEED = Number(process.env.SEED ?? 1);
 const CASES = Number(process.env.CASES ?? 30);

@@ -10,7 +10,6 @@
  *
  * @module
  */
-import "./eslint/head_start.ts";
 import { createPlugin } from "./eslint/create_plugin.ts";
 import type { EslintPlugin } from "./eslint/eslint_plugin.ts";
 

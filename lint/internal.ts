@@ -1,9 +1,5 @@
-/**
- * The rules, for our own command line. This is not a public interface.
- *
- * @module
- */
-export type * from "./rules/rule.ts";
-export * from "./rules/rule_table.ts";
-export { parseModule } from "./syntax/parse_module.ts";
+// The rules, for our own command line. They and the parser are loaded only if some file needs them.
+export { applyFixes } from "./check/apply_fixes.ts";
+export * from "./check/check_project.ts";
+export type { Selection } from "./check/project_files.ts";
 export { migrationsFolderOf } from "./sql_text/migrations_folder.ts";

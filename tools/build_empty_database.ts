@@ -3,7 +3,10 @@ import { writeFileSync } from "node:fs";
 import { brotliCompressSync, constants } from "node:zlib";
 import { PGlite } from "@electric-sql/pglite";
 import { Backend } from "../adapters/embedded/backend.ts";
-import { packDataFolder, readDataFolder } from "../adapters/embedded/data_folder.ts";
+import {
+  packDataFolder,
+  readDataFolder,
+} from "../adapters/embedded/data_folder.ts";
 import type { PostgresModule } from "../adapters/embedded/emscripten.ts";
 
 const CONFIGURATION = `datestyle = 'iso, mdy'

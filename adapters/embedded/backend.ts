@@ -7,7 +7,7 @@ import {
 import { PastDeadline, untilDeadline } from "./deadline.ts";
 import type { PostgresModule } from "./emscripten.ts";
 import { takeInstance } from "./instance.ts";
-import { queryRequest, readReply, type Reply } from "./wire.ts";
+import { queryRequest, readReply, type Reply } from "../postgres/wire.ts";
 
 /** Settings for a database that has one user and nothing to keep. */
 const SERVER_SETTINGS: string[] = [

@@ -72,3 +72,11 @@ export function unpackDataFolder(packed: Buffer): DataFolder {
     size === null ? null : bytes.subarray(at, at += size),
   ]));
 }
+
+/** Where data folders are kept between runs. Nothing in it throws. */
+export interface DataFolderCache {
+  read(key: string): Promise<DataFolder | undefined>;
+  /** Whether it is worth preparing a folder for `write`. */
+  isWritable(): boolean;
+  write(key: string, folder: DataFolder): void;
+}

@@ -1,5 +1,4 @@
 import {
-  type EngineSpec,
   type PostgresFailure,
   type PostgresSession,
   type PostgresStatement,
@@ -7,11 +6,12 @@ import {
   SetupError,
 } from "@safeql/core/internal/describe";
 import { quoteString } from "@safeql/core/internal/sql";
+import type { SchemaInput } from "../input/schema_input.ts";
 import { Backend, BackendDied } from "./backend.ts";
 import { type LoadOptions, loadSchema } from "./load_schema.ts";
 import { standInCollation } from "./stand_ins.ts";
 import { expectWork } from "./wasm_tiering.ts";
-import { prepareRequest, readReply } from "./wire.ts";
+import { prepareRequest, readReply } from "../postgres/wire.ts";
 
 export interface EmbeddedOptions extends LoadOptions {
   /** As `show search_path` gives it. By default it is the database's own. */
@@ -33,11 +33,11 @@ const OUT_OF_MEMORY = "53200";
 
 /** Loads a source's schema into the embedded Postgres. Throws `SetupError`. */
 export async function openEmbeddedSession(
-  spec: EngineSpec,
+  input: SchemaInput,
   options: EmbeddedOptions,
 ): Promise<EmbeddedSession> {
   return new EmbeddedSession(
-    await loadSchema(spec, options),
+    await loadSchema(input, options),
     options.searchPath,
   );
 }

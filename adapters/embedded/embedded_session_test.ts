@@ -1,13 +1,14 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import process from "node:process";
+import { StateCache } from "../../project/cache/state_cache.ts";
+import { schemaInput } from "../../project/schema/schema_input.ts";
 import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import {
   type EmbeddedOptions,
   type EmbeddedSession,
   openEmbeddedSession,
 } from "./embedded_session.ts";
-import { StateCache } from "./state_cache.ts";
 
 /** Opens `migrations/` with a cache of the project's own, and counts the statements that ran. */
 async function open(
@@ -18,12 +19,12 @@ async function open(
   let ran = 0;
   const path = project.path(kind === "pulled" ? "pulled.sql" : "migrations");
   const session = await openEmbeddedSession(
-    {
+    schemaInput({
       dialect: "postgres",
       source: { kind, path },
       projectDir: project.dir,
       plugins: [],
-    },
+    }),
     {
       cacheSchema: true,
       cache: new StateCache(project.path("cache")),

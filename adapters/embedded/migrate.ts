@@ -1,23 +1,20 @@
-import type { SchemaSource } from "@safeql/core/internal/config";
 import { type FilePlace, SetupError } from "@safeql/core/internal/describe";
-import {
-  applyStatements,
-  readSchemaStatements,
-  type SchemaStatement,
-} from "../migrations/mod.ts";
+import type { SchemaInput, SchemaStatement } from "../input/schema_input.ts";
+import { applyStatements } from "../postgres/apply_statements.ts";
+import { concernsOnlyServer } from "../postgres/concerns_only_server.ts";
 import { type Backend, BackendDied } from "./backend.ts";
 import { explainFailure } from "./explain_failure.ts";
 import { blankPassword } from "./secrets.ts";
-import { concernsOnlyServer, repairWithStandIn } from "./stand_ins.ts";
+import { repairWithStandIn } from "./stand_ins.ts";
 import { expectWork } from "./wasm_tiering.ts";
 
 /** A source's statements, as the embedded Postgres is to run them. Throws `SetupError`. */
-export function readStatements(source: SchemaSource): SchemaStatement[] {
-  const statements = readSchemaStatements(source, "postgres")
+export function statementsToRun(input: SchemaInput): SchemaStatement[] {
+  const statements = input.readStatements()
     .filter(({ text }) => !concernsOnlyServer(text)).map(blankPassword);
   const last = statements.at(-1);
   // A pulled schema ends by setting its server's search path, which is meant to last.
-  return source.kind === "pulled" && last
+  return input.source.kind === "pulled" && last
     ? [...statements, {
       ...last,
       text: "alter database postgres set search_path from current",

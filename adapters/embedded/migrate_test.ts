@@ -4,9 +4,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { SetupError } from "@safeql/core/internal/describe";
+import { postgresSpec } from "../../tests/support/postgres_engines.ts";
 import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { embeddedExtensions } from "./extensions.ts";
-import { migrate, readStatements } from "./migrate.ts";
+import { migrate, statementsToRun } from "./migrate.ts";
 import { startEmptyBackend } from "./start_empty_backend.ts";
 
 /** Each folder holds migrations, and in `expected.txt` the tables or the error that they give. */
@@ -24,7 +25,10 @@ Deno.test("migrations as people have them", async (t) => {
   const backend = await startEmptyBackend();
   const outcome = async (path: string) => {
     try {
-      await migrate(backend, readStatements({ kind: "migrations", path }));
+      await migrate(
+        backend,
+        statementsToRun(postgresSpec({ kind: "migrations", path })),
+      );
       return backend.query(TABLES).rows.join("\n");
     } catch (error) {
       if (!(error instanceof SetupError)) throw error;
@@ -86,7 +90,9 @@ Deno.test("a migration that kills the engine is named", async () => {
     "1.sql": `select 1;\nselect ${"1 + ".repeat(100_000)}1;`,
   });
   const backend = await startEmptyBackend();
-  const statements = readStatements({ kind: "migrations", path: project.dir });
+  const statements = statementsToRun(
+    postgresSpec({ kind: "migrations", path: project.dir }),
+  );
   await assert.rejects(migrate(backend, statements), {
     name: "SetupError",
     message: /stopped on this statement: it ran out of stack/,

@@ -1,6 +1,6 @@
 // Keeps passwords out of the data folders that go to the user's cache.
 import { isSignificant, tokenize } from "@safeql/core/internal/sql";
-import type { SchemaStatement } from "../migrations/mod.ts";
+import type { SchemaStatement } from "../input/schema_input.ts";
 import type { Backend } from "./backend.ts";
 
 /** `USER` also covers `USER MAPPING`. */

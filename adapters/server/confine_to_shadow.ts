@@ -3,7 +3,7 @@ import {
   quoteIdentifier,
   tokenize,
 } from "@safeql/core/internal/sql";
-import { concernsOnlyServer } from "../embedded/stand_ins.ts";
+import { concernsOnlyServer } from "../postgres/concerns_only_server.ts";
 
 /** In an outline, a quoted name or a constant is `_`. */
 const DATABASE_SETTING =

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
 import type { ShadowDatabase as ShadowConfig } from "@safeql/core/internal/config";
-import type { EngineSpec } from "@safeql/core/internal/describe";
-import { parseServerUrl, urlOfDatabase } from "./server_address.ts";
-import { ServerConnection } from "./server_connection.ts";
+import type { SchemaInput } from "../input/schema_input.ts";
+import { parseServerUrl, urlOfDatabase } from "../postgres/server_address.ts";
+import { ServerConnection } from "../postgres/server_connection.ts";
 
 /** A connection to the database that has a source's schema. */
 export interface SourceConnection {
@@ -14,34 +14,34 @@ export interface SourceConnection {
 
 /** Reaches a server or a plugin's database, or builds a shadow database. Throws `SetupError`. */
 export async function connectToSource(
-  spec: EngineSpec,
+  input: SchemaInput,
 ): Promise<SourceConnection> {
-  const { source, projectDir } = spec;
+  const { source, projectDir } = input;
   if (source.kind === "server") {
     const address = parseServerUrl(source.url, "databaseUrl", projectDir);
     return withCleanup(new ServerConnection(address));
   }
   if (source.kind === "plugin") {
     const { borrowPluginAddress } = await import("./plugin_address.ts");
-    const { address, release } = await borrowPluginAddress(spec);
+    const { address, release } = await borrowPluginAddress(input);
     return withCleanup(new ServerConnection(address), release);
   }
   if ("shadow" in source && source.shadow) {
-    return await buildShadow(spec, source.path, source.shadow);
+    return await buildShadow(input, source.path, source.shadow);
   }
   throw new TypeError(`A ${source.kind} source is not on a server`);
 }
 
 async function buildShadow(
-  spec: EngineSpec,
+  input: SchemaInput,
   path: string,
   { connectionUrl, databaseName }: ShadowConfig,
 ): Promise<SourceConnection> {
-  const { projectDir } = spec;
+  const { projectDir } = input;
   const server = parseServerUrl(connectionUrl, "connectionUrl", projectDir);
   const { ShadowDatabase } = await import("./shadow_database.ts");
   const { planShadowMigration } = await import("./migrate_shadow.ts");
-  const migrate = await planShadowMigration(spec);
+  const migrate = await planShadowMigration(input);
   const shadow = await ShadowDatabase.create(
     server,
     databaseName || derivedName(projectDir, path),

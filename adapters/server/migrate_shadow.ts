@@ -1,19 +1,13 @@
 import { finished } from "node:stream/promises";
-import type {
-  EngineSpec,
-  PostgresFailure,
-} from "@safeql/core/internal/describe";
-import {
-  applyStatements,
-  readSchemaStatements,
-  type SchemaStatement,
-} from "../migrations/mod.ts";
+import type { PostgresFailure } from "@safeql/core/internal/describe";
+import type { SchemaInput, SchemaStatement } from "../input/schema_input.ts";
+import { applyStatements } from "../postgres/apply_statements.ts";
 import { confineToShadow } from "./confine_to_shadow.ts";
-import { connectionProblem } from "./connection_problem.ts";
-import { runMigrateHook } from "./migrate_hook.ts";
-import { findPlugin } from "./plugin_hooks.ts";
-import type { ServerAddress } from "./server_address.ts";
-import { ServerConnection, toFailure } from "./server_connection.ts";
+import { connectionProblem } from "../postgres/connection_problem.ts";
+import { runMigrateHook } from "../postgres/migrate_hook.ts";
+import { findPlugin } from "../postgres/plugin_hooks.ts";
+import type { ServerAddress } from "../postgres/server_address.ts";
+import { ServerConnection, toFailure } from "../postgres/server_connection.ts";
 
 /** Fills an empty shadow database. `signal` says that the server has been lost. */
 export type Migration = (
@@ -23,10 +17,10 @@ export type Migration = (
 
 /** Reads the migrations or finds the `migrate` hook, so that their faults show before a database is made. */
 export async function planShadowMigration(
-  spec: EngineSpec,
+  input: SchemaInput,
 ): Promise<Migration> {
-  const { source, projectDir } = spec;
-  const plugin = await findPlugin(spec, "migrate");
+  const { source, projectDir } = input;
+  const plugin = await findPlugin(input, "migrate");
   if (plugin && source.kind === "migrations") {
     return ({ address, url }, signal) =>
       runMigrateHook(plugin, address, {
@@ -35,7 +29,7 @@ export async function planShadowMigration(
         projectDir,
       }, signal);
   }
-  const statements = readSchemaStatements(source, "postgres");
+  const statements = input.readStatements();
   return ({ address }, signal) => apply(statements, address, signal);
 }
 

@@ -1,5 +1,6 @@
-import type { Engine, EngineSpec } from "@safeql/core/internal/describe";
+import type { Engine } from "@safeql/core/internal/describe";
 import { createPostgresDescriber } from "@safeql/core/internal/postgres";
+import type { SchemaInput } from "../input/schema_input.ts";
 import { tracedSession } from "../debug/traced_session.ts";
 import { connectToSource } from "./connect_to_source.ts";
 import { SchemaWatch } from "./schema_watch.ts";
@@ -9,8 +10,8 @@ import { ServerSession } from "./server_session.ts";
 const NEWEST_TESTED = 18;
 
 /** An engine on a live server, a plugin's connection or a shadow database. Throws `SetupError`. */
-export async function openServerEngine(spec: EngineSpec): Promise<Engine> {
-  const { connection, close } = await connectToSource(spec);
+export async function openServerEngine(input: SchemaInput): Promise<Engine> {
+  const { connection, close } = await connectToSource(input);
   const session = await ServerSession.open(connection).catch(async (error) => {
     await close();
     throw error;

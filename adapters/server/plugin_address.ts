@@ -1,8 +1,13 @@
-import { type EngineSpec, SetupError } from "@safeql/core/internal/describe";
+import { SetupError } from "@safeql/core/internal/describe";
 import type { Sql } from "postgres";
-import { findPlugin, hookFailure, type PluginWith } from "./plugin_hooks.ts";
-import { addressOf, type ServerAddress } from "./server_address.ts";
-import { SILENCE_SECONDS } from "./server_connection.ts";
+import type { SchemaInput } from "../input/schema_input.ts";
+import {
+  findPlugin,
+  hookFailure,
+  type PluginWith,
+} from "../postgres/plugin_hooks.ts";
+import { addressOf, type ServerAddress } from "../postgres/server_address.ts";
+import { SILENCE_SECONDS } from "../postgres/server_connection.ts";
 
 /** The instances in use, by `cacheKey`. */
 const shared = new Map<string, { sql: Promise<Sql>; users: number }>();
@@ -12,9 +17,9 @@ const shared = new Map<string, { sql: Promise<Sql>; users: number }>();
  * notices cannot be heard on an existing instance. The last `release` of a `cacheKey` ends the instance.
  */
 export async function borrowPluginAddress(
-  spec: EngineSpec,
+  input: SchemaInput,
 ): Promise<{ address: ServerAddress; release(): Promise<void> }> {
-  const plugin = await findPlugin(spec, "createConnection");
+  const plugin = await findPlugin(input, "createConnection");
   if (!plugin) {
     throw new SetupError(
       "No plugin has a createConnection hook. Set databaseUrl or migrationsDir.",

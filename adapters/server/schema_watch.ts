@@ -1,4 +1,7 @@
-import type { ServerConnection, TextRow } from "./server_connection.ts";
+import type {
+  ServerConnection,
+  TextRow,
+} from "../postgres/server_connection.ts";
 
 /** The catalogs that checking reads. */
 const CATALOGS = [

@@ -9,7 +9,7 @@ import {
   SILENCE_SECONDS,
   type TextRow,
   toFailure,
-} from "./server_connection.ts";
+} from "../postgres/server_connection.ts";
 
 type Answer = PreparedStatement | PostgresFailure;
 

@@ -1,9 +1,9 @@
 import { createHash, randomBytes } from "node:crypto";
 import { SetupError } from "@safeql/core/internal/describe";
 import { quoteIdentifier, quoteString } from "@safeql/core/internal/sql";
-import { describeAddress } from "./connection_problem.ts";
-import type { ServerAddress } from "./server_address.ts";
-import { ServerConnection, toFailure } from "./server_connection.ts";
+import { describeAddress } from "../postgres/connection_problem.ts";
+import type { ServerAddress } from "../postgres/server_address.ts";
+import { ServerConnection, toFailure } from "../postgres/server_connection.ts";
 
 /** A database is ours only if its comment is one of these and then its own name: a renamed one is not. */
 const MARKS = {

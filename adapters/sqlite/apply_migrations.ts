@@ -1,4 +1,3 @@
-import type { SchemaSource } from "@safeql/core/internal/config";
 import { type FilePlace, SetupError } from "@safeql/core/internal/describe";
 import { invisibleCharacter } from "@safeql/core/internal/sql";
 import {
@@ -8,10 +7,7 @@ import {
   prepareCommand,
   quoteName,
 } from "@safeql/core/internal/sqlite";
-import {
-  readSchemaStatements,
-  type SchemaStatement,
-} from "../migrations/mod.ts";
+import type { SchemaStatement } from "../input/schema_input.ts";
 import { leadingWords, withoutDumpArtefacts } from "./dump_artefacts.ts";
 import { withQuotedString } from "./double_quoted_strings.ts";
 import type { MemorySession } from "./memory_session.ts";
@@ -24,11 +20,10 @@ const TRANSACTION_MISMATCH =
 
 /** Runs a folder of migrations or a schema file, and leaves nothing of their session behind. */
 export function applyMigrations(
-  source: SchemaSource,
+  statements: SchemaStatement[],
   session: MemorySession,
   onProgress?: (place: FilePlace) => void,
 ): void {
-  const statements = readSchemaStatements(source, "sqlite");
   let file: string | undefined;
   for (const statement of withoutDumpArtefacts(statements)) {
     if (statement.file !== file) {

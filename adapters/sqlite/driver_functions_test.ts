@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { schemaInput } from "../../project/schema/schema_input.ts";
 import {
   betterSqlite3Folder,
   bunPath,
@@ -19,13 +20,13 @@ const STATEMENTS = [
 
 function engineFor(driver) {
   const source = { kind: "definitions", path: CASE_SCHEMA };
-  return openSqliteEngine({
+  return openSqliteEngine(schemaInput({
     dialect: "sqlite",
     source,
     projectDir: ".",
     plugins: [],
     driver,
-  });
+  }));
 }
 
 for (

@@ -2,11 +2,18 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { readSchemaStatements } from "../../project/schema/read_schema_statements.ts";
 import { betterSqlite3Folder } from "../../tests/drivers/installed_drivers.ts";
-import { npmPackages } from "../../tests/support/npm_packages.ts";
-import { CHECKOUT, ScratchProject } from "../../tests/support/scratch_project.ts";
 import { summarise } from "../../tests/support/inference_cases.ts";
-import { CASE_SCHEMA, sqliteCases } from "../../tests/support/sqlite_engines.ts";
+import { npmPackages } from "../../tests/support/npm_packages.ts";
+import {
+  CHECKOUT,
+  ScratchProject,
+} from "../../tests/support/scratch_project.ts";
+import {
+  CASE_SCHEMA,
+  sqliteCases,
+} from "../../tests/support/sqlite_engines.ts";
 
 const cases = sqliteCases().flatMap(([, cases]) => cases);
 
@@ -17,10 +24,15 @@ import { openSqliteEngine } from ${
 // Whichever Node runs this, it is to have no SQLite of its own.
 process.getBuiltinModule = () => undefined;
 const source = { kind: "definitions", path: ${JSON.stringify(CASE_SCHEMA)} };
+const statements = ${
+  JSON.stringify(
+    readSchemaStatements({ kind: "definitions", path: CASE_SCHEMA }, "sqlite"),
+  )
+};
 const requests = ${
   JSON.stringify(cases.map(({ sql }) => ({ sql, parameters: [] })))
 };
-openSqliteEngine({ dialect: "sqlite", source, projectDir: process.cwd(), plugins: [] })
+openSqliteEngine({ dialect: "sqlite", source, projectDir: process.cwd(), plugins: [], readStatements: () => statements })
   .then((engine) => engine.describe(requests), String)
   .then((result) => console.log(JSON.stringify(result)));
 `;

@@ -1,9 +1,7 @@
-import type {
-  Engine,
-  EngineSpec,
-  FilePlace,
-} from "@safeql/core/internal/describe";
+import type { Engine, FilePlace } from "@safeql/core/internal/describe";
 import { createSqliteDescriber } from "@safeql/core/internal/sqlite";
+import { debug } from "../debug/debug_log.ts";
+import type { SchemaInput } from "../input/schema_input.ts";
 import { applyMigrations } from "./apply_migrations.ts";
 import { copySchema } from "./copy_schema.ts";
 import { matchDriver } from "./driver_functions.ts";
@@ -18,20 +16,25 @@ export interface SqliteOptions {
 /** Loads a schema into a SQLite in memory. Rejects with a `SetupError` if it cannot be loaded. */
 // deno-lint-ignore require-await -- so that a failure is a rejection, as it is for every engine
 export async function openSqliteEngine(
-  { source, projectDir, driver }: EngineSpec,
+  { source, projectDir, driver, readStatements }: SchemaInput,
   { onProgress }: SqliteOptions = {},
 ): Promise<Engine> {
   const session = new MemorySession(loadDriver(projectDir));
   try {
     if (driver) matchDriver(session, driver);
     if (source.kind === "file") copySchema(source.path, session);
-    else applyMigrations(source, session, onProgress);
+    else applyMigrations(readStatements(), session, onProgress);
   } catch (error) {
     session.database.close();
     throw error;
   }
+  const describer = createSqliteDescriber(session);
   return {
-    ...createSqliteDescriber(session),
+    ...describer,
+    describe(requests) {
+      for (const { sql } of requests) debug(() => `prepare: ${sql}`);
+      return describer.describe(requests);
+    },
     close: () => Promise.resolve(void session.database.close()),
   };
 }

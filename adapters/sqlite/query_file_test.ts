@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { DatabaseSync } from "node:sqlite";
-import { readQueryFile, requestsOf } from "../../core/query_file/mod.ts";
+import { readQueryFile } from "../../core/query_file/mod.ts";
 import { summarise } from "../../tests/support/inference_cases.ts";
 import { CASE_SCHEMA, openSqlite } from "../../tests/support/sqlite_engines.ts";
+import { requestsOf } from "../../tests/support/query_requests.ts";
 
 const engine = await openSqlite("definitions", CASE_SCHEMA);
 

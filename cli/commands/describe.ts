@@ -1,6 +1,4 @@
 import process from "node:process";
-import type { Analyser } from "@safeql/adapters/internal/engine";
-import type { ProjectConnection } from "@safeql/adapters/internal/project";
 import {
   type QueryDescription,
   type RowCount,
@@ -8,13 +6,11 @@ import {
   type ValueType,
 } from "@safeql/core/internal/describe";
 import {
-  describeQueryFile,
   type Parameter,
   type QueryProblem,
   readQueryFile,
-  requestsOf,
 } from "@safeql/core/internal/query_file";
-import { readToken } from "@safeql/core/internal/sql";
+import { placeholder, readToken } from "@safeql/core/internal/sql";
 import {
   keyword,
   printType,
@@ -23,12 +19,17 @@ import {
   toTsType,
   type TsType,
 } from "@safeql/core/internal/types";
-import { findConfigs, openProject, withAnalyser } from "../find_projects.ts";
-import type { ExitCode, Invocation } from "../invocation.ts";
-import { placerFor } from "../report/diagnostic.ts";
+import {
+  askAbout,
+  placerFor,
+  type Project,
+  type ProjectConnection,
+} from "@safeql/project/internal";
 import { codeFrame } from "../report/pretty.ts";
-import { Progress } from "../report/progress.ts";
+import { withProgress } from "../report/progress.ts";
 import { painterFor, printable } from "../report/terminal.ts";
+import { findConfigs, withProjects } from "../run/find_projects.ts";
+import type { ExitCode, Invocation } from "../run/invocation.ts";
 
 /** The JSON output. Its keys are public. */
 interface Printed {
@@ -48,12 +49,14 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
     );
   }
   const [sql] = operands;
-  const connection = await chosenConnection(invocation);
-  const progress = new Progress("Loading the schema");
-  const result = await withAnalyser(
-    invocation,
-    (analyser) => describe(sql, connection, analyser),
-  ).finally(() => progress.stop());
+  const result = await withProjects(invocation, async (projects) => {
+    const project = await projects.open(findConfigs(invocation)[0]);
+    const connection = chosenConnection(project, invocation);
+    return withProgress(
+      "Loading the schema",
+      () => describe(sql, connection, project),
+    );
+  });
 
   if ("message" in result) {
     const place = placerFor("", sql)(result);
@@ -76,17 +79,15 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
   return 0;
 }
 
-async function chosenConnection(
-  invocation: Invocation,
-): Promise<ProjectConnection> {
-  const [config] = findConfigs(invocation);
-  const { connections } = await openProject(config, invocation);
-  const { connection = "1" } = invocation.flags;
+function chosenConnection(
+  { connections, configFile }: Project,
+  { flags: { connection = "1" } }: Invocation,
+): ProjectConnection {
   const chosen = connections[Number(connection) - 1];
   if (chosen) return chosen;
   throw new SetupError(
     `There is no connection "${connection}". Give --connection a number from 1 to ${connections.length}.`,
-    { file: config },
+    { file: configFile! },
   );
 }
 
@@ -94,18 +95,15 @@ async function chosenConnection(
 async function describe(
   sql: string,
   connection: ProjectConnection,
-  analyser: Analyser,
+  project: Project,
 ): Promise<Printed | QueryProblem> {
   const { dialect, engine } = connection;
   const file = readQueryFile(sql, "query.sql", dialect);
   if (file.queries.length === 1 && file.queries[0].parameters.length > 0) {
-    const answers = await analyser.describe(engine, requestsOf(file));
-    const { queries: [query], problems } = describeQueryFile(
-      sql,
-      file,
-      answers,
-      connection,
-    );
+    const { questions, finish } = askAbout({ text: sql, file }, connection);
+    const { queries: [query], problems } = finish(
+      await project.describe(questions),
+    )!;
     if (!query) return problems[0];
     const parameters = query.parameters.map((parameter) => ({
       name: `:${parameter.path.join(".")}`,
@@ -114,7 +112,9 @@ async function describe(
     return { parameters, ...resultOf(query, connection) };
   }
 
-  const [answer] = await analyser.describe(engine, [{ sql, parameters: [] }]);
+  const request = { sql, parameters: [] };
+  const at = { start: 0, end: sql.length };
+  const answer = (await project.describe([{ engine, request, at }]))[0]!;
   if (answer.kind === "error") {
     const { message, hint, position = 0 } = answer;
     const start = Math.min(position, sql.length - 1);
@@ -123,7 +123,7 @@ async function describe(
     return { start, end, message: text };
   }
   const parameters = answer.parameters.map(({ type }, index) => ({
-    name: `${dialect === "sqlite" ? "?" : "$"}${index + 1}`,
+    name: placeholder(dialect, index + 1),
     type: printType(toParameterType(type, connection.types)),
   }));
   return { parameters, ...resultOf(answer, connection) };

@@ -1,19 +1,22 @@
 import { resolve } from "node:path";
 import process from "node:process";
-import { isSqlFile, type Project } from "@safeql/adapters/internal/project";
-import { isWithin } from "@safeql/adapters/internal/queries";
-import { readRules } from "@safeql/core/internal/config";
-import { SetupError } from "@safeql/core/internal/describe";
-import { migrationsFolderOf } from "@safeql/lint/internal";
-import { applyFixes } from "../check/apply_fixes.ts";
-import { beginFile } from "../check/begin_file.ts";
-import { type FileGroup, selectFiles } from "../check/select_files.ts";
-import { openProject } from "../find_projects.ts";
-import type { ExitCode, Invocation } from "../invocation.ts";
-import { type Diagnostic, inOrder, shownPath } from "../report/diagnostic.ts";
+import { asSetupError, type SetupError } from "@safeql/core/internal/describe";
+import { applyFixes, migrationsFolderOf } from "@safeql/lint/internal";
+import { beginFile } from "@safeql/lint/internal/begin_file";
+import {
+  type Diagnostic,
+  inOrder,
+  isSqlFile,
+  isWithin,
+  type Projects,
+  shownPath,
+} from "@safeql/project/internal";
 import { pretty } from "../report/pretty.ts";
 import { printSetupError } from "../report/print_setup_error.ts";
 import { counted, printable } from "../report/terminal.ts";
+import { withProjects } from "../run/find_projects.ts";
+import type { ExitCode, Invocation } from "../run/invocation.ts";
+import { type FileGroup, selectFiles } from "../run/select_files.ts";
 
 interface Tally {
   /** The files that were, or would be, changed. */
@@ -27,14 +30,12 @@ interface Tally {
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const { flags, cwd } = invocation;
   const tally: Tally = { changed: [], faults: [], failures: [] };
-  for (const group of selectFiles(invocation).groups) {
-    try {
-      await formatGroup(group, invocation, tally);
-    } catch (error) {
-      if (!(error instanceof SetupError)) throw error;
-      tally.failures.push(error);
+  await withProjects(invocation, async (projects) => {
+    for (const group of selectFiles(invocation).groups) {
+      await formatGroup(group, projects, invocation, tally)
+        .catch((error) => tally.failures.push(asSetupError(error)));
     }
-  }
+  });
 
   const { changed, faults, failures } = tally;
   for (const file of changed.sort()) {
@@ -58,13 +59,13 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
 
 async function formatGroup(
   { configFile, files }: FileGroup,
-  invocation: Invocation,
+  projects: Projects,
+  { flags, operands, cwd }: Invocation,
   tally: Tally,
 ): Promise<void> {
-  const { flags, operands, cwd } = invocation;
-  const project: Project = configFile
-    ? await openProject(configFile, invocation)
-    : { dir: cwd, connections: [], rules: readRules(undefined, resolve) };
+  const project = configFile
+    ? await projects.open(configFile)
+    : projects.from(undefined, cwd);
   const named = operands.map((operand) => resolve(cwd, operand));
   for (const file of files) {
     // Migration tools keep checksums of the files that they have applied.

@@ -1,15 +1,14 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { fileProblem, writeTextFile } from "@safeql/adapters/internal/files";
-import { nearestConfig } from "@safeql/adapters/internal/project";
-import { SetupError } from "@safeql/core/internal/describe";
+import { fileProblem, SetupError } from "@safeql/core/internal/describe";
+import { nearestConfig, writeTextFile } from "@safeql/project/internal";
 import { type ConfigPlan, configText } from "../init/config_text.ts";
 import { nextSteps } from "../init/next_steps.ts";
 import { planConfig } from "../init/plan_config.ts";
 import { setUpLinter } from "../init/set_up_linter.ts";
 import { surveyFolder } from "../init/survey.ts";
-import type { ExitCode, Invocation } from "../invocation.ts";
 import { printable } from "../report/terminal.ts";
+import type { ExitCode, Invocation } from "../run/invocation.ts";
 
 const CONFIG = "safeql.config.ts";
 

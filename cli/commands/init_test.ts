@@ -1,9 +1,12 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { loadProject } from "@safeql/adapters/internal/project";
-import { CHECKOUT, ScratchProject } from "../../tests/support/scratch_project.ts";
 import layouts from "../init/testdata/layouts.json" with { type: "json" };
+import { loadConfig } from "../../project/config/load_config.ts";
+import {
+  CHECKOUT,
+  ScratchProject,
+} from "../../tests/support/scratch_project.ts";
 import { initialise } from "./init.ts";
 
 const CONFIG = "safeql.config.ts";
@@ -16,7 +19,7 @@ for (const [name, { files, connection }] of Object.entries(layouts)) {
     initialise(project.dir);
     const config = await import(pathToFileURL(project.path(CONFIG)).href);
     assert.deepEqual(config.default, { connections: connection });
-    const { connections } = await loadProject(project.path(CONFIG));
+    const { connections } = await loadConfig(project.path(CONFIG));
     assert.equal(connections[0].dialect, connection.dialect);
   });
 }

@@ -1,5 +1,9 @@
-import { writeTextFile } from "@safeql/adapters/internal/files";
-import type { Project } from "@safeql/adapters/internal/project";
+import { SetupError } from "@safeql/core/internal/describe";
+import {
+  type Project,
+  shownPath,
+  writeTextFile,
+} from "@safeql/project/internal";
 import {
   describeDrift,
   isPullable,
@@ -9,13 +13,11 @@ import {
   pullSchema,
   readPulledFile,
   removePulledFile,
-} from "@safeql/adapters/internal/pull/write";
-import { SetupError } from "@safeql/core/internal/describe";
-import { findProjects } from "../find_projects.ts";
-import type { ExitCode, Invocation } from "../invocation.ts";
-import { shownPath } from "../report/diagnostic.ts";
-import { Progress } from "../report/progress.ts";
+} from "@safeql/project/internal/pull";
+import { withProgress } from "../report/progress.ts";
 import { counted, printable } from "../report/terminal.ts";
+import { findConfigs, withProjects } from "../run/find_projects.ts";
+import type { ExitCode, Invocation } from "../run/invocation.ts";
 
 /** A file of the pull folder, as it is and as it should be. */
 interface PulledFile {
@@ -31,14 +33,18 @@ const DRIFT_LINES = 40;
 /** `safeql pull`. Nothing is written until every database has been read. */
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const files: PulledFile[] = [];
-  const progress = new Progress("Reading the schema");
-  try {
-    for (const project of await findProjects(invocation)) {
-      files.push(...await pullProject(project));
-    }
-  } finally {
-    progress.stop();
-  }
+  await withProjects(
+    invocation,
+    (projects) =>
+      withProgress("Reading the schema", async () => {
+        for (const config of findConfigs(invocation)) {
+          await projects.open(config);
+        }
+        for (const project of projects.all()) {
+          files.push(...await pullProject(project));
+        }
+      }),
+  );
   if (files.length === 0) {
     say("Nothing to pull: every connection here works without a server.");
     return 0;

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { foldersUpFrom } from "@safeql/adapters/internal/project";
+import { foldersUpFrom } from "@safeql/project/internal";
 import type { ConfigPlan } from "./config_text.ts";
 import type { Survey } from "./survey.ts";
 

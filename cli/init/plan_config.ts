@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, posix, relative } from "node:path";
 import { parse } from "jsonc-parser";
-import { foldersUpFrom } from "@safeql/adapters/internal/project";
+import { foldersUpFrom } from "@safeql/project/internal";
 import type { ConfigPlan } from "./config_text.ts";
 import { findDialect } from "./find_dialect.ts";
 import { findQueriesFolder } from "./find_queries.ts";

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join, relative } from "node:path";
-import { readTextFile, writeTextFile } from "@safeql/adapters/internal/files";
+import { readTextFile, writeTextFile } from "@safeql/project/internal";
 import { addLintPlugin, LINT_PLUGIN } from "./add_lint_plugin.ts";
 import type { Survey } from "./survey.ts";
 

@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { parse } from "jsonc-parser";
-import { readTextFile } from "@safeql/adapters/internal/files";
+import { SetupError } from "@safeql/core/internal/describe";
 import {
   foldersUpFrom,
   isScript,
   isSqlFile,
   listFiles,
-} from "@safeql/adapters/internal/project";
-import { SetupError } from "@safeql/core/internal/describe";
+  readTextFile,
+} from "@safeql/project/internal";
 
 /** What is in a folder that is to become a project. Paths start there, and have forward slashes. */
 export interface Survey {

@@ -1,5 +1,5 @@
 import process from "node:process";
-import { type Diagnostic, shownPath } from "./diagnostic.ts";
+import { type Diagnostic, shownPath } from "@safeql/project/internal";
 
 /** A GitHub Actions workflow command for each finding, which GitHub shows on the pull request. */
 export function github(diagnostics: Diagnostic[], cwd: string): string {

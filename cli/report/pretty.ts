@@ -1,6 +1,9 @@
 import process from "node:process";
-import { readTextFile } from "@safeql/adapters/internal/files";
-import { type Diagnostic, shownPath } from "./diagnostic.ts";
+import {
+  type Diagnostic,
+  readTextFile,
+  shownPath,
+} from "@safeql/project/internal";
 import { type Paint, painterFor, printable } from "./terminal.ts";
 
 /** How much of a long line is shown around the finding. */

@@ -1,6 +1,6 @@
 import process from "node:process";
 import type { SetupError } from "@safeql/core/internal/describe";
-import { shownPath } from "./diagnostic.ts";
+import { shownPath } from "@safeql/project/internal";
 import { painterFor, printable } from "./terminal.ts";
 
 /** Prints why a command could not run, as `file:line:column: error: cause`. */

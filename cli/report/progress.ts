@@ -3,37 +3,29 @@ import process from "node:process";
 const AFTER_MS = 1000;
 const EVERY_MS = 100;
 
-/** A status line on a terminal, for work that has taken over a second. */
-export class Progress {
-  readonly #started = performance.now();
-  readonly #timer?: ReturnType<typeof setInterval>;
-  #drawnAt?: number;
-
-  constructor(private text: string) {
-    if (process.stderr.isTTY && process.env.TERM !== "dumb") {
-      this.#timer = setInterval(() => this.#draw(), EVERY_MS);
-    }
+/** Shows a status line on a terminal, once the work has taken over a second. */
+export async function withProgress<T>(
+  text: string,
+  work: (update: (text: string) => void) => Promise<T>,
+): Promise<T> {
+  if (!process.stderr.isTTY || process.env.TERM === "dumb") {
+    return work(() => {});
   }
-
-  /** Also draws, since busy work gives the timer no turn. */
-  update(text: string): void {
-    this.text = text;
-    if (this.#timer !== undefined) this.#draw();
-  }
-
-  /** Takes the line away. */
-  stop(): void {
-    clearInterval(this.#timer);
-    if (this.#drawnAt !== undefined) process.stderr.write("\r\x1b[K");
-    this.#drawnAt = undefined;
-  }
-
-  #draw(): void {
-    const elapsed = performance.now() - this.#started;
-    if (elapsed < AFTER_MS || elapsed - (this.#drawnAt ?? 0) < EVERY_MS) return;
-    this.#drawnAt = elapsed;
-    process.stderr.write(
-      `\r\x1b[K${this.text} (${(elapsed / 1000).toFixed(1)} s)`,
-    );
+  const started = performance.now();
+  let drawnAt = 0;
+  // An update draws too, since busy work gives the timer no turn.
+  const draw = (now = text): void => {
+    text = now;
+    const elapsed = performance.now() - started;
+    if (elapsed < AFTER_MS || elapsed - drawnAt < EVERY_MS) return;
+    drawnAt = elapsed;
+    process.stderr.write(`\r\x1b[K${text} (${(elapsed / 1000).toFixed(1)} s)`);
+  };
+  const timer = setInterval(() => draw(), EVERY_MS);
+  try {
+    return await work(draw);
+  } finally {
+    clearInterval(timer);
+    if (drawnAt) process.stderr.write("\r\x1b[K");
   }
 }

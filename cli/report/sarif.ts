@@ -1,7 +1,6 @@
 import { sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { VERSION } from "@safeql/adapters/internal/cache";
-import { type Diagnostic, shownPath } from "./diagnostic.ts";
+import { type Diagnostic, shownPath, VERSION } from "@safeql/project/internal";
 
 /** A SARIF 2.1.0 log, for code scanning. */
 export function sarif(diagnostics: Diagnostic[], cwd: string): string {

@@ -1,4 +1,4 @@
-import type { AsyncClient, ClientOptions } from "../client.ts";
+import type { AsyncClient, ClientOptions } from "../query/client.ts";
 import { createPostgresClient } from "./postgres_client.ts";
 import { outcomeOf, type PostgresConnection } from "./postgres_connection.ts";
 import { runApart } from "./run_apart.ts";

@@ -1,5 +1,5 @@
-import { TransactionScope } from "../transaction_scope.ts";
-import { savepoint } from "../transaction_statements.ts";
+import { TransactionScope } from "../transaction/transaction_scope.ts";
+import { savepoint } from "../transaction/transaction_statements.ts";
 import type { Outcome, PostgresConnection } from "./postgres_connection.ts";
 import { probeTransaction } from "./probe_transaction.ts";
 

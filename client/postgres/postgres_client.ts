@@ -1,8 +1,8 @@
-import type { AsyncClient, ClientOptions, Query } from "../client.ts";
-import { sql } from "../sql.ts";
-import { toStatement } from "../statement.ts";
-import { startTrace } from "../trace.ts";
-import type { TransactionScope } from "../transaction_scope.ts";
+import type { AsyncClient, ClientOptions, Query } from "../query/client.ts";
+import { sql } from "../query/sql.ts";
+import { toStatement } from "../query/statement.ts";
+import { startTrace } from "../query/trace.ts";
+import type { TransactionScope } from "../transaction/transaction_scope.ts";
 import { PostgresChannel } from "./postgres_channel.ts";
 import type { Outcome, PostgresConnection } from "./postgres_connection.ts";
 import { fitsCursor, readCursor } from "./read_cursor.ts";

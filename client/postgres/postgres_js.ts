@@ -1,4 +1,4 @@
-import type { AsyncClient, ClientOptions } from "../client.ts";
+import type { AsyncClient, ClientOptions } from "../query/client.ts";
 import { withText } from "./value_text.ts";
 import { createPostgresClient } from "./postgres_client.ts";
 import { adaptTaggedSql, type TaggedSql } from "./tagged_sql.ts";

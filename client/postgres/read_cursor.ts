@@ -1,4 +1,4 @@
-import type { TransactionScope } from "../transaction_scope.ts";
+import type { TransactionScope } from "../transaction/transaction_scope.ts";
 import type { Begun, PostgresChannel } from "./postgres_channel.ts";
 import { splitScript } from "./split_script.ts";
 

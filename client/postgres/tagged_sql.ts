@@ -1,4 +1,4 @@
-import type { Row } from "../client.ts";
+import type { Row } from "../query/client.ts";
 import {
   outcomeOf,
   type PostgresConnection,

@@ -1,4 +1,4 @@
-import { isPlainObject } from "../statement.ts";
+import { isPlainObject } from "../query/statement.ts";
 
 /** A value in Postgres's text form, which is right whatever the type of its parameter. */
 export function valueText(

@@ -1,4 +1,4 @@
-import { parameterError } from "../statement.ts";
+import { parameterError } from "../query/statement.ts";
 
 export type SqliteValue = null | number | bigint | string | Uint8Array;
 

@@ -1,4 +1,4 @@
-import type { ClientOptions, SyncClient } from "../client.ts";
+import type { ClientOptions, SyncClient } from "../query/client.ts";
 import { type SqliteValue, withIntegers } from "./bind_values.ts";
 import { createSqliteClient } from "./sqlite_client.ts";
 

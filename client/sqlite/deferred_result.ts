@@ -1,4 +1,4 @@
-import type { TransactionScope } from "../transaction_scope.ts";
+import type { TransactionScope } from "../transaction/transaction_scope.ts";
 
 const BUSY =
   "An async transaction is open on this SQLite connection, so this call cannot finish synchronously. " +

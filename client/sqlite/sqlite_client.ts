@@ -1,13 +1,13 @@
-import type { ClientOptions, Query, SyncClient } from "../client.ts";
-import { sql } from "../sql.ts";
-import { isThenable, type Statement, toStatement } from "../statement.ts";
-import { startTrace } from "../trace.ts";
-import { TransactionScope } from "../transaction_scope.ts";
+import type { ClientOptions, Query, SyncClient } from "../query/client.ts";
+import { sql } from "../query/sql.ts";
+import { isThenable, type Statement, toStatement } from "../query/statement.ts";
+import { startTrace } from "../query/trace.ts";
+import { TransactionScope } from "../transaction/transaction_scope.ts";
 import {
   savepoint,
   TRANSACTION,
   type TransactionStatements,
-} from "../transaction_statements.ts";
+} from "../transaction/transaction_statements.ts";
 import { deferredResult, deferredRows } from "./deferred_result.ts";
 import {
   allRows,

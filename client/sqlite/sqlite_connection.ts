@@ -1,5 +1,5 @@
-import type { RunResult } from "../client.ts";
-import type { Statement } from "../statement.ts";
+import type { RunResult } from "../query/client.ts";
+import type { Statement } from "../query/statement.ts";
 import { bindValues, type SqliteValue } from "./bind_values.ts";
 import { isScript, isWrite } from "./sql_text.ts";
 

@@ -10,7 +10,7 @@ import {
   type TsType,
   unionOf,
 } from "@safeql/core/internal/types";
-import type { OutputSettings } from "../settings.ts";
+import type { OutputSettings } from "../syntax/settings.ts";
 
 /** The object that a query's function takes. `:post.slug` is the field `slug` of its field `post`. */
 export function paramsType(

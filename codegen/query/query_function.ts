@@ -9,7 +9,7 @@ import {
 } from "../syntax/expressions.ts";
 import type { Code } from "../syntax/layout.ts";
 import type { ModuleScope } from "../syntax/module_scope.ts";
-import type { Validator } from "../validators/mod.ts";
+import type { Validator } from "../validators/validator.ts";
 
 /** The module's names for the declarations of one query. Those that it does not need are absent. */
 export interface QueryLocals {

@@ -1,7 +1,7 @@
 import type { DescribedQuery } from "@safeql/core/internal/query_file";
 import type { TsType } from "@safeql/core/internal/types";
-import { type RowField, rowFields } from "../row_type.ts";
-import type { OutputSettings } from "../settings.ts";
+import { type RowField, rowFields } from "./row_type.ts";
+import type { OutputSettings } from "../syntax/settings.ts";
 import {
   array,
   block,

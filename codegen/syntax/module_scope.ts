@@ -1,5 +1,5 @@
-import type { OutputSettings } from "../settings.ts";
-import { HEADER } from "../header.ts";
+import type { OutputSettings } from "./settings.ts";
+import { HEADER } from "./header.ts";
 import { object } from "./expressions.ts";
 import { type Code, layOut } from "./layout.ts";
 import { literal } from "./literals.ts";

@@ -1,5 +1,5 @@
 import type { Plugin } from "@safeql/plugin-utils";
-import { SetupError } from "../describe/setup_error.ts";
+import { SetupError } from "../errors/setup_error.ts";
 import type { ConnectionConfig } from "./config.ts";
 import { connectionSchema } from "./config_schema.ts";
 import {

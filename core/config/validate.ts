@@ -1,5 +1,5 @@
 import type * as z from "zod/mini";
-import { SetupError } from "../describe/setup_error.ts";
+import { SetupError } from "../errors/setup_error.ts";
 import { nearestName } from "../text/nearest_name.ts";
 
 type Path = readonly PropertyKey[];

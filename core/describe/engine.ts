@@ -30,16 +30,7 @@ export interface Engine {
   notice?: string;
   /** One description for each request, in order. Nothing is executed. */
   describe(requests: DescribeRequest[]): Promise<Description[]>;
-  /** Describes statements whose hints name no kinds yet. `null` where any kind might change the answer. */
-  foresee?(requests: DescribeRequest[]): Promise<(Foreseen | null)[]>;
   /** Every user table and view, sorted by schema and name. */
   relations(): Promise<RelationDescription[]>;
   close(): Promise<void>;
-}
-
-/** A description that was made before the kinds of the arguments were known. */
-export interface Foreseen {
-  description: Description;
-  /** The indexes of the parameters that are text. It holds unless one of them is given something other than a string. */
-  textParameters: number[];
 }

@@ -1,6 +1,6 @@
 import type { Dialect } from "../sql/dialect.ts";
 import { tokenize } from "../sql/tokenize.ts";
-import { LIMITS } from "./limits.ts";
+import { LIMITS } from "../errors/limits.ts";
 import type { QueryError } from "./query_error.ts";
 
 /** Why a query must not reach an engine, if it must not. */

@@ -1,4 +1,4 @@
-import { LIMITS } from "../describe/limits.ts";
+import { LIMITS } from "../errors/limits.ts";
 import { layOut } from "./lay_out.ts";
 import { type LineStyle, LineWriter } from "./line_writer.ts";
 import { meansTheSame, settleText, type SqlContext } from "./settle_text.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { formatSqlFile } from "./format_sql.ts";
-import { guessDialect } from "./guess_dialect.ts";
+import { guessDialect } from "../sql/guess_dialect.ts";
 import { meansTheSame } from "./settle_text.ts";
 
 // A case is `== name` and its SQL, then `->` and the result unless the SQL stays as it is.

@@ -1,4 +1,3 @@
 export { formatSqlFile, lineEndOf } from "./format_sql.ts";
 export * from "./format_template.ts";
-export * from "./guess_dialect.ts";
 export * from "./query_identity.ts";

@@ -2,12 +2,10 @@ import type {
   DescribeRequest,
   Description,
   Engine,
-  Foreseen,
   PostgresSession,
   RelationDescription,
 } from "../describe/mod.ts";
 import { Catalog } from "./catalog/catalog.ts";
-import { OID } from "./catalog/oids.ts";
 import { USER_RELATIONS } from "./catalog/queries.ts";
 import { describePrepared } from "./describe_prepared.ts";
 import { describeRelation } from "./describe_relation.ts";
@@ -15,12 +13,7 @@ import { explainFailure, NameFinder } from "./explain_failure.ts";
 import { createSchema, type Schema } from "./lower/level.ts";
 import { castsThatSolve, withOpenParameters } from "./missing_casts.ts";
 import { planStatement } from "./plan_failure.ts";
-import {
-  type Answer,
-  isAboutTypes,
-  preparerOf,
-  prepareWithHints,
-} from "./prepare_with_hints.ts";
+import { preparerOf, prepareWithHints } from "./prepare_with_hints.ts";
 import { type SizedAnswer, withOtherSizes } from "./sized_numbers.ts";
 import { readTree } from "./tree/read_tree.ts";
 import { utilityFailure } from "./utility_failure.ts";
@@ -31,37 +24,20 @@ const BATCH = 25;
 /** Describes statements on a session. It keeps what it reads of the catalog, so a changed schema needs a new one. */
 export function createPostgresDescriber(
   session: PostgresSession,
-): Required<Omit<Engine, "close" | "notice">> {
+): Omit<Engine, "close"> {
   const schema = createSchema(new Catalog(session));
   const names = new NameFinder(session);
-  const describeAll = async <Result>(
-    requests: DescribeRequest[],
-    resultOf: (description: Description, answer: Answer) => Result,
-  ): Promise<Result[]> => {
-    const results: Result[] = [];
-    for (let start = 0; start < requests.length; start += BATCH) {
-      const batch = requests.slice(start, start + BATCH);
-      for (const pair of await describeBatch(batch, session, schema, names)) {
-        results.push(resultOf(...pair));
-      }
-    }
-    return results;
-  };
   return {
-    describe: (requests) => describeAll(requests, (description) => description),
-    foresee: (requests) => describeAll(requests, foreseen),
+    async describe(requests): Promise<Description[]> {
+      const all: Description[] = [];
+      for (let start = 0; start < requests.length; start += BATCH) {
+        const batch = requests.slice(start, start + BATCH);
+        all.push(...await describeBatch(batch, session, schema, names));
+      }
+      return all;
+    },
     relations: () => describeRelations(session, schema),
   };
-}
-
-function foreseen(description: Description, untyped: Answer): Foreseen | null {
-  if (untyped.kind === "failed") {
-    const isLasting = !untyped.transient && !isAboutTypes(untyped);
-    return isLasting ? { description, textParameters: [] } : null;
-  }
-  const textParameters = untyped.parameterOids
-    .flatMap((oid, index) => oid === OID.text ? index : []);
-  return { description, textParameters };
 }
 
 const UTILITY = /^[^]{0,200}?:utilityStmt\s(?!<>)/;
@@ -71,7 +47,7 @@ async function describeBatch(
   session: PostgresSession,
   schema: Schema,
   names: NameFinder,
-): Promise<[Description, Answer][]> {
+): Promise<Description[]> {
   const { catalog } = schema;
   const sized: SizedAnswer[] = [];
   for (
@@ -123,10 +99,8 @@ async function describeBatch(
     }
     return error ?? withOpenParameters(request, answer, description, session);
   };
-  const results: [Description, Answer][] = [];
-  for (const [i, answer] of answers.entries()) {
-    results.push([await describe(i), answer]);
-  }
+  const results: Description[] = [];
+  for (const i of answers.keys()) results.push(await describe(i));
   return results;
 }
 

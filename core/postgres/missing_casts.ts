@@ -1,7 +1,6 @@
 // A driver that sends a value with no type leaves Postgres to guess. These find the casts that would say it.
 import {
   type DescribeRequest,
-  isMisread,
   ownType,
   type PostgresFailure,
   type PostgresSession,
@@ -10,7 +9,8 @@ import {
   type QueryError,
 } from "../describe/mod.ts";
 import { quoteString } from "../sql/mod.ts";
-import { OID } from "./catalog/oids.ts";
+import { isMisread } from "./is_misread.ts";
+import { OID } from "./tree/oids.ts";
 import {
   declaredTypes,
   isAboutTypes,

@@ -5,7 +5,7 @@ import {
   type PostgresSession,
   type PreparedStatement,
 } from "../describe/mod.ts";
-import { OID } from "./catalog/oids.ts";
+import { OID } from "./tree/oids.ts";
 import { EXPLICIT_CAST, IMPLICIT_CAST } from "./lower/function_call.ts";
 import { typeOidOf } from "./tree/node_type.ts";
 import { readTree } from "./tree/read_tree.ts";

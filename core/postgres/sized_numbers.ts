@@ -1,5 +1,5 @@
 import type { DescribeRequest, PreparedStatement } from "../describe/mod.ts";
-import { OID } from "./catalog/oids.ts";
+import { OID } from "./tree/oids.ts";
 import {
   type Answer,
   castParameters,

@@ -1,6 +1,5 @@
 import type { Connection, GenerateOptions } from "../config/connection.ts";
 import type {
-  DescribeRequest,
   Description,
   QueryDescription,
   QueryError,
@@ -28,11 +27,6 @@ type Settings = Pick<Connection, "dialect" | "generate">;
 const SYNTAX_ERROR =
   /syntax error|^unterminated |^incomplete input|^unrecognized token/;
 
-/** What the engine must be asked about a file. */
-export function requestsOf({ queries }: QueryFile): DescribeRequest[] {
-  return queries.flatMap(({ checks }) => checks.map(({ request }) => request));
-}
-
 /** The key that a column has in generated code. */
 export function fieldNameOf(
   column: string,
@@ -41,7 +35,7 @@ export function fieldNameOf(
   return transformFieldName(column, casing === "camel" ? "camel" : undefined);
 }
 
-/** Joins a file with the answers to `requestsOf(file)`, and places each fault in its text. */
+/** Joins a file with the answers to its queries' checks, and places each fault in its text. */
 export function describeQueryFile(
   text: string,
   file: QueryFile,

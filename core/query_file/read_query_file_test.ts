@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { describeQueryFile, readQueryFile, requestsOf } from "./mod.ts";
+import { describeQueryFile, readQueryFile } from "./mod.ts";
+import { requestsOf } from "../../tests/support/query_requests.ts";
 import CASES from "./testdata/parameters.json" with { type: "json" };
 
 const read = (text: string, dialect = "postgres", name = "q.sql") =>

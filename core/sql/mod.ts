@@ -1,4 +1,5 @@
 export * from "./dialect.ts";
+export * from "./guess_dialect.ts";
 export * from "./invisible_character.ts";
 export * from "./sort_key.ts";
 export * from "./split_script.ts";

@@ -7,9 +7,9 @@ import {
 } from "../describe/mod.ts";
 import { describeStatement } from "./describe_statement.ts";
 import { LoweredSchema } from "./lower/lowered_schema.ts";
-import { quoteName } from "./names.ts";
+import { quoteName } from "./syntax/names.ts";
 import { Catalog } from "./schema/catalog.ts";
-import type { SqliteSession } from "./session.ts";
+import type { SqliteSession } from "./schema/session.ts";
 
 /** Describes statements by the schema that a session holds, which must not change afterwards. */
 export function createSqliteDescriber(

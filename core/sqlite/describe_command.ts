@@ -3,10 +3,10 @@ import type { Token } from "../sql/tokenize.ts";
 import { explainError, SYNTAX_ERROR } from "./errors/explain_error.ts";
 import type { LoweredSchema } from "./lower/lowered_schema.ts";
 import { Parameters } from "./lower/parameters.ts";
-import { foldName, significantTokens, unquote } from "./names.ts";
-import { parseStatement } from "./parse_statement.ts";
+import { foldName, significantTokens, unquote } from "./syntax/names.ts";
+import { parseStatement } from "./syntax/parse_statement.ts";
 import { builtInColumnType } from "./schema/built_in_tables.ts";
-import type { Prepared, SqliteSession } from "./session.ts";
+import type { Prepared, SqliteSession } from "./schema/session.ts";
 import { untypedDescription } from "./untyped_description.ts";
 
 const QUERY =

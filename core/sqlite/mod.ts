@@ -7,7 +7,7 @@ export {
   significantTokens,
   unquote,
   withoutByteOrderMarks,
-} from "./names.ts";
+} from "./syntax/names.ts";
 export { Catalog } from "./schema/catalog.ts";
 export { readModule } from "./schema/virtual_tables.ts";
-export type { Prepared, SqliteSession } from "./session.ts";
+export type { Prepared, SqliteSession } from "./schema/session.ts";

@@ -5,7 +5,7 @@ import type {
   QueryDescription,
 } from "../describe/mod.ts";
 import { tokenize } from "../sql/tokenize.ts";
-import type { SqliteSession } from "./session.ts";
+import type { SqliteSession } from "./schema/session.ts";
 
 /**
  * SQLite names a column with no alias by its text, and the text that is checked is not quite what is

@@ -1,6 +1,6 @@
 import type { QueryDescription, ValueType } from "../describe/mod.ts";
 import type { Parameters } from "./lower/parameters.ts";
-import { ANY_OR_NULL } from "./storage_classes.ts";
+import { ANY_OR_NULL } from "./values/storage_classes.ts";
 
 /** What is true of any statement with these columns. */
 export function untypedDescription(

@@ -1,5 +1,5 @@
 import type { ParameterHint } from "../describe/description.ts";
-import { OID } from "../postgres/catalog/oids.ts";
+import { OID } from "../postgres/tree/oids.ts";
 import type { Encoding } from "../types/encodings.ts";
 import type { ValuePart } from "./query_part.ts";
 import {

@@ -1,4 +1,4 @@
-import { LIMITS } from "../describe/limits.ts";
+import { LIMITS } from "../errors/limits.ts";
 import type { ChoicePart, QueryPart, Variant } from "./query_part.ts";
 
 /** The branch taken for each key. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { LIMITS } from "../describe/limits.ts";
+import { LIMITS } from "../errors/limits.ts";
 import { listVariants } from "./list_variants.ts";
 
 const text = (sql) => ({ kind: "text", sql, place: { start: 0, end: 0 } });

@@ -1,5 +1,5 @@
 import type { Driver, DriverOptions } from "../config/connection.ts";
-import { OID } from "../postgres/catalog/oids.ts";
+import { OID } from "../postgres/tree/oids.ts";
 import { GEOMETRIC, MULTIRANGES, RANGES } from "./decodings.ts";
 
 /**

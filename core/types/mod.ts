@@ -1,4 +1,4 @@
-export { OID } from "../postgres/catalog/oids.ts";
+export { OID } from "../postgres/tree/oids.ts";
 export * from "./compare_types.ts";
 export { isUnreadable } from "./decodings.ts";
 export * from "./encodings.ts";

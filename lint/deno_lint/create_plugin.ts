@@ -1,43 +1,39 @@
 import { resolve } from "node:path";
 import process from "node:process";
-import type { Project } from "@safeql/adapters/internal/project";
 import type { RuleName } from "@safeql/core/internal/config";
-import { SetupError } from "@safeql/core/internal/describe";
+import { asSetupError } from "@safeql/core/internal/describe";
+import { configsAround, type Project } from "@safeql/project/internal";
 import { LinterHost } from "../host/linter_host.ts";
-import type { Finding, ScriptFile } from "../rules/rule.ts";
+import { requireConfig } from "../host/missing_config.ts";
+import type { Finding, ScriptFile } from "../rule_types/rule.ts";
 import { RULES } from "../rules/rule_table.ts";
-import { configsAround } from "./configs_around.ts";
-import "./worker_packages.ts";
 
 /** Loads the configs near the working folder, and returns our rules as `deno lint` takes them. */
 export async function createPlugin(): Promise<Deno.lint.Plugin> {
   const host = new LinterHost({ offline: true });
   const names = Object.keys(RULES) as RuleName[];
-  const configs = configsAround(process.cwd());
-  for (const config of configs) await host.projects.preload(config);
+  const cwd = process.cwd();
+  for (const config of configsAround(cwd)) {
+    // A config's fault is reported in the files that it governs.
+    await host.projects.open(config).catch(asSetupError);
+  }
 
-  const projectOf = ({ path, templates }: ScriptFile): Project | undefined => {
-    const project = host.projects.projectOf(path);
-    if (project || configs.length > 0 || !templates.some(isSqlTag)) {
-      return project;
-    }
-    throw new SetupError(
-      "No safeql.config.ts was found in this file's folder or above it. Run `safeql init` to write one.",
-    );
+  const projectOf = (name: RuleName, file: ScriptFile): Project | undefined => {
+    const project = host.projects.nearest(file.path);
+    if (!project) requireConfig(file, cwd);
+    return project?.rules[name] ? project : undefined;
   };
   const rules = names.map((name): [string, Deno.lint.Rule] => [name, {
     create: (context) =>
       onScript(context, (file) => {
-        for (const finding of host.lint(name, file, () => projectOf(file))) {
+        for (
+          const finding of host.lint(name, file, () => projectOf(name, file))
+        ) {
           report(context, finding);
         }
       }),
   }]);
   return { name: "safeql", rules: Object.fromEntries(rules) };
-}
-
-function isSqlTag({ tag }: ScriptFile["templates"][number]): boolean {
-  return tag.type === "Identifier" && tag.name === "sql";
 }
 
 function onScript(

@@ -1,5 +1,5 @@
-import { VERSION } from "@safeql/adapters/internal/cache";
 import type { RuleName } from "@safeql/core/internal/config";
+import { VERSION } from "@safeql/project/internal";
 import { RULES } from "../rules/rule_table.ts";
 import { createRule } from "./create_rule.ts";
 import type { EslintPlugin, FlatConfig } from "./eslint_plugin.ts";

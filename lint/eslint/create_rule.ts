@@ -2,14 +2,13 @@ import { resolve } from "node:path";
 import type { Rule, SourceCode } from "eslint";
 import type { RuleName } from "@safeql/core/internal/config";
 import { type Edit, positionsIn } from "@safeql/core/internal/text";
-import type { Finding, LintFile, ScriptFile } from "../rules/rule.ts";
+import type { Finding, LintFile, ScriptFile } from "../rule_types/rule.ts";
 import { lintInProcess } from "./process_host.ts";
 import { RULE_META } from "./rule_meta.ts";
-import type { CheckSqlOptions } from "./rule_project.ts";
 import { sqlCarriedBy } from "./sql_processor.ts";
 
 /** The options that `check-sql` has in a file. The other rules take its connections from here. */
-const checkSqlOptions = new WeakMap<SourceCode, CheckSqlOptions>();
+const checkSqlOptions = new WeakMap<SourceCode, { connections?: unknown }>();
 
 /** One of our rules, as ESLint takes it. */
 export function createRule(name: RuleName): Rule.RuleModule {
@@ -28,10 +27,14 @@ export function createRule(name: RuleName): Rule.RuleModule {
           // With `recommended` beside `configs.connections`, this rule is on under two ids.
           if (name === "check-sql" && shared && !options) return;
           const file = fileOf(context, templates);
+          if (name !== "check-sql" && file.kind === "script") {
+            file.options = options;
+          }
+          const { connections } = (name === "check-sql" ? options : shared) ??
+            {};
           const findings = lintInProcess(name, file, {
             cwd: context.cwd,
-            checkSql: name === "check-sql" ? options : shared,
-            options: name === "check-sql" ? undefined : options,
+            connections,
           });
           if (findings.length > 0) report(context, file, findings);
         },

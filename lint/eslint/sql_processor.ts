@@ -1,9 +1,8 @@
 // ESLint can parse only scripts, so it is given one that carries the SQL in a comment. Our rules unpack
 // it and report at places in the SQL, so that no position or fix has to be mapped back.
-import { VERSION } from "@safeql/adapters/internal/cache";
-import { guessDialect } from "@safeql/core/internal/format";
-import { tokenize } from "@safeql/core/internal/sql";
+import { guessDialect, tokenize } from "@safeql/core/internal/sql";
 import { positionsIn } from "@safeql/core/internal/text";
+import { VERSION } from "@safeql/project/internal";
 import { RULES } from "../rules/rule_table.ts";
 import type { EslintProcessor, LintMessage } from "./eslint_plugin.ts";
 

@@ -1,11 +1,11 @@
-import { digest } from "@safeql/adapters/internal/cache";
 import type { RuleName } from "@safeql/core/internal/config";
-import type { LintFile } from "../rules/rule.ts";
+import { digest } from "@safeql/project/internal";
+import type { LintFile } from "../rule_types/rule.ts";
 
 /** A pause this long means a person in an editor, not the next file of a run. */
 const PAUSE_MS = 5000;
 /** Looking for changes may take one part in this many of a run's time. */
-const REFRESH_SHARE = 50;
+const INVALIDATION_SHARE = 50;
 
 /** A linter never says where one run ends and the next begins. This infers it from what is linted, and when. */
 export class Visits {
@@ -14,11 +14,14 @@ export class Visits {
   /** Where each lasting fault was reported. */
   readonly #said = new Map<string, string>();
   #lastEnd = 0;
-  #nextRefresh = 0;
+  #nextInvalidation = 0;
   #nextRetry = 0;
 
   /** Whether to look for changes on disk first, and whether to try a failed engine again. */
-  begin(rule: RuleName, file: LintFile): { refresh: boolean; retry: boolean } {
+  begin(
+    rule: RuleName,
+    file: LintFile,
+  ): { invalidate: boolean; retry: boolean } {
     const now = performance.now();
     const key = `${rule} ${file.path}`;
     const [before, text] = [this.#seen.get(key), digest(file.text)];
@@ -27,7 +30,7 @@ export class Visits {
     if (paused) this.#said.clear();
     const again = paused || before !== undefined;
     return {
-      refresh: again || now >= this.#nextRefresh,
+      invalidate: again || now >= this.#nextInvalidation,
       // Someone who is typing must not wait for a silent server at every key.
       retry: before === text || (again && now >= this.#nextRetry),
     };
@@ -37,10 +40,11 @@ export class Visits {
     this.#lastEnd = performance.now();
   }
 
-  timeRefresh(refresh: () => void): void {
+  timeInvalidation(invalidate: () => void): void {
     const started = performance.now();
-    refresh();
-    this.#nextRefresh = started + (performance.now() - started) * REFRESH_SHARE;
+    invalidate();
+    this.#nextInvalidation = started +
+      (performance.now() - started) * INVALIDATION_SHARE;
   }
 
   failedAfter(ms: number): void {

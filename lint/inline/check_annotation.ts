@@ -17,7 +17,7 @@ import {
   type TsField,
   type TsType,
 } from "@safeql/core/internal/types";
-import type { Finding } from "../rules/rule.ts";
+import type { Finding } from "../rule_types/rule.ts";
 import { type Node, spanOf, unwrap } from "../syntax/nodes.ts";
 import { textOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";

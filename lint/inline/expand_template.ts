@@ -1,5 +1,4 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import type { ProjectConnection } from "@safeql/adapters/internal/project";
 import { LIMITS } from "@safeql/core/internal/describe";
 import { placeholder } from "@safeql/core/internal/sql";
 import {
@@ -15,7 +14,8 @@ import {
 } from "@safeql/core/internal/template";
 import type { Span } from "@safeql/core/internal/text";
 import type { SqlPart } from "@safeql/plugin-utils";
-import type { Finding, SkippedQuery } from "../rules/rule.ts";
+import type { ProjectConnection } from "@safeql/project/internal";
+import type { Finding, SkippedQuery } from "../rule_types/rule.ts";
 import { type Node, spanOf, type Template, unwrap } from "../syntax/nodes.ts";
 import { moduleOf, quasiSpans } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";

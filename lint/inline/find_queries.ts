@@ -1,8 +1,4 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import type {
-  Project,
-  ProjectConnection,
-} from "@safeql/adapters/internal/project";
 import {
   isPlainName,
   matchesName,
@@ -10,7 +6,8 @@ import {
   type Target,
 } from "@safeql/core/internal/config";
 import type { Plugin, TargetMatch } from "@safeql/plugin-utils";
-import type { Finding, ScriptFile } from "../rules/rule.ts";
+import type { Project, ProjectConnection } from "@safeql/project/internal";
+import type { Finding, ScriptFile } from "../rule_types/rule.ts";
 import { isTransparent, type Node, type Template } from "../syntax/nodes.ts";
 import { Workspace } from "../syntax/workspace.ts";
 import { calleeNames } from "./callee_names.ts";

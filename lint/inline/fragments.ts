@@ -1,8 +1,8 @@
-import type { ProjectConnection } from "@safeql/adapters/internal/project";
 import {
   looksLikeStatement,
   type QueryPart,
 } from "@safeql/core/internal/template";
+import type { ProjectConnection } from "@safeql/project/internal";
 import { lookUp } from "../syntax/bindings.ts";
 import { type Mention, mentionsOf } from "../syntax/mentions.ts";
 import { type Node, type Template, wrapped } from "../syntax/nodes.ts";

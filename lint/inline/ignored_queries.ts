@@ -1,4 +1,4 @@
-import type { ScriptFile } from "../rules/rule.ts";
+import type { ScriptFile } from "../rule_types/rule.ts";
 import { nodesAt } from "../syntax/nodes_at.ts";
 import { quasiSpans } from "../syntax/script_module.ts";
 import type { InlineQuery } from "./find_queries.ts";

@@ -15,7 +15,7 @@ import {
   valueKind,
 } from "@safeql/core/internal/template";
 import { isUnreadable, transformFieldName } from "@safeql/core/internal/types";
-import type { Finding, SkippedQuery } from "../rules/rule.ts";
+import type { Finding, SkippedQuery } from "../rule_types/rule.ts";
 import { spanOf } from "../syntax/nodes.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { calleeNames } from "./callee_names.ts";

@@ -15,7 +15,7 @@ import {
   showStaticType,
   valueKind,
 } from "@safeql/core/internal/template";
-import type { Finding } from "../rules/rule.ts";
+import type { Finding } from "../rule_types/rule.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import type { InlineQuery } from "./find_queries.ts";
 import type { Statement } from "./plan_query.ts";

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import type { ScriptFile } from "../rules/rule.ts";
+import type { ScriptFile } from "../rule_types/rule.ts";
 import { keyName, unwrap } from "../syntax/nodes.ts";
 import { nodesAt } from "../syntax/nodes_at.ts";
 

@@ -3,7 +3,7 @@ import type {
   Plugin,
   TargetContext,
 } from "@safeql/plugin-utils";
-import type { Finding } from "../rules/rule.ts";
+import type { Finding } from "../rule_types/rule.ts";
 import { type Node, spanOf } from "../syntax/nodes.ts";
 import { moduleOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";

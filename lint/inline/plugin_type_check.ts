@@ -3,7 +3,7 @@ import type {
   PluginResolvedTarget,
   TypeCheckContext,
 } from "@safeql/plugin-utils";
-import type { Finding } from "../rules/rule.ts";
+import type { Finding } from "../rule_types/rule.ts";
 import { type Node, spanOf, type Template } from "../syntax/nodes.ts";
 import { moduleOf, textOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";

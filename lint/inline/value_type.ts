@@ -1,4 +1,3 @@
-import type { ProjectConnection } from "@safeql/adapters/internal/project";
 import type { TypeOptions } from "@safeql/core/internal/config";
 import {
   alternatives,
@@ -10,6 +9,7 @@ import {
   UNRESOLVED,
   valueKind,
 } from "@safeql/core/internal/template";
+import type { ProjectConnection } from "@safeql/project/internal";
 import { type Node, type Template, unwrap } from "../syntax/nodes.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { expressionType } from "../typing/expression_type.ts";

@@ -1,4 +1,3 @@
-import type { Project } from "@safeql/adapters/internal/project";
 import type {
   ColumnDescription,
   Description,
@@ -9,6 +8,7 @@ import {
   type RenderedSql,
 } from "@safeql/core/internal/template";
 import { unionOf } from "@safeql/core/internal/types";
+import type { Project, Question } from "@safeql/project/internal";
 import { checkAnnotation } from "../inline/check_annotation.ts";
 import { expandTemplate, type Expansion } from "../inline/expand_template.ts";
 import {
@@ -29,17 +29,16 @@ import { HookError } from "../inline/plugin_hooks.ts";
 import { pluginTypeCheck } from "../inline/plugin_type_check.ts";
 import type { Remedy } from "../inline/rewrite_values.ts";
 import { rowType } from "../inline/row_type.ts";
-import { type Node, spanOf } from "../syntax/nodes.ts";
-import { isJavaScript } from "../syntax/script_module.ts";
-import { Workspace } from "../syntax/workspace.ts";
 import type {
   Finding,
   Outcome,
-  Question,
   Rule,
   ScriptFile,
   SkippedQuery,
-} from "./rule.ts";
+} from "../rule_types/rule.ts";
+import { type Node, spanOf } from "../syntax/nodes.ts";
+import { isJavaScript } from "../syntax/script_module.ts";
+import { Workspace } from "../syntax/workspace.ts";
 
 /** Checks each inline query against the schema, its values against their types, and its annotation. */
 export const checkSql: Rule = (file, project) => {

@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
 import importMap from "../../import_map.json" with { type: "json" };
 import { MarkedProject } from "../../tests/support/marked_project.ts";
-import { CHECKOUT, ScratchProject } from "../../tests/support/scratch_project.ts";
+import {
+  CHECKOUT,
+  ScratchProject,
+} from "../../tests/support/scratch_project.ts";
 
 const cases = (name: string) =>
   new MarkedProject(new URL(`testdata/check_sql/${name}`, import.meta.url));

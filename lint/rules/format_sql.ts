@@ -1,27 +1,28 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import type {
-  Project,
-  ProjectConnection,
-} from "@safeql/adapters/internal/project";
-import {
-  isWithin,
-  queryFileConnection,
-} from "@safeql/adapters/internal/queries";
 import {
   formatSqlFile,
   formatTemplate,
-  guessDialect,
   lineEndOf,
 } from "@safeql/core/internal/format";
-import { type Dialect, tokenize } from "@safeql/core/internal/sql";
+import {
+  type Dialect,
+  guessDialect,
+  tokenize,
+} from "@safeql/core/internal/sql";
 import type { Edit } from "@safeql/core/internal/text";
+import {
+  isWithin,
+  type Project,
+  type ProjectConnection,
+  queryFileConnection,
+} from "@safeql/project/internal";
+import type { Finding, Rule, ScriptFile, SqlFile } from "../rule_types/rule.ts";
 import {
   writtenQueries,
   type WrittenQuery,
 } from "../sql_text/written_queries.ts";
 import { type Node, spanOf, wrapped } from "../syntax/nodes.ts";
 import { quasiSpans } from "../syntax/script_module.ts";
-import type { Finding, Rule, ScriptFile, SqlFile } from "./rule.ts";
 
 const FINDING = {
   messageId: "unformatted",

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { projectFrom } from "@safeql/adapters/internal/project";
 import { applyEdits } from "@safeql/core/internal/text";
+import { Projects } from "@safeql/project/internal";
 import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { parseModule } from "../syntax/parse_module.ts";
 import { formatSql } from "./format_sql.ts";
@@ -14,7 +14,7 @@ const connections = [
     targets: [{ tag: "lite" }],
   },
 ];
-const project = projectFrom({ connections }, "/app");
+const project = new Projects().from({ connections }, "/app");
 
 function findings(text, path = "/app/main.ts") {
   const file = path.endsWith(".sql")

@@ -1,32 +1,33 @@
 import { existsSync } from "node:fs";
-import { basename, join, relative, sep } from "node:path";
-import { readTextFile } from "@safeql/adapters/internal/files";
-import type { Project } from "@safeql/adapters/internal/project";
+import { join } from "node:path";
+import { queryModule } from "@safeql/codegen/internal";
+import type { DescribedFile } from "@safeql/core/internal/query_file";
+import { positionsIn, type Span } from "@safeql/core/internal/text";
+import {
+  GENERATED_FOLDER,
+  isWithin,
+  type Project,
+  type QueryConnection,
+  queryConnections,
+  queryFileConnection,
+  queryFileOf,
+  querySource,
+  readTextFile,
+  shownPath,
+} from "@safeql/project/internal";
 import {
   type Conventions,
   type Existing,
   existingFrom,
   findConventions,
   readExisting,
-} from "@safeql/adapters/internal/generated";
-import {
-  GENERATED_FOLDER,
-  isWithin,
-  listQueryFiles,
-  modulePathOf,
-  type QueryConnection,
-  queryConnections,
-  queryFileConnection,
-  queryFileOf,
-} from "@safeql/adapters/internal/queries";
-import { queryModule } from "@safeql/codegen/internal";
-import {
-  type DescribedFile,
-  readQueryFile,
-} from "@safeql/core/internal/query_file";
-import { positionsIn, type Span } from "@safeql/core/internal/text";
-import { askAbout } from "./check_query_file.ts";
-import type { Finding, LintFile, PendingCheck, Rule } from "./rule.ts";
+} from "@safeql/project/internal/generated";
+import type {
+  Finding,
+  LintFile,
+  PendingCheck,
+  Rule,
+} from "../rule_types/rule.ts";
 
 const RUN = "Run `safeql generate`.";
 
@@ -55,19 +56,20 @@ function fromQueryFile(
   connection: QueryConnection,
   project: Project,
 ): PendingCheck {
-  const { questions, describe } = askAbout(file, connection);
-  const module = modulePathOf(file.path, connection.queries);
+  const source = querySource(file.path, file.text, connection);
+  const { questions, finish } = project.queryFolder(connection).ask(source);
+  const module = source.modulePath;
   return {
     questions,
     finish(answers) {
-      const described = describe(answers);
+      const described = finish(answers);
       // A bad query is for check-sql to report, and keeps its last good module.
       if (!described?.queries.length || described.problems.length > 0) {
         return { findings: [] };
       }
       const conventions = findConventions(connection);
       const existing = readExisting(module);
-      const shown = shownFrom(project, module);
+      const shown = shownPath(module, project.dir);
       const [messageId, message] = existing.kind === "missing"
         ? ["missingModule", `The generated module ${shown} is missing. ${RUN}`]
         : existing.kind === "foreign"
@@ -93,7 +95,7 @@ function fromModule(
 ): PendingCheck {
   const path = queryFileOf(file.path, connection.queries);
   if (path === undefined) return found([]);
-  const shown = shownFrom(project, path);
+  const shown = shownPath(path, project.dir);
   const at = firstLine(file);
   const stale = (message: string): Finding[] => [
     { ...at, messageId: "staleModule", message },
@@ -104,11 +106,12 @@ function fromModule(
     ]);
   }
   const { text } = readTextFile(path);
-  const { questions, describe } = askAbout({ path, text }, connection, at);
+  const { questions, finish } = project.queryFolder(connection)
+    .ask(querySource(path, text, connection));
   return {
-    questions,
+    questions: questions.map((question) => ({ ...question, at })),
     finish(answers) {
-      const described = describe(answers);
+      const described = finish(answers);
       if (!described) return { findings: [] };
       const conventions = findConventions(connection);
       const dependencies = [path, ...conventions.files];
@@ -135,23 +138,14 @@ function fromIndex(
   connection: QueryConnection,
   project: Project,
 ): PendingCheck {
-  const { files, folders } = listQueryFiles(connection, project);
-  const modules = files.map((file) => modulePathOf(file, connection.queries));
-  const findings = files.flatMap((file, n): Finding[] => {
-    if (existsSync(modules[n])) return [];
-    const { queries, problems } = readQueryFile(
-      readTextFile(file).text,
-      basename(file),
-      connection.dialect,
-    );
-    return queries.length + problems.length === 0 ? [] : [{
+  const { files, folders, sources } = project.queryFolder(connection).read();
+  const findings = sources.filter(({ modulePath }) => !existsSync(modulePath))
+    .map(({ name }) => ({
       ...firstLine(index),
       messageId: "missingModule",
-      message: `The generated module for ${
-        shownFrom(project, file)
-      } is missing. ${RUN}`,
-    }];
-  });
+      message: `The generated module for ${name} is missing. ${RUN}`,
+    }));
+  const modules = sources.map(({ modulePath }) => modulePath);
   return found(findings, [...folders, ...files, ...modules]);
 }
 
@@ -171,8 +165,4 @@ function found(findings: Finding[], dependencies?: string[]): PendingCheck {
 
 function firstLine({ text }: LintFile): Span {
   return { start: 0, end: text.search(/[\r\n]|$/) };
-}
-
-function shownFrom({ dir }: Project, path: string): string {
-  return relative(dir, path).replaceAll(sep, "/");
 }

@@ -1,16 +1,25 @@
-import { dirname, relative, sep } from "node:path";
-import type { Project } from "@safeql/adapters/internal/project";
-import { modulePathOf } from "@safeql/adapters/internal/queries";
+import { dirname } from "node:path";
+import type { QueryNamingOptions } from "@safeql/core/internal/config";
 import { queryIdentity } from "@safeql/core/internal/format";
 import { cookText } from "@safeql/core/internal/template";
-import { type FiledQuery, queryIndex } from "../sql_text/query_index.ts";
+import {
+  modulePathOf,
+  type Project,
+  shownPath,
+} from "@safeql/project/internal";
+import type { Outcome, Rule, ScriptFile } from "../rule_types/rule.ts";
+import { namingOptions } from "../sql_text/naming_options.ts";
+import {
+  type FiledQuery,
+  queryFolders,
+  queryIndex,
+} from "../sql_text/query_index.ts";
 import {
   isClientName,
   writtenQueries,
   type WrittenQuery,
 } from "../sql_text/written_queries.ts";
 import { spanOf } from "../syntax/nodes.ts";
-import type { Outcome, Rule, ScriptFile } from "./rule.ts";
 
 /** Reports an inline query that a query file already holds, and names the function to import. */
 export const queryNaming: Rule = (file, project) => ({
@@ -20,35 +29,40 @@ export const queryNaming: Rule = (file, project) => ({
 });
 
 function findDuplicates(file: ScriptFile, project: Project): Outcome {
+  const options = namingOptions(file, project);
   const candidates = writtenQueries(file, project).filter((query) =>
-    isRun(query, project) &&
+    isRun(query, options) &&
     (query.literal.type === "Literal" || query.literal.expressions.length === 0)
   );
   if (candidates.length === 0) return { findings: [] };
 
-  const { queries, dependencies } = queryIndex(project);
+  const indexes = queryFolders(options, project).map((dir) =>
+    queryIndex(dir, project)
+  );
   const findings = candidates.flatMap(({ node, literal, connection }) => {
     const [start, end] = literal.range;
-    const sql = cookText(file.text.slice(start + 1, end - 1));
-    // Another connection's function would run on another database.
-    const filed = queries.get(queryIdentity(sql))?.find(({ queriesDir }) =>
-      !project.connections.some((other) =>
-        connection?.queries && other.queries === queriesDir &&
-        connection.queries !== queriesDir
-      )
+    const identity = queryIdentity(
+      cookText(file.text.slice(start + 1, end - 1)),
     );
+    // Another connection's function would run on another database.
+    const filed = indexes.flatMap(({ queries }) => queries.get(identity) ?? [])
+      .find(({ queriesDir }) =>
+        !project.connections.some((other) =>
+          connection?.queries && other.queries === queriesDir &&
+          connection.queries !== queriesDir
+        )
+      );
     if (!filed) return [];
     const message = messageFor(filed, file, project);
     return [{ ...spanOf(node), messageId: "duplicateQuery", message }];
   });
-  return { findings, dependencies };
+  return { findings, dependencies: indexes.flatMap((it) => it.dependencies) };
 }
 
 /** Whether a client runs the query. Unless the option says who the clients are, the config's targets count too. */
-function isRun(query: WrittenQuery, project: Project): boolean {
-  if (isClientName(query.client, project)) return true;
-  const { clientIdentifierPattern } = project.rules["query-naming"] || {};
-  return !clientIdentifierPattern && query.connection !== undefined &&
+function isRun(query: WrittenQuery, options: QueryNamingOptions): boolean {
+  if (isClientName(query.client, options)) return true;
+  return !options.clientIdentifierPattern && query.connection !== undefined &&
     (query.client === undefined || query.isTargetCall === true);
 }
 
@@ -57,10 +71,11 @@ function messageFor(
   script: ScriptFile,
   project: Project,
 ): string {
-  const from = (dir: string, path: string): string =>
-    relative(dir, path).replaceAll(sep, "/");
-  const module = from(dirname(script.path), modulePathOf(file, queriesDir));
+  const module = shownPath(
+    modulePathOf(file, queriesDir),
+    dirname(script.path),
+  );
   const specifier = module.startsWith("../") ? module : `./${module}`;
-  return `This query duplicates ${from(project.dir, file)}. ` +
+  return `This query duplicates ${shownPath(file, project.dir)}. ` +
     `Import ${name} from ${JSON.stringify(specifier)} and call that instead.`;
 }

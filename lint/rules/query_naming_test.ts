@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { projectFrom } from "@safeql/adapters/internal/project";
+import { Projects } from "@safeql/project/internal";
 import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { parseModule } from "../syntax/parse_module.ts";
 import { queryNaming } from "./query_naming.ts";
@@ -19,9 +19,10 @@ const CONNECTION = {
   targets: [{ tag: "q" }],
 };
 
-function messages(project, text, path = "src/main.ts") {
+function messages(project, text, path = "src/main.ts", options = undefined) {
   const file = {
     kind: "script",
+    options,
     ...parseModule(`${project.dir}/${path}`, text),
   };
   return queryNaming(file, project).finish([]).findings.map(({ message }) =>
@@ -31,7 +32,7 @@ function messages(project, text, path = "src/main.ts") {
 
 Deno.test("query-naming names the function, however the query is spaced", () => {
   using scratch = new ScratchProject(FILES);
-  const project = projectFrom({ connections: CONNECTION }, scratch.dir);
+  const project = new Projects().from({ connections: CONNECTION }, scratch.dir);
   for (
     const text of [
       `client.all(sql\`${POSTS}\`, {})`,
@@ -71,19 +72,15 @@ Deno.test("query-naming takes its options, and works with no connection", () => 
     queriesDir: "./other",
     clientIdentifierPattern: /^store$/gu,
   };
-  const project = projectFrom(
+  const project = new Projects().from(
     { connections: CONNECTION, rules: { "query-naming": options } },
     scratch.dir,
   );
   const text =
     `store.all(sql\`select 2\`); store.run("select 2"); client.all(q\`select 2\`); client.all(\`${POSTS}\`)`;
   assert.equal(messages(project, text).length, 2);
-  assert.equal(messages({ ...project, connections: [] }, text).length, 2);
-  const bare = {
-    dir: scratch.dir,
-    connections: [],
-    rules: { "query-naming": {} },
-  };
+  const bare = new Projects().from(undefined, scratch.dir);
+  assert.equal(messages(bare, text, undefined, options).length, 2);
   assert.match(messages(bare, text).join(), /^[^,]*Import getPosts[^,]*$/);
 });
 
@@ -94,7 +91,7 @@ Deno.test("query-naming does not offer another connection's function", () => {
     queries: "other",
     targets: [{ tag: "b" }],
   };
-  const project = projectFrom(
+  const project = new Projects().from(
     { connections: [CONNECTION, second] },
     scratch.dir,
   );

@@ -1,18 +1,22 @@
-import type { Project } from "@safeql/adapters/internal/project";
 import type { RuleName } from "@safeql/core/internal/config";
+import type { Project } from "@safeql/project/internal";
 import { mayHoldQueries } from "../inline/mod.ts";
+import type { Rule, ScriptFile } from "../rule_types/rule.ts";
+import { namingOptions } from "../sql_text/naming_options.ts";
 import { queryFolders } from "../sql_text/query_index.ts";
 import { checkQueryFile } from "./check_query_file.ts";
 import { checkSql } from "./check_sql.ts";
 import { formatSql } from "./format_sql.ts";
 import { generatedQueryFreshness } from "./generated_query_freshness.ts";
 import { queryNaming } from "./query_naming.ts";
-import type { Rule } from "./rule.ts";
 
 export interface RuleEntry {
   run: Rule;
   /** False only if a script's path and text show that the rule has nothing to say, so that it need not be parsed. */
-  concerns(path: string, text: string, project: Project): boolean;
+  concerns(
+    file: Pick<ScriptFile, "path" | "text" | "options">,
+    project: Project,
+  ): boolean;
 }
 
 /** Every rule, for every host. */
@@ -20,21 +24,21 @@ export const RULES: Record<RuleName, RuleEntry> = {
   "check-sql": {
     run: (file, project) =>
       (file.kind === "sql" ? checkQueryFile : checkSql)(file, project),
-    concerns: (_path, text, project) => mayHoldQueries(text, project),
+    concerns: ({ text }, project) => mayHoldQueries(text, project),
   },
   "format-sql": {
     run: formatSql,
-    concerns: (_path, text) => text.includes("`"),
+    concerns: ({ text }) => text.includes("`"),
   },
   "generated-query-freshness": {
     run: generatedQueryFreshness,
-    concerns: (path) => /[\\/]\.generated[\\/]/.test(path),
+    concerns: ({ path }) => /[\\/]\.generated[\\/]/.test(path),
   },
   "query-naming": {
     run: queryNaming,
-    concerns: (_path, text, project) =>
-      queryFolders(project).length > 0 &&
+    concerns: (file, project) =>
+      queryFolders(namingOptions(file, project), project).length > 0 &&
       /\b(select|insert|update|delete|values|merge|replace|create|alter|drop|truncate|call|pragma)\b/i
-        .test(text),
+        .test(file.text),
   },
 };

@@ -1,9 +1,10 @@
 import { basename, dirname } from "node:path";
-import { foldersUpFrom, type Project } from "@safeql/adapters/internal/project";
 import {
+  foldersUpFrom,
   isWithin,
+  type Project,
   queryFileConnection,
-} from "@safeql/adapters/internal/queries";
+} from "@safeql/project/internal";
 
 /** The config's folder of migrations that holds a file, or else a folder with such a name. */
 export function migrationsFolderOf(

@@ -1,17 +1,19 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import type {
-  Project,
-  ProjectConnection,
-} from "@safeql/adapters/internal/project";
-import { GENERATED_FOLDER } from "@safeql/adapters/internal/queries";
+import type { QueryNamingOptions } from "@safeql/core/internal/config";
+import {
+  GENERATED_FOLDER,
+  type Project,
+  type ProjectConnection,
+} from "@safeql/project/internal";
+import { methodCalls } from "../inline/method_calls.ts";
 import {
   findQueries,
   ignoredQueries,
   type InlineQuery,
 } from "../inline/mod.ts";
-import { methodCalls } from "../inline/method_calls.ts";
-import type { ScriptFile } from "../rules/rule.ts";
+import type { ScriptFile } from "../rule_types/rule.ts";
 import { keyName, type Node, unwrap, wrapped } from "../syntax/nodes.ts";
+import { namingOptions } from "./naming_options.ts";
 
 /** SQL that a script spells out, for the rules that read only its text. */
 export interface WrittenQuery {
@@ -33,10 +35,8 @@ const CLIENT_NAMES = /^(?:client|db|sqlfu|\w+Client)$/;
 /** Whether an object's name is a client's, by the `clientIdentifierPattern` option. */
 export function isClientName(
   name: string | undefined,
-  project: Project,
+  { clientIdentifierPattern = CLIENT_NAMES }: QueryNamingOptions,
 ): boolean {
-  const { clientIdentifierPattern = CLIENT_NAMES } =
-    project.rules["query-naming"] || {};
   return name !== undefined && clientIdentifierPattern.test(name);
 }
 
@@ -62,11 +62,12 @@ export function writtenQueries(
       (claimed.get(node)!.holder !== node || tag.type === "MemberExpression");
     found.push({ node, literal: node.quasi, connection, isTargetCall, client });
   }
+  const options = namingOptions(file, project);
   const methods = [...file.text.matchAll(CLIENT_CALL)].map(([, name]) => name);
   for (const call of methodCalls(file, methods)) {
     const client = receiverOf(unwrap(call.callee));
     const node = call.arguments[0] && unwrap(call.arguments[0]);
-    if (node && isText(node) && isClientName(client, project)) {
+    if (node && isText(node) && isClientName(client, options)) {
       found.push({ node, literal: node, client });
     }
   }

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import { loadBabel } from "@safeql/adapters/internal/typescript";
+import { loadBabel } from "@safeql/project/internal/typescript";
 import type { Node, Template } from "./nodes.ts";
 import {
   isJavaScript,

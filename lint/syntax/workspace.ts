@@ -1,14 +1,14 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import type ts from "typescript";
+import { FileCache } from "@safeql/project/internal";
 import {
-  FileCache,
   majorVersion,
   resolveImport,
   sourceTexts,
   type TypeChecking,
   typeChecking,
-} from "@safeql/adapters/internal/typescript";
-import type { ScriptFile } from "../rules/rule.ts";
+} from "@safeql/project/internal/typescript";
+import type { ScriptFile } from "../rule_types/rule.ts";
 import { type Binding, declaredIn, lookUp, type Meaning } from "./bindings.ts";
 import { keyName, type Node, unwrap } from "./nodes.ts";
 import { parseModule } from "./parse_module.ts";

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { noticeEdits } from "@safeql/adapters/internal/typescript";
 import {
   alternatives,
   elementType,
   fieldType,
   valueKind,
 } from "@safeql/core/internal/template";
+import { invalidateFileCaches } from "../../project/files/invalidate.ts";
 import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { parseModule } from "../syntax/parse_module.ts";
 import { Workspace } from "../syntax/workspace.ts";
@@ -25,7 +25,7 @@ const IMPORTS =
 
 function open(project, text) {
   project.write({ "models.ts": MODELS, "main.ts": IMPORTS + text });
-  noticeEdits();
+  invalidateFileCaches();
   const file = {
     ...parseModule(project.path("main.ts"), IMPORTS + text),
     kind: "script",

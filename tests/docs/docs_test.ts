@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import process from "node:process";
-import { loadProject } from "@safeql/adapters/internal/project";
 import { LIMITS } from "@safeql/core/internal/describe";
 import { openEmbeddedEngine } from "../../adapters/embedded/open_embedded_engine.ts";
 import { COMMANDS } from "../../cli/command_table.ts";
+import { loadConfig } from "../../project/config/load_config.ts";
 import { summarise } from "../support/inference_cases.ts";
 import { notesProject } from "../support/notes_project.ts";
 import { postgresSpec } from "../support/postgres_engines.ts";
@@ -99,7 +99,7 @@ Deno.test("every config in the docs loads", async () => {
       "safeql.config.ts": code,
       ".env": "DATABASE_URL=postgres://app@db.invalid/app\n",
     });
-    const { connections } = await loadProject(project.path("safeql.config.ts"));
+    const { connections } = await loadConfig(project.path("safeql.config.ts"));
     assert.ok(connections.length > 0, code);
   }
 });

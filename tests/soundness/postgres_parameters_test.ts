@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
-import { readQueryFile, requestsOf } from "../../core/query_file/mod.ts";
+import { readQueryFile } from "../../core/query_file/mod.ts";
 import { summarise } from "../support/inference_cases.ts";
 import { PostgresServer, TESTED_VERSIONS } from "../support/postgres_server.ts";
 import { postgresDatabase } from "./engines/postgres_database.ts";
 import { violation } from "./fit/violation.ts";
+import { requestsOf } from "../support/query_requests.ts";
 
 const SCHEMA = `
   create table log (id serial primary key, v text not null, note text, tags text[] not null default '{}');

@@ -1,28 +1,29 @@
 import assert from "node:assert/strict";
+import type { SchemaInput } from "@safeql/adapters/internal/input";
 import type { SchemaSource } from "@safeql/core/internal/config";
 import {
   type Description,
   type Engine,
-  type EngineSpec,
   SetupError,
 } from "@safeql/core/internal/describe";
-import { openPulledEngine } from "../../adapters/pull/open_pulled_engine.ts";
 import { openServerEngine } from "../../adapters/server/open_server_engine.ts";
+import { openEngine } from "../../project/engine/open_engine.ts";
+import { schemaInput } from "../../project/schema/schema_input.ts";
 import { ScratchProject } from "./scratch_project.ts";
 
 /** The spec of a Postgres source, or of a server given by its URL. */
 export function postgresSpec(
   source: SchemaSource | string,
   projectDir = ".",
-): EngineSpec {
-  return {
+): SchemaInput {
+  return schemaInput({
     dialect: "postgres",
     source: typeof source === "string"
       ? { kind: "server", url: source }
       : source,
     projectDir,
     plugins: [],
-  };
+  });
 }
 
 /** `openServerEngine`, for `await using`. */
@@ -33,7 +34,7 @@ export async function serverEngine(
   return { ...engine, [Symbol.asyncDispose]: engine.close };
 }
 
-/** `openPulledEngine` on a file with this content, for `await using`. */
+/** An engine on a pulled file with this content, for `await using`. */
 export async function pulledEngine(
   content: string | Uint8Array,
 ): Promise<Engine & AsyncDisposable> {
@@ -42,7 +43,7 @@ export async function pulledEngine(
     kind: "pulled",
     path: project.path("schema.sql"),
   });
-  const engine = await openPulledEngine(spec, { cacheSchema: false });
+  const engine = await openEngine(spec, { cacheSchema: false });
   return { ...engine, [Symbol.asyncDispose]: engine.close };
 }
 

@@ -13,7 +13,10 @@ import process from "node:process";
 import { fileURLToPath } from "node:url";
 
 /** The root of this repository. */
-export const CHECKOUT: string = resolve(fileURLToPath(import.meta.url), "../../..");
+export const CHECKOUT: string = resolve(
+  fileURLToPath(import.meta.url),
+  "../../..",
+);
 
 export type Files = Record<string, string | Uint8Array>;
 

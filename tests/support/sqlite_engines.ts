@@ -1,8 +1,9 @@
 import { dirname, join } from "node:path";
 import { openSqliteEngine } from "../../adapters/sqlite/open_sqlite_engine.ts";
 import type { Engine } from "../../core/describe/mod.ts";
-import { CHECKOUT } from "./scratch_project.ts";
+import { schemaInput } from "../../project/schema/schema_input.ts";
 import { type InferenceCase, readCases, summarise } from "./inference_cases.ts";
+import { CHECKOUT } from "./scratch_project.ts";
 
 const TESTDATA = join(CHECKOUT, "adapters/sqlite/testdata");
 
@@ -19,12 +20,12 @@ export function openSqlite(
 ): Promise<Engine> {
   const source = { kind, path };
   const projectDir = dirname(path);
-  return openSqliteEngine({
+  return openSqliteEngine(schemaInput({
     dialect: "sqlite",
     source,
     projectDir,
     plugins: [],
-  });
+  }));
 }
 
 /** What an engine says of each statement, on one line. */

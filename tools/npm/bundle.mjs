@@ -9,8 +9,8 @@ import { packageOf, ROOT, workspaceFile } from "./workspace.mjs";
 /** @import { ToolFolder } from "./tool_folder.mjs" */
 
 /**
- * Compiles the workspace to `dist/js`, with the libraries that are not `external`. The folder is flat, since the
- * code that starts `worker.js` looks beside itself; what is imported lazily stays in chunks of its own.
+ * Compiles the workspace to `dist/js`, with the libraries that are not `external`. What is imported lazily
+ * stays in chunks of its own. The worker is an entry point so that its chunk holds nothing else.
  * @param {ToolFolder} tools
  * @param {string[]} external
  * @param {string} dist
@@ -21,7 +21,7 @@ export async function bundle(tools, external, dist) {
   const sources = new Map([
     ...ENTRY_POINTS.map((entry) => [entry.name, moduleSource(entry)]),
     ["cli", '#!/usr/bin/env node\nimport "@safeql/cli";'],
-    ["worker", 'import "./adapters/engine/worker.ts";'],
+    ["worker", 'import "./project/engine/worker.ts";'],
   ]);
   /** @type {BuildOptions} */
   const options = {

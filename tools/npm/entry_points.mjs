@@ -19,6 +19,7 @@ export const ENTRY_POINTS = [
   { subpath: ".", name: "index", ...ESLINT },
   // SafeQL's flat configs are the default export of its `/config`.
   { subpath: "./config", name: "config", ...ESLINT },
+  { subpath: "./api", name: "api", modules: ["@safeql/cli/api"] },
   { subpath: "./client", name: "client", modules: ["@safeql/client"] },
   {
     subpath: "./plugin-utils",

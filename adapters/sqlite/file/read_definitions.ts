@@ -1,6 +1,5 @@
 import { closeSync, openSync, realpathSync, statSync } from "node:fs";
-import { SetupError } from "@safeql/core/internal/describe";
-import { fileProblem } from "../../files/mod.ts";
+import { fileProblem, SetupError } from "@safeql/core/internal/describe";
 import { openPages, type Pages } from "./pages.ts";
 import { readTextFields, tableRecords } from "./table_records.ts";
 

@@ -4,7 +4,7 @@ import { readTree, type Tree } from "../tree/read_tree.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
 import { UnreadableTree } from "../tree/unreadable_tree.ts";
 import type { Entries } from "./entries.ts";
-import { DEFAULT_COLLATION, OID } from "./oids.ts";
+import { DEFAULT_COLLATION, OID } from "../tree/oids.ts";
 import { entriesQuery, SERVER_VERSION, tablesAfter } from "./queries.ts";
 
 type Kind = keyof Entries;

@@ -1,5 +1,5 @@
 import type { Entries } from "./entries.ts";
-import { OID } from "./oids.ts";
+import { OID } from "../tree/oids.ts";
 
 /** The rows of a query as a JSON array of objects. */
 function rows(query: string): string {

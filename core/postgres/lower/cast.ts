@@ -1,6 +1,6 @@
 import type { Shape } from "../../describe/mod.ts";
 import type { Expression } from "../../relational/mod.ts";
-import { OID } from "../catalog/oids.ts";
+import { OID } from "../tree/oids.ts";
 import { fingerprint } from "../tree/fingerprint.ts";
 import { typeOidOf } from "../tree/node_type.ts";
 import type { TreeNode } from "../tree/tree_node.ts";

@@ -1,7 +1,7 @@
 import type { ScalarShape, Shape } from "../../describe/mod.ts";
 import type { Expression } from "../../relational/mod.ts";
 import { jsonOfValue } from "../builtins/json_shapes.ts";
-import { OID } from "../catalog/oids.ts";
+import { OID } from "../tree/oids.ts";
 import {
   arrayHeaderOf,
   bytesOf,

@@ -3,7 +3,7 @@ import type { Call, Expression } from "../../relational/mod.ts";
 import type { Behaviour } from "../builtins/behaviour.ts";
 import { functionBehaviour } from "../builtins/functions.ts";
 import type { FunctionEntry } from "../catalog/entries.ts";
-import { OID } from "../catalog/oids.ts";
+import { OID } from "../tree/oids.ts";
 import { returnsSet, typeOidOf } from "../tree/node_type.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
 import { conversion, keepsValue } from "./cast.ts";

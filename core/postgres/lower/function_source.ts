@@ -1,5 +1,5 @@
 import type { Expression, Query } from "../../relational/mod.ts";
-import { OID } from "../catalog/oids.ts";
+import { OID } from "../tree/oids.ts";
 import { returnsSet, typeOidOf } from "../tree/node_type.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
 import { anyValue, lowerChild, lowerExpression, orNull } from "./expression.ts";

@@ -4,7 +4,7 @@ import {
   type JsonName,
   jsonObjectRule,
 } from "../builtins/json_shapes.ts";
-import { OID } from "../catalog/oids.ts";
+import { OID } from "../tree/oids.ts";
 import { typeOidOf } from "../tree/node_type.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
 import { conversion } from "./cast.ts";

@@ -1,6 +1,6 @@
 import type { Call, Comparison, Expression } from "../../relational/mod.ts";
 import { operatorBehaviour } from "../builtins/functions.ts";
-import { DEFAULT_COLLATION, OID } from "../catalog/oids.ts";
+import { DEFAULT_COLLATION, OID } from "../tree/oids.ts";
 import { bytesOf, payloadOf, textOf } from "../tree/datum.ts";
 import { typeOidOf } from "../tree/node_type.ts";
 import type { TreeNode } from "../tree/tree_node.ts";

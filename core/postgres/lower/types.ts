@@ -5,7 +5,7 @@ import {
   withNullElements,
 } from "../../infer/mod.ts";
 import type { Attribute, TypeEntry } from "../catalog/entries.ts";
-import { OID } from "../catalog/oids.ts";
+import { OID } from "../tree/oids.ts";
 import { lowerExpression } from "./expression.ts";
 import { type Schema, storedLevel } from "./level.ts";
 

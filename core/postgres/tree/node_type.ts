@@ -1,4 +1,4 @@
-import { OID } from "../catalog/oids.ts";
+import { OID } from "./oids.ts";
 import type { TreeNode } from "./tree_node.ts";
 
 /** The field in which each kind of expression keeps its type. */

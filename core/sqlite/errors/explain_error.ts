@@ -3,10 +3,15 @@ import { nearestName } from "../../text/nearest_name.ts";
 import { lowerStatement } from "../lower/lower_statement.ts";
 import { LoweredSchema } from "../lower/lowered_schema.ts";
 import { Parameters } from "../lower/parameters.ts";
-import { UnresolvedName } from "../lower/scope.ts";
-import { findByName, foldName, significantTokens, unquote } from "../names.ts";
-import { parseStatement } from "../parse_statement.ts";
 import type { Catalog } from "../schema/catalog.ts";
+import { UnresolvedName } from "../syntax/fallbacks.ts";
+import {
+  findByName,
+  foldName,
+  significantTokens,
+  unquote,
+} from "../syntax/names.ts";
+import { parseStatement } from "../syntax/parse_statement.ts";
 import { locateError } from "./locate_error.ts";
 
 export const SYNTAX_ERROR =

@@ -1,8 +1,8 @@
 import { traverse } from "sqlite3-parser";
 import type { QueryError } from "../../describe/mod.ts";
-import { foldName } from "../names.ts";
-import { parseStatement } from "../parse_statement.ts";
-import type { SqliteSession } from "../session.ts";
+import { foldName } from "../syntax/names.ts";
+import { parseStatement } from "../syntax/parse_statement.ts";
+import type { SqliteSession } from "../schema/session.ts";
 
 /** The first call of a function that the application's SQLite lacks, whether or not ours has it. */
 export function lackingFunction(

@@ -1,6 +1,6 @@
 import type { Token } from "../../sql/tokenize.ts";
-import { foldName, significantTokens, unquote } from "../names.ts";
-import type { SqliteSession } from "../session.ts";
+import { foldName, significantTokens, unquote } from "../syntax/names.ts";
+import type { SqliteSession } from "../schema/session.ts";
 
 /** Messages that name nothing, and the keyword that each is about. */
 const KEYWORDS: [RegExp, string[]][] = [

@@ -1,6 +1,13 @@
 import type { Shape } from "../../describe/mod.ts";
 import type { AggregateNulls, ShapeRule } from "../../relational/mod.ts";
-import { ANY, BLOB, INTEGER, NUMERIC, REAL, TEXT } from "../storage_classes.ts";
+import {
+  ANY,
+  BLOB,
+  INTEGER,
+  NUMERIC,
+  REAL,
+  TEXT,
+} from "../values/storage_classes.ts";
 import { byName } from "./by_name.ts";
 import { anyArgument, likeNumber } from "./scalar_functions.ts";
 

@@ -1,5 +1,5 @@
 import type { CallNulls, Expression } from "../../relational/mod.ts";
-import { constantValue } from "../lower/constants.ts";
+import { constantValue } from "../values/constants.ts";
 
 const TIME =
   /^(now|[2-7]\d{3}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])([ T]([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d+)?)?Z?)?)$|^19\d\d-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$/;

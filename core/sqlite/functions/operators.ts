@@ -1,6 +1,6 @@
 import type { Shape, ValueType } from "../../describe/mod.ts";
 import type { CallNulls, Expression } from "../../relational/mod.ts";
-import { constantValue } from "../lower/constants.ts";
+import { constantValue } from "../values/constants.ts";
 import {
   ANY,
   holdsOnly,
@@ -9,7 +9,7 @@ import {
   NUMERIC_OR_TEXT,
   REAL,
   TEXT,
-} from "../storage_classes.ts";
+} from "../values/storage_classes.ts";
 import {
   type CallSite,
   partial,

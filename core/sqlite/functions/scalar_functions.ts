@@ -1,7 +1,7 @@
 import type { Shape, ValueType } from "../../describe/mod.ts";
 import { unionOfShapes } from "../../infer/mod.ts";
 import type { CallNulls, Expression, ShapeRule } from "../../relational/mod.ts";
-import { constantValue } from "../lower/constants.ts";
+import { constantValue } from "../values/constants.ts";
 import {
   ANY,
   BLOB,
@@ -14,7 +14,7 @@ import {
   REAL,
   TEXT,
   TEXT_OR_BLOB,
-} from "../storage_classes.ts";
+} from "../values/storage_classes.ts";
 import { byName } from "./by_name.ts";
 import { dateNulls, formattedDateNulls } from "./date_arguments.ts";
 

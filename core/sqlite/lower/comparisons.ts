@@ -1,6 +1,11 @@
 import { widenShape } from "../../infer/mod.ts";
 import type { Comparison, Expression } from "../../relational/mod.ts";
-import { holdsOnly, INTEGER, isNumeric, TEXT } from "../storage_classes.ts";
+import {
+  holdsOnly,
+  INTEGER,
+  isNumeric,
+  TEXT,
+} from "../values/storage_classes.ts";
 import type { Scope } from "./scope.ts";
 import { roughType, type Traits, traitsOf, withTraits } from "./traits.ts";
 

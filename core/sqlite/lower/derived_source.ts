@@ -1,5 +1,5 @@
 import type { QuerySource, Source, SourceId } from "../../relational/mod.ts";
-import { foldName } from "../names.ts";
+import { foldName } from "../syntax/names.ts";
 import type {
   LoweredQuery,
   NamedColumn,

@@ -1,6 +1,6 @@
 import type { ValueType } from "../../describe/mod.ts";
 import type { Expression } from "../../relational/mod.ts";
-import { classesOf } from "../storage_classes.ts";
+import { classesOf } from "../values/storage_classes.ts";
 import { passedOn, traitsOf } from "./traits.ts";
 
 /** Calls that mark their text as JSON. An unknown function may do so too. */

@@ -13,10 +13,10 @@ import {
   SCALAR_FUNCTIONS,
   type ScalarFunction,
 } from "../functions/scalar_functions.ts";
-import { foldName } from "../names.ts";
-import { ANY, INTEGER, NUMERIC } from "../storage_classes.ts";
+import { foldName } from "../syntax/names.ts";
+import { ANY, INTEGER, NUMERIC } from "../values/storage_classes.ts";
 import { spreadCollation } from "./comparisons.ts";
-import { opaque } from "./constants.ts";
+import { opaque } from "../values/constants.ts";
 import {
   lowerCondition,
   lowerExpression,

@@ -1,15 +1,21 @@
 import type { BinaryExpr, Expr, LikeExpr, UnaryExpr } from "sqlite3-parser";
 import type { Call, Expression } from "../../relational/mod.ts";
 import { OPERATORS } from "../functions/operators.ts";
-import { foldName } from "../names.ts";
 import { AFFINITY_SHAPES, affinityOf } from "../schema/declared_type.ts";
-import { ANY, BLOB, INTEGER, TEXT } from "../storage_classes.ts";
+import { UnresolvedName } from "../syntax/fallbacks.ts";
+import { foldName } from "../syntax/names.ts";
+import {
+  NULL,
+  numberConstant,
+  opaque,
+  textConstant,
+} from "../values/constants.ts";
+import { ANY, BLOB, INTEGER, TEXT } from "../values/storage_classes.ts";
 import { compareRows, connect, negate } from "./comparisons.ts";
-import { NULL, numberConstant, opaque, textConstant } from "./constants.ts";
 import { applyFunction, lowerCall, searchedCase } from "./lower_call.ts";
 import { lowerIn, lowerIs, lowerRow, nullTest } from "./lower_predicate.ts";
 import { lowerSubquery } from "./lower_select.ts";
-import { resolveColumn, type Scope, UnresolvedName } from "./scope.ts";
+import { resolveColumn, type Scope } from "./scope.ts";
 import { traitsOf, withTraits } from "./traits.ts";
 
 const COMPARISONS = {

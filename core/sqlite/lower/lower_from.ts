@@ -7,19 +7,15 @@ import type {
   TableCallSelectTable,
 } from "sqlite3-parser";
 import type { Expression, Join } from "../../relational/mod.ts";
-import { findByName, foldName } from "../names.ts";
-import { INTEGER, TEXT } from "../storage_classes.ts";
-import { opaque } from "./constants.ts";
+import { UnresolvedName } from "../syntax/fallbacks.ts";
+import { findByName, foldName } from "../syntax/names.ts";
+import { opaque } from "../values/constants.ts";
+import { INTEGER, TEXT } from "../values/storage_classes.ts";
 import { derivedSource } from "./derived_source.ts";
 import { lowerCondition, lowerExpression } from "./lower_expression.ts";
 import { lowerSelect } from "./lower_select.ts";
 import { mergeColumns } from "./merge_columns.ts";
-import {
-  type LoweredSource,
-  namespaceOf,
-  type Scope,
-  UnresolvedName,
-} from "./scope.ts";
+import { type LoweredSource, namespaceOf, type Scope } from "./scope.ts";
 import { narrowTableCall } from "./table_calls.ts";
 
 /** The parser's flags for the words of a join. FULL is both LEFT and RIGHT. */

@@ -6,7 +6,7 @@ import type {
   InTableExpr,
 } from "sqlite3-parser";
 import type { Expression, Query } from "../../relational/mod.ts";
-import { INTEGER } from "../storage_classes.ts";
+import { INTEGER } from "../values/storage_classes.ts";
 import {
   compare,
   comparedForm,
@@ -15,7 +15,7 @@ import {
   isLoose,
   negate,
 } from "./comparisons.ts";
-import { constantValue, numberConstant } from "./constants.ts";
+import { constantValue, numberConstant } from "../values/constants.ts";
 import { derivedSource, selectFrom } from "./derived_source.ts";
 import { lowerCondition, lowerExpression } from "./lower_expression.ts";
 import { lowerNamedTable } from "./lower_from.ts";

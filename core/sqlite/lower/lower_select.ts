@@ -10,9 +10,9 @@ import type {
   SortedColumn,
 } from "sqlite3-parser";
 import type { Expression, Query } from "../../relational/mod.ts";
-import { findByName } from "../names.ts";
-import { ANY, INTEGER } from "../storage_classes.ts";
-import { constantValue, opaque } from "./constants.ts";
+import { findByName } from "../syntax/names.ts";
+import { ANY, INTEGER } from "../values/storage_classes.ts";
+import { constantValue, opaque } from "../values/constants.ts";
 import { lowerCondition, lowerExpression } from "./lower_expression.ts";
 import { lowerFrom } from "./lower_from.ts";
 import { withCtes } from "./lower_with.ts";

@@ -1,8 +1,8 @@
 import type { CommonTableExpr, OneSelect, With } from "sqlite3-parser";
 import { traverse } from "sqlite3-parser";
 import type { Cte } from "../../relational/mod.ts";
-import { UnreadableSql } from "../fallbacks.ts";
-import { findByName, foldName } from "../names.ts";
+import { UnreadableSql } from "../syntax/fallbacks.ts";
+import { findByName, foldName } from "../syntax/names.ts";
 import { derivedColumns, selectFrom } from "./derived_source.ts";
 import { combine, limited, lowerArm, lowerSelect } from "./lower_select.ts";
 import type { LoweredSource, OutputColumn, Scope } from "./scope.ts";

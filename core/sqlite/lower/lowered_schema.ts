@@ -7,11 +7,11 @@ import type {
   Table,
   TableSource,
 } from "../../relational/mod.ts";
-import { Fallbacks, UnreadableSql } from "../fallbacks.ts";
-import { requireTree } from "../parse_statement.ts";
+import { Fallbacks, UnreadableSql } from "../syntax/fallbacks.ts";
+import { requireTree } from "../syntax/parse_statement.ts";
 import type { Catalog } from "../schema/catalog.ts";
 import type { Relation, RelationColumn } from "../schema/relation.ts";
-import { ANY } from "../storage_classes.ts";
+import { ANY } from "../values/storage_classes.ts";
 import { derivedColumns } from "./derived_source.ts";
 import { withJsonSubtype } from "./json_subtype.ts";
 import { lowerCondition, lowerExpression } from "./lower_expression.ts";

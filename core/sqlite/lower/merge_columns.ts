@@ -1,9 +1,9 @@
 import type { Expression, Join } from "../../relational/mod.ts";
-import { UnreadableSql } from "../fallbacks.ts";
-import { findByName } from "../names.ts";
-import { INTEGER } from "../storage_classes.ts";
+import { UnreadableSql } from "../syntax/fallbacks.ts";
+import { findByName } from "../syntax/names.ts";
+import { INTEGER } from "../values/storage_classes.ts";
 import { compare, connect } from "./comparisons.ts";
-import { opaque } from "./constants.ts";
+import { opaque } from "../values/constants.ts";
 import type { NamedColumn, Namespace, Scope } from "./scope.ts";
 import { derivedTraits, withTraits } from "./traits.ts";
 

@@ -18,7 +18,7 @@ import {
   isOpen,
   REAL,
   TEXT,
-} from "../storage_classes.ts";
+} from "../values/storage_classes.ts";
 import { passedOn, roughType, traitsOf } from "./traits.ts";
 
 const HINTED: Record<NonNullable<ParameterHint["kind"]>, Shape> = {

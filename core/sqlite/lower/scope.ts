@@ -1,8 +1,9 @@
 import type { WindowDef } from "sqlite3-parser";
 import type { Expression, Query, Source } from "../../relational/mod.ts";
-import { findByName, foldName } from "../names.ts";
 import { ROWID_NAMES } from "../schema/relation.ts";
-import { opaque } from "./constants.ts";
+import { UnresolvedName } from "../syntax/fallbacks.ts";
+import { findByName, foldName } from "../syntax/names.ts";
+import { opaque } from "../values/constants.ts";
 import type { LoweredSchema } from "./lowered_schema.ts";
 import type { Parameters } from "./parameters.ts";
 import { roughType, traitsOf, withTraits } from "./traits.ts";
@@ -72,19 +73,6 @@ export interface Scope {
   from: Namespace;
   /** The result's aliases, which every clause but the result itself can use. */
   aliases: NamedColumn[];
-}
-
-/** A name that is not in scope, or is so twice. */
-export class UnresolvedName extends Error {
-  constructor(
-    /** With its qualifier. */
-    readonly written: string,
-    readonly position: number,
-    /** What could stand in its place. */
-    readonly candidates: string[],
-  ) {
-    super(`cannot resolve ${written}`);
-  }
 }
 
 /** A scope with no tables yet. A subquery in an expression has an `outer` one to fall back on. */

@@ -9,8 +9,8 @@ import {
   isNumeric,
   NUMERIC,
   TEXT,
-} from "../storage_classes.ts";
-import { constantValue } from "./constants.ts";
+} from "../values/storage_classes.ts";
+import { constantValue } from "../values/constants.ts";
 import { passedOn, roughType } from "./traits.ts";
 
 /** Text that a numeric affinity turns into a number. */

@@ -2,7 +2,7 @@ import type { Expr } from "sqlite3-parser";
 import type { ValueType } from "../../describe/mod.ts";
 import { unionOfShapes } from "../../infer/mod.ts";
 import type { Relation } from "../schema/relation.ts";
-import { INTEGER, NUMERIC, TEXT } from "../storage_classes.ts";
+import { INTEGER, NUMERIC, TEXT } from "../values/storage_classes.ts";
 
 /** A virtual table as it is when called with these arguments. */
 export function narrowTableCall(

@@ -2,7 +2,7 @@ import type { ValueType } from "../../describe/mod.ts";
 import { unionOfShapes, widenShape } from "../../infer/mod.ts";
 import type { Expression } from "../../relational/mod.ts";
 import type { Affinity } from "../schema/declared_type.ts";
-import { NOTHING } from "../storage_classes.ts";
+import { NOTHING } from "../values/storage_classes.ts";
 
 /** What SQLite knows of an expression besides its value. They decide how it compares. */
 export interface Traits {

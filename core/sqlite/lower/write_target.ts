@@ -1,8 +1,9 @@
 import type { DeleteStmt, InsertStmt, Name, UpdateStmt } from "sqlite3-parser";
 import type { Table, TableColumn, TableSource } from "../../relational/mod.ts";
-import { findByName, foldName } from "../names.ts";
 import { type Relation, ROWID_NAMES } from "../schema/relation.ts";
-import { type NamedColumn, type Scope, UnresolvedName } from "./scope.ts";
+import { UnresolvedName } from "../syntax/fallbacks.ts";
+import { findByName, foldName } from "../syntax/names.ts";
+import type { NamedColumn, Scope } from "./scope.ts";
 import { roughType } from "./traits.ts";
 
 /** The table or view that a statement writes to. */

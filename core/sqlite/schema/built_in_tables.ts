@@ -1,5 +1,10 @@
 import type { Shape, ValueType } from "../../describe/mod.ts";
-import { ANY, INTEGER, NUMERIC_OR_TEXT, TEXT } from "../storage_classes.ts";
+import {
+  ANY,
+  INTEGER,
+  NUMERIC_OR_TEXT,
+  TEXT,
+} from "../values/storage_classes.ts";
 import type { Relation } from "./relation.ts";
 
 /** By a column's suffix: `#` is an integer, `~` a number or text, `*` anything, and none is text. */

@@ -1,5 +1,5 @@
-import { foldName, significantTokens } from "../names.ts";
-import type { SqliteSession } from "../session.ts";
+import { foldName, significantTokens } from "../syntax/names.ts";
+import type { SqliteSession } from "./session.ts";
 import { readRelation } from "./read_relation.ts";
 import type { Relation, Trigger } from "./relation.ts";
 

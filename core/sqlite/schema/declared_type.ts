@@ -7,7 +7,7 @@ import {
   NUMERIC_OR_TEXT,
   REAL,
   TEXT,
-} from "../storage_classes.ts";
+} from "../values/storage_classes.ts";
 
 export type Affinity = "integer" | "real" | "numeric" | "text" | "blob";
 

@@ -1,8 +1,8 @@
 import type { ColumnDefinition, Expr, TableConstraint } from "sqlite3-parser";
-import { findByName, foldName, quoteName } from "../names.ts";
-import { parseStatement } from "../parse_statement.ts";
-import type { SqliteSession } from "../session.ts";
-import { INTEGER } from "../storage_classes.ts";
+import { findByName, foldName, quoteName } from "../syntax/names.ts";
+import { parseStatement } from "../syntax/parse_statement.ts";
+import type { SqliteSession } from "./session.ts";
+import { INTEGER } from "../values/storage_classes.ts";
 import { refineBuiltIn } from "./built_in_tables.ts";
 import type { Catalog } from "./catalog.ts";
 import { affinityOf, declaredShape } from "./declared_type.ts";

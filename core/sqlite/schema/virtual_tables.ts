@@ -1,5 +1,10 @@
-import { findByName, foldName, significantTokens, unquote } from "../names.ts";
-import { INTEGER, REAL, TEXT } from "../storage_classes.ts";
+import {
+  findByName,
+  foldName,
+  significantTokens,
+  unquote,
+} from "../syntax/names.ts";
+import { INTEGER, REAL, TEXT } from "../values/storage_classes.ts";
 import type { Catalog } from "./catalog.ts";
 import type { Relation } from "./relation.ts";
 

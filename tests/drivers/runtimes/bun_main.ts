@@ -2,7 +2,10 @@
 import { SQL } from "bun";
 import { Database } from "bun:sqlite";
 import process from "node:process";
-import { createBunSqlClient, createBunSqliteClient } from "../../../client/mod.ts";
+import {
+  createBunSqlClient,
+  createBunSqliteClient,
+} from "../../../client/mod.ts";
 import { bySql } from "../cases/case.ts";
 import { taggedTransactions } from "../cases/tagged_transactions.ts";
 import { runCases } from "../cases/run_cases.ts";

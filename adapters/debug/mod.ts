@@ -1,1 +1,0 @@
-export * from "./debug_log.ts";

@@ -1,2 +1,0 @@
-export * from "./import_module.ts";
-export { moduleFiles } from "./scan_module.ts";

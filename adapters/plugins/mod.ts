@@ -1,2 +1,0 @@
-export * from "./load_plugins.ts";
-export { pluginFiles } from "./locate_plugin.ts";

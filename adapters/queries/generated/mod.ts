@@ -1,2 +1,0 @@
-export * from "./generated_files.ts";
-export * from "./project_conventions.ts";

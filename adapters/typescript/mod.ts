@@ -1,7 +1,0 @@
-export { FileCache } from "./file_cache.ts";
-export { loadBabel } from "./load_libraries.ts";
-export { noticeEdits } from "./notice_edits.ts";
-export { majorVersion } from "./package_version.ts";
-export { globalDeclarationFiles, sourceTexts } from "./project_sources.ts";
-export { resolveImport } from "./resolve_import.ts";
-export * from "./type_checking.ts";

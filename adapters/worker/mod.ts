@@ -1,0 +1,3 @@
+export { EngineWorker } from "./engine_worker.ts";
+export type { Call, EngineAddress, Reply, WorkerSettings } from "./protocol.ts";
+export { serveEngines } from "./serve_engines.ts";

@@ -1,0 +1,141 @@
+import {
+  existsSync,
+  type FSWatcher,
+  readdirSync,
+  watch as watchFolder,
+} from "node:fs";
+import { join } from "node:path";
+import process from "node:process";
+import { setTimeout as delay } from "node:timers/promises";
+import { SetupError } from "@safeql/core/internal/describe";
+import { CACHE_FOLDER, foldersUpFrom, statOf } from "@safeql/project/internal";
+import { printSetupError } from "../report/print_setup_error.ts";
+
+/** Work that is done again whenever its inputs change. */
+export interface WatchedWork {
+  /** `changed` holds absolute paths of files and folders. It is absent the first time. */
+  run(changed?: Set<string>): Promise<void>;
+  /** The folders whose entries the work reads, each named itself. Asked after every run, a failed one too. */
+  folders(): Iterable<string>;
+  /** Whether a change to this path can alter the result. */
+  matters(path: string): boolean;
+}
+
+/** An editor's save is several events in a row. */
+const SETTLE_MS = 8;
+/** File times come from a clock that may be a tick behind. */
+const CLOCK_TICK_MS = 10;
+
+/** Runs the work, and again after each change, until the process is interrupted. A failed run does not end it. */
+export async function watch(work: WatchedWork, cwd: string): Promise<0> {
+  const watchers = new Map<string, FSWatcher>();
+  let changed = new Set<string>();
+  let followed = new Set<string>();
+  let interrupted = false;
+  let running = false;
+  let wake = (): void => {};
+
+  const notice = (path: string): void => {
+    if (path.includes(CACHE_FOLDER)) return;
+    // A folder that was replaced needs a new watcher.
+    watchers.get(path)?.close();
+    const wasFolder = watchers.delete(path);
+    if (!(wasFolder || work.matters(path) || statOf(path)?.isDirectory())) {
+      return;
+    }
+    changed.add(path);
+    wake();
+  };
+  /** Watches the work's folders. In one that is new, what changed after `since` had no watcher to see it. */
+  const follow = (since?: number): void => {
+    const unfollowed = [...work.folders()].filter((dir) => !followed.has(dir));
+    followed = new Set(work.folders());
+    // A folder that is not there yet is awaited from the nearest that is.
+    const wanted = new Set(
+      [...followed].map((dir) => watchers.has(dir) ? dir : nearestPresent(dir)),
+    );
+    for (const [dir, watcher] of watchers) {
+      if (!wanted.has(dir) && watchers.delete(dir)) watcher.close();
+    }
+    for (const dir of wanted) {
+      if (watchers.has(dir)) continue;
+      try {
+        const watcher = watchEntries(dir, notice);
+        watchers.set(dir, watcher.on("error", () => notice(dir)));
+        if (since) changedSince(dir, since).forEach(notice);
+      } catch (error) {
+        if (existsSync(dir)) {
+          printSetupError(
+            new SetupError(`Cannot watch for changes: ${error}`, { file: dir }),
+            cwd,
+          );
+        }
+      }
+    }
+    // A removal leaves no trace but the time of the folder that held it.
+    for (const dir of since ? unfollowed : []) {
+      if ((statOf(nearestPresent(dir))?.mtimeMs ?? Infinity) >= since!) {
+        changed.add(dir);
+      }
+    }
+  };
+  for (
+    const signal of process.platform === "win32"
+      ? ["SIGINT"]
+      : ["SIGINT", "SIGTERM"]
+  ) {
+    process.on(signal, () => {
+      // Between runs there is time to close the engines; during one, the user wants out now.
+      if (running) process.exit(130);
+      interrupted = true;
+      wake();
+    });
+  }
+
+  for (
+    let paths: Set<string> | undefined;
+    !interrupted;
+    [paths, changed] = [changed, new Set()]
+  ) {
+    follow();
+    const started = Date.now();
+    running = true;
+    await work.run(paths).catch((error) =>
+      error instanceof SetupError
+        ? printSetupError(error, cwd)
+        : console.error(error)
+    );
+    running = false;
+    follow(started - CLOCK_TICK_MS);
+    if (changed.size === 0) {
+      await new Promise<void>((resolve) => wake = resolve);
+    }
+    await delay(SETTLE_MS);
+  }
+  for (const watcher of watchers.values()) watcher.close();
+  return 0;
+}
+
+function nearestPresent(dir: string): string {
+  return foldersUpFrom(dir).find(existsSync)!;
+}
+
+/** Deno also tells a folder's watcher of changes in watched folders below it, by their bare names. */
+function watchEntries(dir: string, notice: (path: string) => void): FSWatcher {
+  const known = new Set(readdirSync(dir));
+  return watchFolder(dir, (_, name) => {
+    if (!name || !existsSync(dir)) return notice(dir);
+    const path = join(dir, name);
+    if (existsSync(path)) known.add(name);
+    else if (!known.delete(name)) return;
+    notice(path);
+  });
+}
+
+function changedSince(dir: string, time: number): string[] {
+  return readdirSync(dir).map((name) => join(dir, name)).filter((path) => {
+    const stats = statOf(path);
+    // Deno rounds `ctime` down to the second.
+    return stats?.isFile() && Math.max(stats.mtimeMs, stats.ctimeMs) >= time;
+  });
+}

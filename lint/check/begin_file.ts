@@ -1,0 +1,129 @@
+import { Buffer } from "node:buffer";
+import type { RuleName } from "@safeql/core/internal/config";
+import { LIMITS, SetupError } from "@safeql/core/internal/describe";
+import {
+  type Answers,
+  type CheckedFile,
+  decodeText,
+  type Diagnostic,
+  digest,
+  fallbacksOf,
+  type FileReport,
+  isSqlFile,
+  placerFor,
+  type Project,
+  type Question,
+  readFileBytes,
+  readTextFile,
+  type Remark,
+  setupDiagnostic,
+} from "@safeql/project/internal";
+import { globalDeclarationFiles } from "@safeql/project/internal/typescript";
+import type { Finding, LintFile, SkippedQuery } from "../rule_types/rule.ts";
+import { RULES } from "../rules/rule_table.ts";
+import { parseScript } from "./parse_script.ts";
+
+/** A file whose rules wait for the engine. */
+export interface PendingFile {
+  questions: Question[];
+  finish(answers: Answers): CheckedFile;
+}
+
+/** Reads and parses a file, and starts the rules on it. What cannot be read or parsed is a finding. */
+export function beginFile(
+  path: string,
+  project: Project,
+  ruleNames: RuleName[],
+): PendingFile {
+  const report: FileReport = {
+    file: path,
+    digest: "",
+    diagnostics: [],
+    fixes: [],
+    checked: 0,
+    skipped: [],
+    fallbacks: [],
+  };
+  const done = (dependencies?: string[][]): PendingFile => ({
+    questions: [],
+    finish: () => ({ report, dependencies }),
+  });
+  const rulesFor = (text: string): RuleName[] =>
+    ruleNames.filter((name) =>
+      isSqlFile(path) || RULES[name].concerns({ path, text }, project)
+    );
+
+  let bytes: Uint8Array | undefined;
+  let text: string;
+  try {
+    bytes = readFileBytes(path, LIMITS.fileBytes);
+    report.digest = digest(bytes);
+    text = decodeText(bytes, path).text;
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    // A script's encoding is none of our business unless it has SQL.
+    const matters = !bytes || bytes.includes(0) ||
+      rulesFor(Buffer.from(bytes).toString("latin1")).length > 0;
+    if (matters) report.diagnostics.push(setupDiagnostic(error, path));
+    return done();
+  }
+  const names = rulesFor(text);
+  if (names.length === 0) return done([]);
+
+  const place = placerFor(path, text);
+  const add = (rule: RuleName, finding: Finding): void => {
+    const { messageId, message, fix, elsewhere } = finding;
+    const at = elsewhere ? placeElsewhere(elsewhere) : place(finding);
+    const diagnostic: Diagnostic = { ...at, rule, messageId, message };
+    report.diagnostics.push(
+      fix ? { ...diagnostic, fixable: true } : diagnostic,
+    );
+    if (fix) report.fixes.push(fix);
+  };
+  const remark = ({ reason, ...span }: SkippedQuery): Remark => {
+    const { line, column } = place(span);
+    return { line, column, reason };
+  };
+  const { file, error }: { file?: LintFile; error?: Finding } = isSqlFile(path)
+    ? { file: { kind: "sql", path, text } }
+    : parseScript(path, text);
+  if (error) add(names[0], error);
+  if (!file) return done([]);
+
+  const checks = names.map((name) => RULES[name].run(file, project));
+  return {
+    questions: checks.flatMap(({ questions }) => questions),
+    finish(answers): CheckedFile {
+      const dependencies: string[][] = [];
+      let next = 0;
+      checks.forEach(({ questions, finish }, index) => {
+        const own = answers.slice(next, next += questions.length);
+        const outcome = finish(own);
+        for (const finding of outcome.findings) add(names[index], finding);
+        report.skipped.push(...(outcome.skipped ?? []).map(remark));
+        // Other rules ask about the same queries again.
+        const fallbacks = !outcome.checked
+          ? []
+          : questions.flatMap(({ at }, i) =>
+            fallbacksOf(own[i]).map((reason) => ({ ...at, reason }))
+          );
+        report.fallbacks.push(
+          ...[...fallbacks, ...outcome.fallbacks ?? []].map(remark),
+        );
+        if (outcome.lacksDriver) report.lacksDriver = true;
+        report.checked += outcome.checked ?? 0;
+        dependencies.push(outcome.dependencies ?? []);
+        if (outcome.usedChecker) {
+          dependencies.push(globalDeclarationFiles(project.dir));
+        }
+      });
+      return { report, dependencies };
+    },
+  };
+}
+
+function placeElsewhere(
+  span: NonNullable<Finding["elsewhere"]>,
+): ReturnType<ReturnType<typeof placerFor>> {
+  return placerFor(span.file, readTextFile(span.file).text)(span);
+}

@@ -1,0 +1,108 @@
+import type { OxcError } from "oxc-parser";
+import { LIMITS } from "@safeql/core/internal/describe";
+import type { Finding, ScriptFile } from "../rule_types/rule.ts";
+import { parseModule } from "../syntax/parse_module.ts";
+
+export interface ParsedScript {
+  /** Absent if the syntax error leaves nothing to check. */
+  file?: ScriptFile;
+  error?: Finding;
+}
+
+type RawNode = { type: string } & Record<string, unknown>;
+
+/** The fast parser is native code, which needs `--allow-ffi` and a build for this platform. */
+const oxc = await import("oxc-parser").catch(() => undefined);
+
+/** Well within what the native parser's stack holds. */
+const SAFE = { brackets: 500, operators: 2000 };
+
+/** Parses a source file into what the rules read. */
+export function parseScript(path: string, text: string): ParsedScript {
+  const marks = text.replace(/[^-+*/%&|^!~?.<>=,;()[\]{}\n]+/g, "");
+  if (marks.length > LIMITS.sourceMarks) {
+    const message =
+      `The file has ${marks.length} lines, brackets, operators and separators, over the limit of ${LIMITS.sourceMarks}. ` +
+      "Split it or, if it is a bundle, have git ignore it.";
+    return { error: { start: 0, end: 1, messageId: "error", message } };
+  }
+  if (!oxc || mayOverflow(text, marks)) {
+    const module = parseModule(path, text);
+    if (!module) {
+      const message = "The file has a syntax error, or nests too deeply " +
+        "to be parsed. Mend it, or split its longest expression.";
+      return { error: { start: 0, end: 1, messageId: "error", message } };
+    }
+    const templates = inSourceOrder(module.templates);
+    return { file: { ...module, kind: "script", templates } };
+  }
+
+  const { program, errors } = oxc.parseSync(path, text, {
+    lang: /\.tsx$/i.test(path) ? "tsx" : /ts$/i.test(path) ? "ts" : "jsx",
+    sourceType: "unambiguous",
+    astType: "ts",
+    preserveParens: false,
+  });
+  // CommonJS allows a `return` at the top.
+  const fault = errors.find(({ severity, message }) =>
+    severity === "Error" && !message.startsWith("A 'return' statement")
+  );
+  const error = fault && syntaxError(fault);
+  if (error && program.body.length === 0) return { error };
+  const templates = inSourceOrder(linkParents(program as unknown as RawNode));
+  const file = { kind: "script", path, text, program, templates };
+  return { file: file as unknown as ScriptFile, error };
+}
+
+/** A stack overflow in native code ends the process, so what may be that deep goes to a parser that can throw. */
+function mayOverflow(text: string, marks: string): boolean {
+  let [brackets, operators] = [0, 0];
+  for (const mark of marks) {
+    if ("([{".includes(mark)) brackets++;
+    else if (")]}".includes(mark)) brackets = Math.max(0, brackets - 1);
+    if (mark === "," || mark === ";") operators = 0;
+    else if (mark !== "\n") operators++;
+    if (brackets > SAFE.brackets || operators > SAFE.operators) return true;
+  }
+  // Each `else if` is one level deeper, whatever lies between.
+  return text.split("else", SAFE.operators).length === SAFE.operators;
+}
+
+/** Gives every node its `parent` and its `range`, which is quicker than having the parser send that, and returns the tagged templates. */
+function linkParents(program: RawNode): ScriptFile["templates"] {
+  const templates: unknown[] = [];
+  const pending = [program];
+  const adopt = (child: unknown, parent: RawNode): void => {
+    if (typeof (child as RawNode | null)?.type !== "string") return;
+    (child as RawNode).parent = parent;
+    pending.push(child as RawNode);
+  };
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.type === "TaggedTemplateExpression") templates.push(node);
+    for (const key in node) {
+      const value = node[key];
+      if (typeof value !== "object" || key === "parent") continue;
+      if (!Array.isArray(value)) adopt(value, node);
+      else for (const child of value) adopt(child, node);
+    }
+    node.range = [node.start, node.end];
+  }
+  return templates as ScriptFile["templates"];
+}
+
+function inSourceOrder(
+  templates: ScriptFile["templates"],
+): ScriptFile["templates"] {
+  return templates.toSorted((a, b) => a.range[0] - b.range[0]);
+}
+
+function syntaxError({ message, labels }: OxcError): Finding {
+  const { start = 0, end = 0 } = labels[0] ?? {};
+  return {
+    start,
+    end: Math.max(end, start + 1),
+    messageId: "error",
+    message: `Syntax error: ${message.replace(/\.$/, "")}. ` +
+      "Mend it, so that the queries in this file can be checked.",
+  };
+}

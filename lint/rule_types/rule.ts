@@ -1,0 +1,73 @@
+import type { TSESTree } from "@typescript-eslint/types";
+import type { Edit, Span } from "@safeql/core/internal/text";
+import type { Answers, Project, Question } from "@safeql/project/internal";
+
+/** A file as a host hands it to the rules. Offsets count UTF-16 units of `text`, which has no BOM. */
+export type LintFile = ScriptFile | SqlFile;
+
+export interface ScriptFile {
+  kind: "script";
+  /** Absolute. */
+  path: string;
+  /** What the host holds, which in an editor may differ from the disk. */
+  text: string;
+  /** Every node has `range`, and `parent` leads up to here. */
+  program: TSESTree.Program;
+  /** The tagged templates, in source order. */
+  templates: TSESTree.TaggedTemplateExpression[];
+  /** ESLint's `SourceCode`, whose `parserServices` may hold typescript-eslint's program. */
+  sourceCode?: unknown;
+  /** What ESLint's config gives the rule for this file. It overrides the options of `query-naming` in ours. */
+  options?: { queriesDir?: string; clientIdentifierPattern?: RegExp | string };
+}
+
+export interface SqlFile {
+  kind: "sql";
+  path: string;
+  text: string;
+}
+
+/**
+ * A rule works in two steps, so that a linter can block on the engine between them
+ * while the CLI goes on to the next file.
+ */
+export type Rule = (file: LintFile, project: Project) => PendingCheck;
+
+export interface PendingCheck {
+  questions: Question[];
+  /** The host reports an engine that could not start. */
+  finish(answers: Answers): Outcome;
+}
+
+export interface Outcome {
+  findings: Finding[];
+  /** How many queries were checked. */
+  checked?: number;
+  /** Queries too dynamic to check. */
+  skipped?: SkippedQuery[];
+  /** Queries whose types the rule itself had to widen. The engine's fallbacks are in its answers. */
+  fallbacks?: SkippedQuery[];
+  /** Some query's values were checked with no `driver` to say how they are sent. */
+  lacksDriver?: boolean;
+  /**
+   * The other files whose content or absence decided this outcome, besides the config,
+   * the plugins and the schema. The cache watches them.
+   */
+  dependencies?: string[];
+  /** Whether it rests on the TypeScript checker, and so on the project's global declarations. */
+  usedChecker?: boolean;
+}
+
+export interface Finding extends Span {
+  messageId: string;
+  message: string;
+  fix?: Edit;
+  /** Offered by editors and never applied by `--fix`. */
+  suggestion?: Edit;
+  /** The true place, when that is in another file. The CLI reports it; linters name it in the message. */
+  elsewhere?: Span & { file: string };
+}
+
+export interface SkippedQuery extends Span {
+  reason: string;
+}

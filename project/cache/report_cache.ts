@@ -1,0 +1,160 @@
+import { statSync } from "node:fs";
+import { dirname } from "node:path";
+import type { CheckedFile, FileReport } from "../diagnostics/file_report.ts";
+import { readCacheFile, writeCacheFile } from "./cache_file.ts";
+import { digest, digestPath } from "./digest.ts";
+
+/** Files that decided some reports, and the digest of their contents then. Reports share them. */
+type Inputs = [paths: string[], digest: string];
+
+interface Stored {
+  key: string;
+  schemasLoad: boolean;
+  inputs: Inputs[];
+  entries: [report: FileReport, inputs: number[]][];
+}
+
+/** A file system stamps changes by a clock that may lag this much. */
+const CLOCK_LAG_MS = 20;
+
+/** One project's reports, each good for as long as its file and all that it rests on are unchanged. */
+export class ReportCache {
+  /** Whether the schemas are known to load. */
+  schemasLoad = false;
+  #key?: string;
+  readonly #entries = new Map<string, [FileReport, Inputs[]]>();
+  #changed = false;
+  #run = newRun();
+
+  /** Without a `projectDir` it lives in memory alone. */
+  constructor(private readonly projectDir?: string) {
+    const stored = projectDir && readCacheFile<Stored>(projectDir, "reports");
+    if (!stored) return;
+    this.#key = stored.key;
+    this.schemasLoad = stored.schemasLoad;
+    for (const [report, inputs] of stored.entries) {
+      const shared = inputs.map((index) => stored.inputs[index]);
+      this.#entries.set(report.file, [report, shared]);
+    }
+  }
+
+  /** Starts a run. `key` stands for what decides every report: the config, plugins and schemas. */
+  begin(key: string): void {
+    this.#run = newRun();
+    if (key === this.#key) return;
+    this.#key = key;
+    this.#entries.clear();
+    this.schemasLoad = false;
+    this.#changed = true;
+  }
+
+  /** The last report on a file, whether or not it still holds. */
+  last(file: string): FileReport | undefined {
+    return this.#entries.get(file)?.[0];
+  }
+
+  get(file: string): FileReport | undefined {
+    const [report, inputs = []] = this.#entries.get(file) ?? [];
+    const holds = report && report.digest === this.#digestOf(file) &&
+      inputs.every(([paths, then]) => this.#inputsNow(paths)[1] === then);
+    return holds ? report : undefined;
+  }
+
+  set({ report, dependencies }: CheckedFile): void {
+    this.#changed = true;
+    this.#entries.delete(report.file);
+    const lists = dependencies?.filter((paths) => paths.length > 0);
+    const inputs = lists?.map((paths) => this.#inputsNow(paths));
+    if (inputs?.every((each) => this.#isSettled(each))) {
+      this.#entries.set(report.file, [report, inputs]);
+    }
+  }
+
+  /** Forgets every file but these, so that the cache is never larger than the project. */
+  keepOnly(files: string[]): void {
+    const kept = new Set(files);
+    for (const file of this.#entries.keys()) {
+      if (!kept.has(file)) this.#changed = this.#entries.delete(file);
+    }
+  }
+
+  /** Every file that a report rests on. */
+  dependencies(): string[] {
+    const inputs = [...this.#entries.values()].flatMap(([, inputs]) => inputs);
+    return [...new Set(inputs)].flatMap(([paths]) => paths);
+  }
+
+  save(): void {
+    if (!this.projectDir || !this.#changed) return;
+    const indexes = new Map<Inputs, number>();
+    const indexOf = (inputs: Inputs): number =>
+      indexes.get(inputs) ?? indexes.set(inputs, indexes.size).size - 1;
+    const entries: Stored["entries"] = [...this.#entries.values()]
+      .map(([report, inputs]) => [report, inputs.map(indexOf)]);
+    const { schemasLoad } = this;
+    const inputs = [...indexes.keys()];
+    const stored: Stored = { key: this.#key!, schemasLoad, inputs, entries };
+    writeCacheFile(this.projectDir, "reports", stored);
+    this.#changed = false;
+  }
+
+  #digestOf(path: string): string {
+    const { digests } = this.#run;
+    if (!digests.has(path)) digests.set(path, digestPath(path));
+    return digests.get(path)!;
+  }
+
+  #inputsNow(paths: string[]): Inputs {
+    const { byList, byNames } = this.#run;
+    let inputs = byList.get(paths);
+    if (!inputs) {
+      const names = paths.join("\0");
+      inputs = byNames.get(names) ??
+        [paths, digest(paths.map((path) => this.#digestOf(path)).join())];
+      byNames.set(names, inputs);
+      byList.set(paths, inputs);
+    }
+    return inputs;
+  }
+
+  /** The rules and the cache read a file at different moments. They saw the same if it is older than the run. */
+  #isSettled(inputs: Inputs): boolean {
+    const { settled, started } = this.#run;
+    if (!settled.has(inputs)) {
+      const isOld = (path: string): boolean =>
+        changedAt(path) < started - CLOCK_LAG_MS;
+      settled.set(inputs, inputs[0].every(isOld));
+    }
+    return settled.get(inputs)!;
+  }
+}
+
+interface Run {
+  started: number;
+  digests: Map<string, string>;
+  byList: Map<string[], Inputs>;
+  byNames: Map<string, Inputs>;
+  settled: Map<Inputs, boolean>;
+}
+
+function newRun(): Run {
+  return {
+    started: Date.now(),
+    digests: new Map(),
+    byList: new Map(),
+    byNames: new Map(),
+    settled: new Map(),
+  };
+}
+
+/** When a path last changed. One that is missing may have gone when its folder last changed. */
+function changedAt(path: string): number {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) return changedAt(dirname(path));
+    // Deno rounds `ctime` down to the second.
+    return Math.max(stats.mtimeMs, stats.ctimeMs);
+  } catch {
+    return 0;
+  }
+}

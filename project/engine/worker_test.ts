@@ -1,0 +1,18 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import process from "node:process";
+import { CHECKOUT } from "../../tests/support/scratch_project.ts";
+
+function packagesOf(entry) {
+  const json = execFileSync(process.execPath, ["info", "--json", entry], {
+    cwd: CHECKOUT,
+    maxBuffer: Infinity,
+  });
+  return new Set(JSON.parse(json).modules.flatMap((it) => it.npmPackage ?? []));
+}
+
+Deno.test("the plugin's graph holds every package of the worker's", () => {
+  const worker = packagesOf("project/engine/worker.ts");
+  assert.ok(worker.size > 0);
+  assert.deepEqual([...worker.difference(packagesOf("lint/mod.ts"))], []);
+});

@@ -1,0 +1,158 @@
+import {
+  type Dirent,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
+import { join, sep } from "node:path";
+import ignore, { type Ignore } from "ignore";
+import { CACHE_FOLDER } from "./cache_folder.ts";
+import { CONFIG_NAMES, foldersUpFrom } from "./find_config.ts";
+
+export interface Listing {
+  files: string[];
+  /** For each folder that has a config, that config. */
+  configs: Map<string, string>;
+  folders: string[];
+}
+
+/** One ignore file, and the folder that its patterns start from. */
+interface IgnoreRules {
+  base: string;
+  patterns: Ignore;
+}
+
+const SKIPPED = new Set(["node_modules", ".git", CACHE_FOLDER]);
+
+/** Whether a file is TypeScript or JavaScript that can hold a query. */
+export function isScript(path: string): boolean {
+  return /\.(?:[mc]?[jt]s|[jt]sx)$/i.test(path) && !/\.d\.[mc]?ts$/i.test(path);
+}
+
+export function isSqlFile(path: string): boolean {
+  return /\.sql$/i.test(path);
+}
+
+/** What is under a folder, less what git ignores. Links are followed, and a file that several reach is listed once. */
+export function listFiles(
+  root: string,
+  isWanted: (path: string) => boolean = () => false,
+): Listing {
+  const listing: Listing = { files: [], configs: new Map(), folders: [] };
+  const seen = new Set<string>();
+  const links: (() => void)[] = [];
+  const isNew = (real: string): boolean =>
+    !seen.has(real) && Boolean(seen.add(real));
+
+  const visit = (dir: string, real: string, inherited: IgnoreRules[]): void => {
+    if (!isNew(real)) return;
+    const entries = entriesOf(dir);
+    const has = (name: string): boolean =>
+      entries.some((entry) => entry.name === name);
+    const rules = has(".gitignore")
+      ? [...inherited, ...readRules(dir, ".gitignore")]
+      : inherited;
+    const config = CONFIG_NAMES.find(has);
+    if (config) listing.configs.set(dir, join(dir, config));
+    listing.folders.push(dir);
+
+    const add = (path: string, real: string, isFolder: boolean): void => {
+      if (!(isFolder || isWanted(path)) || isIgnored(path, isFolder, rules)) {
+        return;
+      }
+      if (isFolder) visit(path, real, rules);
+      else if (isNew(real)) listing.files.push(path);
+    };
+    for (const entry of entries) {
+      if (SKIPPED.has(entry.name)) continue;
+      const path = join(dir, entry.name);
+      if (entry.isDirectory() || entry.isFile()) {
+        add(path, join(real, entry.name), entry.isDirectory());
+      } // Links wait, so that a file is known by its own path where it has one.
+      else if (entry.isSymbolicLink()) links.push(() => follow(path, add));
+    }
+  };
+  const follow = (
+    path: string,
+    add: (path: string, real: string, isFolder: boolean) => void,
+  ): void => {
+    if (!existsSync(path)) return;
+    const real = realpathSync(path);
+    const stats = statSync(real);
+    // A link to a folder above would bring in everything beside the project.
+    if (stats.isFile() || (stats.isDirectory() && !above.includes(real))) {
+      add(path, real, stats.isDirectory());
+    }
+  };
+
+  const above = foldersUpFrom(realpathSync(root));
+  visit(root, above[0], rulesAbove(root));
+  for (const link of links) link();
+  listing.files.sort();
+  return listing;
+}
+
+function entriesOf(dir: string): Dirent[] {
+  try {
+    return readdirSync(dir, { withFileTypes: true }).sort((a, b) =>
+      a.name < b.name ? -1 : 1
+    );
+  } catch {
+    // Another user's folder, such as a container's database volume.
+    return [];
+  }
+}
+
+/** The rules that come from the repository around a folder. None do if the folder, which was asked for, is itself ignored. */
+function rulesAbove(dir: string): IgnoreRules[] {
+  const folders = foldersUpFrom(dir);
+  const top = folders.findIndex((folder) => canSee(join(folder, ".git")));
+  if (top < 0) return [];
+  const rules = [
+    ...readRules(folders[top], ".git/info/exclude"),
+    ...folders.slice(1, top + 1).reverse().flatMap((folder) =>
+      readRules(folder, ".gitignore")
+    ),
+  ];
+  return top > 0 && isIgnored(dir, true, rules) ? [] : rules;
+}
+
+function canSee(path: string): boolean {
+  try {
+    return existsSync(path);
+  } catch {
+    return false;
+  }
+}
+
+function readRules(base: string, file: string): IgnoreRules[] {
+  try {
+    return [{
+      base,
+      patterns: ignore({ ignoreCase: false }).add(
+        readFileSync(join(base, file), "utf8"),
+      ),
+    }];
+  } catch {
+    return [];
+  }
+}
+
+/** As in git, the innermost file that speaks of a path decides. */
+function isIgnored(
+  path: string,
+  isFolder: boolean,
+  rules: IgnoreRules[],
+): boolean {
+  for (const { base, patterns } of rules.toReversed()) {
+    const relative = path.slice(base.length + (base.endsWith(sep) ? 0 : 1))
+      .replaceAll(sep, "/");
+    const { ignored, unignored } = patterns.test(
+      isFolder ? `${relative}/` : relative,
+    );
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}

@@ -1,0 +1,17 @@
+// What every host needs. The other exports load TypeScript, the generator or an engine.
+export { VERSION } from "./cache/build_id.ts";
+export { digest } from "./cache/digest.ts";
+export * from "./config/configs_around.ts";
+export { readEnvFile, supplyEnv } from "./config/env_file.ts";
+export type * from "./config/project_config.ts";
+export * from "./diagnostics/diagnostic.ts";
+export type * from "./diagnostics/file_report.ts";
+export type { Answers, Question } from "./engine/describer.ts";
+export { fallbacksOf } from "./engine/fallbacks.ts";
+export * from "./files/mod.ts";
+export type { Project } from "./project.ts";
+export * from "./projects.ts";
+export * from "./queries/ask_about.ts";
+export type * from "./queries/query_folder.ts";
+export * from "./queries/query_paths.ts";
+export * from "./queries/query_source.ts";

@@ -1,0 +1,236 @@
+import { existsSync } from "node:fs";
+import { dirname } from "node:path";
+import type { EngineWorker } from "@safeql/adapters/internal/worker";
+import { isOnServer, type RuleSettings } from "@safeql/core/internal/config";
+import {
+  asSetupError,
+  orSetupError,
+  SetupError,
+} from "@safeql/core/internal/describe";
+import { DescriptionCache } from "./cache/description_cache.ts";
+import { ReportCache } from "./cache/report_cache.ts";
+import { reportKey } from "./cache/report_key.ts";
+import type {
+  ProjectConfig,
+  ProjectConnection,
+} from "./config/project_config.ts";
+import {
+  type Answers,
+  Describer,
+  type DescriberOptions,
+  type OnFailure,
+  type Question,
+} from "./engine/describer.ts";
+import { fallbacksAreErrors } from "./engine/fallbacks.ts";
+import type {
+  FolderReport,
+  ModuleWriter,
+  UpdateOptions,
+} from "./generate/module_writer.ts";
+import { offlineEngine } from "./pull/offline_engine.ts";
+import { QueryFolder } from "./queries/query_folder.ts";
+import {
+  type QueryConnection,
+  queryConnections,
+  queryFileConnection,
+} from "./queries/query_paths.ts";
+import { schemaFiles } from "./schema/schema_version.ts";
+
+export interface ProjectOptions extends DescriberOptions {
+  /** Whether to use the caches on disk. Default: `true`. */
+  cache?: boolean;
+  /** Use no network: pulled schemas stand in for servers. */
+  offline?: boolean;
+}
+
+/** What a host knows of changes on disk. */
+export interface Changes {
+  /** The paths, if it was told them. A linter is not, and then connections without `watchMode` keep their schema. */
+  changed?: string[];
+  /** Whether an engine that could not start gets another chance. Default: `true`. */
+  retry?: boolean;
+}
+
+/** What a watcher must follow. */
+export interface Inputs {
+  /** Some may not exist. */
+  files: string[];
+  folders: string[];
+}
+
+/**
+ * One config, and all that follows from it: its schemas and their engines, its query files and its caches.
+ * Every host works through this. It lasts until the config changes, when `Projects` replaces it.
+ */
+export class Project implements ProjectConfig {
+  readonly dir: string;
+  readonly configFile?: string;
+  readonly rules: RuleSettings;
+  connections: ProjectConnection[];
+  readonly #descriptions: DescriptionCache;
+  readonly #describer: Describer;
+  readonly #folders = new Map<string, QueryFolder>();
+  readonly #writers = new Map<string, ModuleWriter>();
+  #reports?: ReportCache;
+
+  constructor(
+    private readonly config: ProjectConfig,
+    private readonly worker: EngineWorker,
+    private readonly options: ProjectOptions,
+  ) {
+    ({ dir: this.dir, configFile: this.configFile, rules: this.rules } =
+      config);
+    this.connections = this.#reachable();
+    this.#descriptions = new DescriptionCache(this.#cacheDir);
+    this.#describer = new Describer(worker, this.#descriptions, options);
+  }
+
+  /** Without `onFailure`, an engine's `SetupError` is thrown. */
+  describe(questions: Question[], onFailure?: OnFailure): Promise<Answers> {
+    return this.#describer.describe(questions, onFailure);
+  }
+
+  /** As `describe`, for a linter, whose visitors cannot wait. */
+  describeSync(questions: Question[], onFailure?: OnFailure): Answers {
+    const answers = this.#describer.describeSync(questions, onFailure);
+    for (const { engine, keepAlive } of this.connections) {
+      const wasUsed = questions.some((question) => question.engine === engine);
+      if (wasUsed && !keepAlive && isOnServer(engine.source)) {
+        this.worker.releaseSync(engine);
+      }
+    }
+    return answers;
+  }
+
+  /** Whether the project's files settle what an engine says, so that it can be cached. A live database's do not. */
+  isCacheable({ engine }: Pick<Question, "engine">): boolean {
+    return this.#describer.version(engine).complete;
+  }
+
+  /** Loads the schemas that need no server, and gives what went wrong. */
+  async loadSchemas(): Promise<SetupError[]> {
+    const failures = await Promise.all(
+      this.connections.filter((it) => this.isCacheable(it))
+        .map(({ engine }) => this.#describer.open(engine).catch(asSetupError)),
+    );
+    return failures.filter((failure) => failure !== undefined);
+  }
+
+  /** Starts engines in the background, so that the next query does not wait for them. */
+  warmUp(): void {
+    for (const { engine } of this.connections) this.#describer.warmUp(engine);
+  }
+
+  queryFolder(connection: QueryConnection): QueryFolder {
+    const known = this.#folders.get(connection.queries);
+    if (known) return known;
+    // The connection may be one that the config lacks, for a folder that only a rule's option names.
+    const connections = [...this.connections, connection];
+    const folder = new QueryFolder(connection, { ...this.config, connections });
+    this.#folders.set(connection.queries, folder);
+    return folder;
+  }
+
+  /** Brings a connection's generated modules up to date. Throws a `SetupError` if its engine cannot start. */
+  async generate(
+    connection: QueryConnection,
+    options: UpdateOptions,
+  ): Promise<FolderReport> {
+    const { ModuleWriter } = await import("./generate/module_writer.ts");
+    const writer = this.#writers.get(connection.queries) ??
+      new ModuleWriter(this.queryFolder(connection), this.#describer);
+    this.#writers.set(connection.queries, writer);
+    return writer.update(options);
+  }
+
+  /** Begins a run of checks, and gives the reports that may still hold. */
+  reports(): ReportCache {
+    const schemas = this.connections.map(({ engine }) =>
+      this.#describer.version(engine).id
+    );
+    // The one way in which a query file's report depends on the other files.
+    const clashes = queryConnections(this).map((connection) => {
+      const contents = orSetupError(() => this.queryFolder(connection).read());
+      return contents instanceof SetupError
+        ? []
+        : [...contents.names].filter(([, files]) => files.length > 1);
+    });
+    const config = { ...this.config, connections: this.connections };
+    this.#reports ??= new ReportCache(this.#cacheDir);
+    this.#reports.begin(
+      reportKey(config, [schemas, clashes, fallbacksAreErrors()]),
+    );
+    return this.#reports;
+  }
+
+  /** Drops what rests on files that have changed. See `Projects.invalidate`. */
+  invalidate({ changed, retry = true }: Changes): void {
+    const connections = this.#reachable();
+    const sources = (all: ProjectConnection[]): string =>
+      JSON.stringify(all.map(({ engine }) => engine));
+    if (sources(connections) !== sources(this.connections)) {
+      this.connections = connections;
+      this.#folders.clear();
+      this.#writers.clear();
+    }
+    for (const { engine, watchMode } of this.connections) {
+      if (changed || watchMode || this.#describer.hasFailed(engine)) {
+        this.#describer.invalidate(engine, retry);
+      }
+    }
+    for (const folder of this.#folders.values()) folder.invalidate();
+    if (!changed?.every((path) => queryFileConnection(path, this))) {
+      this.#writers.clear();
+    }
+  }
+
+  /** What the work so far has read, besides the config and the scripts that were checked. */
+  inputs(): Inputs {
+    const files = this.#reports?.dependencies() ?? [];
+    const folders: string[] = [];
+    for (const { engine, queries } of this.connections) {
+      if (queries) folders.push(queries);
+      if ("path" in engine.source) files.push(engine.source.path);
+      if (engine.source.kind === "migrations") folders.push(engine.source.path);
+      const listed = orSetupError(() => schemaFiles(engine));
+      if (Array.isArray(listed)) files.push(...listed);
+    }
+    const manifests = [...this.#writers.values()]
+      .flatMap(({ conventions }) => conventions.files);
+    return {
+      files: [...files, ...manifests],
+      folders: [
+        ...folders,
+        ...[...this.#folders.values()].flatMap(({ last }) =>
+          last?.folders ?? []
+        ),
+        // Manifests are looked for up to the root, which is too far to watch.
+        ...[...files, ...manifests.filter(existsSync)].map(dirname),
+      ],
+    };
+  }
+
+  /** Writes what was learnt to the caches on disk. */
+  save(): void {
+    this.#descriptions.save();
+    this.#reports?.save();
+  }
+
+  get #cacheDir(): string | undefined {
+    return this.options.cache === false ? undefined : this.dir;
+  }
+
+  /** Offline, what stands in for a server depends on what has been pulled. */
+  #reachable(): ProjectConnection[] {
+    const { config } = this;
+    if (!this.options.offline) return config.connections;
+    return config.connections.map((connection) => {
+      const { source } = offlineEngine(connection, config);
+      const plugins = source.kind === "pulled" ? [] : connection.engine.plugins;
+      return {
+        ...connection,
+        engine: { ...connection.engine, source, plugins },
+      };
+    });
+  }
+}

@@ -1,0 +1,81 @@
+import {
+  type FunctionNames,
+  functionNames,
+  nameClashes,
+} from "@safeql/codegen/internal/names";
+import { orSetupError, SetupError } from "@safeql/core/internal/describe";
+import type { QueryProblem } from "@safeql/core/internal/query_file";
+import type { ProjectConfig } from "../config/project_config.ts";
+import { FileCache } from "../files/file_cache.ts";
+import { readTextFile } from "../files/read_text_file.ts";
+import { askAbout, type PendingQueryFile } from "./ask_about.ts";
+import { listQueryFiles, type QueryListing } from "./list_query_files.ts";
+import type { QueryConnection } from "./query_paths.ts";
+import { type QuerySource, querySource } from "./query_source.ts";
+
+export interface FolderContents extends QueryListing {
+  /** The files that hold more than comments. */
+  sources: QuerySource[];
+  names: FunctionNames;
+}
+
+/** A connection's query files. Each is parsed once, and again when it changes. */
+export class QueryFolder {
+  readonly #sources: FileCache<QuerySource>;
+  #contents?: FolderContents | SetupError;
+
+  constructor(
+    readonly connection: QueryConnection,
+    private readonly config: ProjectConfig,
+  ) {
+    this.#sources = new FileCache((path, text) =>
+      querySource(path, text, connection)
+    );
+  }
+
+  /** What the disk held at the last `invalidate`. Throws a `SetupError` if the folder cannot be listed. */
+  read(): FolderContents {
+    this.#contents ??= this.#list();
+    if (this.#contents instanceof SetupError) throw this.#contents;
+    return this.#contents;
+  }
+
+  /** What `read` has given, if it has. */
+  get last(): FolderContents | undefined {
+    return this.#contents instanceof SetupError ? undefined : this.#contents;
+  }
+
+  /** It looks at once, so that a host that times its invalidations sees the cost. */
+  invalidate(): void {
+    this.#contents &&= this.#list();
+  }
+
+  /** The source may be an editor's unsaved text. */
+  clashesOf(source: QuerySource): QueryProblem[] {
+    return nameClashes(source, this.read().names);
+  }
+
+  ask(source: QuerySource): PendingQueryFile {
+    return askAbout(source, this.connection, this.clashesOf(source));
+  }
+
+  #list(): FolderContents | SetupError {
+    const listing = orSetupError(() =>
+      listQueryFiles(this.connection, this.config)
+    );
+    if (listing instanceof SetupError) return listing;
+    const sources = listing.files.map((path) => this.#source(path)).filter((
+      { file, unreadable },
+    ) => unreadable || file.queries.length + file.problems.length > 0);
+    return { ...listing, sources, names: functionNames(sources) };
+  }
+
+  #source(path: string): QuerySource {
+    const source = this.#sources.get(path);
+    if (source) return source;
+    const read = orSetupError(() => readTextFile(path));
+    return read instanceof SetupError
+      ? { ...querySource(path, "", this.connection), unreadable: read }
+      : querySource(path, read.text, this.connection);
+  }
+}

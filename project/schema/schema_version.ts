@@ -1,0 +1,64 @@
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { isOnServer } from "@safeql/core/internal/config";
+import type { EngineSpec } from "@safeql/core/internal/describe";
+import { digest, digestPath } from "../cache/digest.ts";
+import { pluginFiles } from "../plugins/locate_plugin.ts";
+import { listSchemaFiles } from "./list_schema_files.ts";
+
+/** The state of the files that a schema comes from. */
+export interface SchemaVersion {
+  id: string;
+  /** Whether the files settle every answer, so that answers can be cached under `id`. A live database's never do. */
+  complete: boolean;
+}
+
+/** The files that a schema comes from. Throws a `SetupError` if they cannot be listed. */
+export function schemaFiles(spec: EngineSpec): string[] {
+  const { source } = spec;
+  const plugins = pluginFiles(spec.plugins, spec.projectDir);
+  switch (source.kind) {
+    case "server":
+    case "plugin":
+      return plugins;
+    case "file":
+      return [source.path, `${source.path}-wal`];
+    case "pulled":
+      return [source.path];
+    case "migrations":
+      // A `migrate` hook may read files of any kind.
+      return spec.plugins.length > 0
+        ? [...plugins, ...everythingIn(source.path)]
+        : listSchemaFiles(source);
+    case "definitions":
+      return listSchemaFiles(source);
+  }
+}
+
+export function schemaVersion(spec: EngineSpec): SchemaVersion {
+  const { source } = spec;
+  const identify = source.kind === "file" ? stamp : digestPath;
+  return {
+    id: digest(
+      schemaFiles(spec).map((file) => `${file} ${identify(file)}`).join("\n"),
+    ),
+    complete: !isOnServer(source) && source.kind !== "file" &&
+      spec.plugins.length === 0,
+  };
+}
+
+/** A database is too large to read for this. */
+function stamp(file: string): string {
+  const stats = statSync(file, { throwIfNoEntry: false });
+  return `${stats?.ino} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
+}
+
+function everythingIn(dir: string): string[] {
+  try {
+    return readdirSync(dir, { recursive: true, encoding: "utf8" }).sort().map((
+      name,
+    ) => join(dir, name));
+  } catch {
+    return [];
+  }
+}
