@@ -51,7 +51,7 @@ Deno.test("a package imports only those before it in the workspace", () => {
 Deno.test("no folders import each other, directly or in a ring", () => {
   let edges = IMPORTS.filter(([from, to]) => dirname(from) !== dirname(to));
   // An import can be part of a ring only if others lead to its folder and on from its target's.
-  for (let before; edges.length !== before;) {
+  for (let before = -1; edges.length !== before;) {
     before = edges.length;
     const [froms, tos] = [0, 1].map((end) =>
       new Set(edges.map((edge) => dirname(edge[end])))
@@ -69,4 +69,13 @@ Deno.test("the embedded Postgres and servers know nothing of each other", () => 
   const both =
     /^adapters\/(?:embedded\/.* adapters\/server|server\/.* adapters\/embedded)\//;
   assert.deepEqual(IMPORTS.filter((edge) => both.test(edge.join(" "))), []);
+});
+
+Deno.test("what differs by dialect is looked up, not tested for", () => {
+  // The client has no dependencies, and so no table.
+  const testing = Object.entries(checkoutFiles()).filter(([name, bytes]) =>
+    PACKAGES.includes(packageOf(name)) && packageOf(name) !== "client" &&
+    /[=!]== "(?:postgres|sqlite)"/.test(String(bytes))
+  );
+  assert.deepEqual(testing.map(([name]) => name), []);
 });

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { DIALECTS } from "@safeql/core/internal/sql";
 import { foldersUpFrom } from "@safeql/project/internal";
 import type { ConfigPlan } from "./config_text.ts";
 import type { Survey } from "./survey.ts";
@@ -27,7 +28,8 @@ export function nextSteps(survey: Survey, plan?: ConfigPlan): string[] {
     steps.push([`${add} safeql`, "the command, the plugin and the client"]);
   }
   if (
-    !isDeno && plan?.dialect === "sqlite" && !dependencies.has("better-sqlite3")
+    !isDeno && plan && !DIALECTS[plan.dialect].hasServer &&
+    !dependencies.has("better-sqlite3")
   ) {
     steps.push([
       `${add} -D better-sqlite3@12`,

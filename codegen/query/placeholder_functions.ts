@@ -1,3 +1,4 @@
+import { DIALECTS } from "@safeql/core/internal/sql";
 import type { ModuleScope } from "../syntax/module_scope.ts";
 
 /** The module's function that writes the inside of SQLite's `in (…)`, which may be empty. */
@@ -25,7 +26,7 @@ export function rowsFunction(scope: ModuleScope): string {
   return scope.sharedFunction(
     "values",
     (name) =>
-      scope.settings.types.dialect === "sqlite"
+      DIALECTS[scope.settings.types.dialect].placeholderSign === "?"
         ? `function ${name}(rows: unknown[], row: string): string {
   ${NO_ROWS}
   return \`values \${rows.map(() => \`(\${row})\`).join(", ")}\`;

@@ -6,7 +6,7 @@ import {
   type ParameterUse,
   wrapPlaceholders,
 } from "@safeql/core/internal/query_file";
-import { type Dialect, tokenize } from "@safeql/core/internal/sql";
+import { type Dialect, DIALECTS, tokenize } from "@safeql/core/internal/sql";
 import { array, call, constant, unlessNull } from "../syntax/expressions.ts";
 import type { Code } from "../syntax/layout.ts";
 import { literal, propertyAccess, templateText } from "../syntax/literals.ts";
@@ -41,7 +41,7 @@ export function statementOf(
   const uses = query.parts.filter((part) => typeof part !== "string");
   // Postgres numbers its placeholders, so rows go last, where their count moves no other number.
   const last = (use: ParameterUse): number =>
-    Number(dialect === "postgres" && use.role === "rows");
+    Number(binder.isNumbered && use.role === "rows");
   const bound = new Map(
     uses.sort((a, b) => last(a) - last(b)).map((use) => [
       use,
@@ -69,6 +69,7 @@ export function statementOf(
 class Binder {
   readonly args: Code[] = [];
   readonly constants: Code[] = [];
+  readonly isNumbered: boolean;
   readonly #dialect: Dialect;
   /** Postgres's placeholders, which a repeated parameter shares. */
   readonly #numbers = new Map<string, number>();
@@ -81,6 +82,7 @@ class Binder {
     private readonly scope: ModuleScope,
   ) {
     this.#dialect = scope.settings.types.dialect;
+    this.isNumbered = DIALECTS[this.#dialect].placeholderSign === "$";
   }
 
   bind(use: ParameterUse): Piece {
@@ -115,11 +117,11 @@ class Binder {
   }
 
   #placeholder(key: string, argument: Code): string {
-    if (this.#dialect === "sqlite" || !this.#numbers.has(key)) {
+    if (!this.isNumbered || !this.#numbers.has(key)) {
       this.args.push(argument);
       this.#numbers.set(key, ++this.#count);
     }
-    return this.#dialect === "sqlite" ? "?" : `$${this.#numbers.get(key)}`;
+    return this.isNumbered ? `$${this.#numbers.get(key)}` : "?";
   }
 
   #rows({ columns, slot }: Parameter, value: string): Piece {
@@ -143,7 +145,7 @@ class Binder {
         "rows",
         call(rowsFunction(this.scope), value, literal(row), ...sent),
       );
-    if (this.#dialect === "sqlite") {
+    if (!this.isNumbered) {
       return { sql: `values (${row})`, sized: write() };
     }
     this.#sent ??= [String(this.#count)];

@@ -1,5 +1,6 @@
 import type { Plugin } from "@safeql/plugin-utils";
 import { SetupError } from "../errors/setup_error.ts";
+import { DIALECTS } from "../sql/dialect.ts";
 import type { ConnectionConfig } from "./config.ts";
 import { connectionSchema } from "./config_schema.ts";
 import {
@@ -30,7 +31,7 @@ export function resolveConnection(
       `is "${driver}", which is not a ${dialect} driver. Change it or the dialect.`,
     );
   }
-  if (generate.sync && dialect !== "sqlite") {
+  if (generate.sync && DIALECTS[dialect].hasServer) {
     fail(
       ["generate", "sync"],
       "is for SQLite: Postgres drivers are asynchronous. Remove it.",
@@ -146,7 +147,7 @@ function schemaSource(
     connectionUrl,
     databaseName,
   } = config;
-  const sqlite = config.dialect === "sqlite";
+  const { hasServer } = DIALECTS[config.dialect!];
   const [first, second] = SOURCE_KEYS.filter((key) => config[key]);
   if (second) {
     fail(
@@ -154,7 +155,7 @@ function schemaSource(
       `cannot be used together with ${first}: each gives the schema. Keep one of them.`,
     );
   }
-  if (sqlite && connectionUrl) {
+  if (!hasServer && connectionUrl) {
     fail(
       ["connectionUrl"],
       "is for Postgres: SQLite needs no server. Remove it.",
@@ -172,7 +173,7 @@ function schemaSource(
       ...shadow,
     };
   }
-  if (databaseUrl && sqlite) {
+  if (databaseUrl && !hasServer) {
     if (/^postgres(ql)?:/.test(databaseUrl)) {
       fail(["databaseUrl"], 'is a Postgres URL, but the dialect is "sqlite".');
     }
@@ -186,9 +187,9 @@ function schemaSource(
   if (databaseUrl) return { kind: "server", url: databaseUrl };
   const custom = plugins.findLast((plugin) => plugin.createConnection)
     ?.createConnection;
-  if (custom && !sqlite) return { kind: "plugin", cacheKey: custom.cacheKey };
+  if (custom && hasServer) return { kind: "plugin", cacheKey: custom.cacheKey };
   // An unset variable is a mistake only once a server is needed: a pulled schema may stand in.
-  if ("databaseUrl" in config && !sqlite) return { kind: "server", url: "" };
+  if ("databaseUrl" in config && hasServer) return { kind: "server", url: "" };
   return fail(
     [],
     "has no schema. Set migrationsDir, definitions or databaseUrl.",

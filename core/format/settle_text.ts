@@ -1,4 +1,4 @@
-import type { Dialect } from "../sql/dialect.ts";
+import { type Dialect, DIALECTS } from "../sql/dialect.ts";
 import { nest, type Nested } from "./brackets.ts";
 import { type Comment, type Piece, readPieces } from "./read_pieces.ts";
 import { sqliteKeys, type WrittenKeys } from "./sqlite_keys.ts";
@@ -26,7 +26,7 @@ export function settleText(
   for (const pieces of script.statements) {
     const written = nest(pieces);
     if (!written) return undefined;
-    const keys = dialect === "sqlite"
+    const keys = DIALECTS[dialect].namesColumnsByText
       ? sqliteKeys(written, isSubquery)
       : routineBody(pieces);
     lowerCase(pieces, keys.names);

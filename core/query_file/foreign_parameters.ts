@@ -1,4 +1,4 @@
-import type { Dialect } from "../sql/dialect.ts";
+import { type Dialect, DIALECTS } from "../sql/dialect.ts";
 import type { QueryProblem } from "./query_file.ts";
 import { type Item, wordOf } from "./scan_parameters.ts";
 
@@ -58,14 +58,15 @@ export function foreignParameters(
   dialect: Dialect,
 ): QueryProblem[] {
   // The body of a function or a prepared statement has placeholders of its own, and DDL names operators.
-  const defines = dialect === "postgres" &&
+  const isNumbered = DIALECTS[dialect].placeholderSign === "$";
+  const defines = isNumbered &&
     /^(?:alter|comment|create|drop|prepare)$/.test(wordOf(items[0]));
   const problems: QueryProblem[] = [];
   items.forEach((item, index) => {
     if (/^(?:parameter|string|quoted name|number)$/.test(item.kind)) return;
     if (item.kind === "word" && item.text !== "sqlc") return;
     if (item.start < (problems.at(-1)?.end ?? 0)) return;
-    if (item.kind === "placeholder" && dialect === "postgres") {
+    if (item.kind === "placeholder" && isNumbered) {
       if (!defines) problems.push(refusal(item.start, item.text));
       return;
     }

@@ -1,4 +1,4 @@
-import type { Dialect } from "../sql/dialect.ts";
+import { type Dialect, DIALECTS } from "../sql/dialect.ts";
 import { CONSTANT_SORT_KEY, isLoneSortKey } from "../sql/sort_key.ts";
 import type { Span } from "../text/edits.ts";
 import type { Parameter, ParameterUse, QueryProblem } from "./query_file.ts";
@@ -90,7 +90,9 @@ export function readParameters(
       );
     }
     // SQLite types `? is null` like any other use.
-    if (dialect === "sqlite" && use.parameter.form === "value") {
+    if (
+      !DIALECTS[dialect].hasTypedParameters && use.parameter.form === "value"
+    ) {
       use.role = "value";
     }
   }
@@ -122,7 +124,7 @@ function place(
     if (endsRow(items, first - 1)) {
       return `in (${text}) takes a list of single values, not of rows. Compare one column with it.`;
     }
-    return dialect === "sqlite" ? { role: "list", start, end } : {
+    return !DIALECTS[dialect].hasArrays ? { role: "list", start, end } : {
       role: negated ? "all" : "any",
       start: items[first].start,
       end: items[index + 1].end,
@@ -172,7 +174,7 @@ function insertedColumns(
 
 function columnName({ kind, text }: Item, dialect: Dialect): string {
   if (kind === "word") {
-    return dialect === "postgres"
+    return DIALECTS[dialect].foldsNames
       ? text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
       : text;
   }

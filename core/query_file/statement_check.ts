@@ -1,5 +1,6 @@
 import type { ParameterHint } from "../describe/mod.ts";
-import { type Dialect, placeholder } from "../sql/dialect.ts";
+import { type Dialect, DIALECTS } from "../sql/dialect.ts";
+import { placeholder } from "../sql/quote.ts";
 import type { Span } from "../text/edits.ts";
 import type { Parameter, ParameterUse, StatementCheck } from "./query_file.ts";
 import { keptApart, wrapPlaceholders } from "./write_uses.ts";
@@ -66,5 +67,7 @@ export function statementCheck(
 
 /** A placeholder that says only whether a parameter is null. */
 export function nullTest(placeholder: string, dialect: Dialect): string {
-  return dialect === "postgres" ? `${placeholder}::boolean` : placeholder;
+  return DIALECTS[dialect].hasTypedParameters
+    ? `${placeholder}::boolean`
+    : placeholder;
 }

@@ -1,4 +1,4 @@
-import type { Dialect } from "./dialect.ts";
+import { type Dialect, DIALECTS } from "./dialect.ts";
 import type { Statement } from "./split_statements.ts";
 import { StatementEnd } from "./statement_end.ts";
 import { isSignificant, readToken, type Token } from "./tokenize.ts";
@@ -33,7 +33,7 @@ export function splitScript(
   const push = (kind: ScriptPart["kind"], start: number, end: number): void => {
     const part: ScriptPart = { kind, text: sql.slice(start, end), start, end };
     parts.push(part);
-    if (dialect === "postgres" && copiesFromStdin(part.text)) {
+    if (DIALECTS[dialect].hasCopy && copiesFromStdin(part.text)) {
       const first = skip(LINE_END, sql, skip(REST_OF_LINE, sql, at));
       END_OF_COPY.lastIndex = first;
       const last = END_OF_COPY.exec(sql);
@@ -77,7 +77,7 @@ function startsCommand(
   inStatement: boolean,
   sql: string,
 ): boolean {
-  if (token.text !== (dialect === "postgres" ? "\\" : ".")) return false;
+  if (token.text !== DIALECTS[dialect].shellSign) return false;
   const opening = sql.slice(token.start, token.start + 8);
   return inStatement ? SENDS.test(opening) : /^.[a-z!]/i.test(opening);
 }

@@ -1,11 +1,8 @@
-import type { Dialect } from "./dialect.ts";
+import { type Dialect, DIALECTS } from "./dialect.ts";
 import type { Token } from "./tokenize.ts";
 
 const HEAD_WORDS = 6;
-const ROUTINE = /^(?:explain )?create (?:or replace )?(?:function|procedure) /;
 const RULE = /^create (?:or replace )?rule /;
-const TRIGGER =
-  /^(?:explain (?:query plan )?)?create (?:temp |temporary )?trigger /;
 
 /**
  * Finds the semicolon that ends one statement. Only three kinds of statement hold others: a routine
@@ -53,9 +50,7 @@ export class StatementEnd {
 
   #opensBody(text: string): boolean {
     if (this.#bodies > 0 || this.#brackets > 0) return false;
-    return this.#dialect === "postgres"
-      ? text === "atomic" && this.#previous === "begin" &&
-        ROUTINE.test(this.#head)
-      : text === "begin" && TRIGGER.test(this.#head);
+    const { head, opener } = DIALECTS[this.#dialect].body;
+    return opener.test(`${this.#previous} ${text}`) && head.test(this.#head);
   }
 }

@@ -1,4 +1,4 @@
-import type { Dialect } from "./dialect.ts";
+import { type Dialect, DIALECTS, type DialectTraits } from "./dialect.ts";
 
 export type TokenKind =
   | "space"
@@ -39,7 +39,7 @@ export function isSignificant(token: Token): boolean {
 
 /** The token that starts at `start`, which must be inside the text. */
 export function readToken(sql: string, start: number, dialect: Dialect): Token {
-  const [kind, end] = scan(sql, start, dialect === "postgres");
+  const [kind, end] = scan(sql, start, DIALECTS[dialect].tokens);
   return { kind, text: sql.slice(start, end), start, end };
 }
 
@@ -47,23 +47,12 @@ const SPACE = /[ \t\n\r\f\v]+/y;
 const WORD = /[A-Za-z_\u0080-\uffff][\w$\u0080-\uffff]*/y;
 const NUMBER =
   /0[xX][\da-fA-F_]+|0[oObB][\d_]+|(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:[eE][-+]?\d+)?/y;
-const POSTGRES = {
-  lineComment: /--[^\n\r]*/y,
-  placeholder: /\$\d+/y,
-  quotePrefix: /[eEbBxXnN](?=')|[uU]&(?=['"])/y,
-  // Postgres refuses a longer one, and the bound keeps a long run of signs quick.
-  operator: /(?:(?!--|\/\*)[-+*/<>=~!@#%^&|`?]){1,63}|:=/y,
-};
-const SQLITE = {
-  lineComment: /--[^\n]*?(?=\r?\n|$)/y,
-  placeholder: /\?\d*|[@$][\w$\u0080-\uffff]+/y,
-  quotePrefix: /[xX](?=')/y,
-  operator: /->>?|\|\||<<|>>|<>|[<>=!]=|[-+*/%<>=&|~]/y,
-};
-const DOLLAR_QUOTE = /\$(?:[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)?\$/y;
 
-function scan(sql: string, at: number, postgres: boolean): [TokenKind, number] {
-  const rules = postgres ? POSTGRES : SQLITE;
+function scan(
+  sql: string,
+  at: number,
+  rules: DialectTraits["tokens"],
+): [TokenKind, number] {
   let end = 0;
   const matches = (pattern: RegExp): boolean => {
     pattern.lastIndex = at;
@@ -73,7 +62,7 @@ function scan(sql: string, at: number, postgres: boolean): [TokenKind, number] {
   if (matches(SPACE)) return ["space", end];
   if (matches(rules.lineComment)) return ["comment", end];
   if (sql.startsWith("/*", at)) {
-    return ["comment", blockCommentEnd(sql, at, postgres)];
+    return ["comment", blockCommentEnd(sql, at, rules.nestsComments)];
   }
 
   matches(rules.quotePrefix);
@@ -81,21 +70,21 @@ function scan(sql: string, at: number, postgres: boolean): [TokenKind, number] {
   if (quote === "'") {
     return ["string", quotedEnd(sql, end, end > at && "eE".includes(sql[at]))];
   }
-  if (quote === '"' || (!postgres && quote === "`")) {
-    return ["quoted name", quotedEnd(sql, end, false)];
+  if (rules.nameQuotes.includes(quote)) {
+    return [
+      "quoted name",
+      quote === "[" ? after(sql, "]", at) : quotedEnd(sql, end, false),
+    ];
   }
-  if (!postgres && quote === "[") return ["quoted name", after(sql, "]", at)];
 
   if (matches(WORD)) return ["word", end];
   if (matches(NUMBER)) return ["number", end];
   if (matches(rules.placeholder)) return ["placeholder", end];
-  if (postgres && matches(DOLLAR_QUOTE)) {
+  if (rules.dollarQuote && matches(rules.dollarQuote)) {
     return ["string", after(sql, sql.slice(at, end), end)];
   }
   if (matches(rules.operator)) {
-    const text = sql.slice(at, end);
-    // Postgres ends an operator with + or - only if it holds a character that standard SQL lacks.
-    const standard = postgres && !/[~!@#%^&|`?]/.test(text);
+    const standard = rules.mayEndInSign?.test(sql.slice(at, end)) === false;
     while (standard && end > at + 1 && "+-".includes(sql[end - 1])) end--;
     return ["operator", end];
   }
@@ -120,7 +109,7 @@ function quotedEnd(
   return sql.length;
 }
 
-function blockCommentEnd(sql: string, open: number, nests: boolean): number {
+function blockCommentEnd(sql: string, open: number, nests?: boolean): number {
   let depth = 1;
   for (let at = open + 2; at < sql.length; at++) {
     if (sql.startsWith("*/", at)) {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import type { Dialect } from "./dialect.ts";
-import { quoteIdentifier, quoteString } from "./dialect.ts";
+import { quoteIdentifier, quoteString } from "./quote.ts";
 import { isSignificant, tokenize } from "./tokenize.ts";
 
 const SEEDED = { seed: 1, numRuns: 2000 };

@@ -1,6 +1,7 @@
 import type { TypeOptions } from "../config/connection.ts";
 import type { ParameterDescription } from "../describe/description.ts";
 import type { Shape, ValueType } from "../describe/value_type.ts";
+import { DIALECTS } from "../sql/dialect.ts";
 import { nearestName } from "../text/nearest_name.ts";
 import { findTypeOverride } from "../types/overrides.ts";
 import { printType } from "../types/print_type.ts";
@@ -143,7 +144,7 @@ function misfitOf(
       }
       if (accepted.includes(kind)) return rangeMisfit(literal, shape.name);
       if (kind === "array") {
-        return dialect === "postgres"
+        return DIALECTS[dialect].hasArrays
           ? { advice: "To test against a list, write = any(…)." }
           : plain;
       }

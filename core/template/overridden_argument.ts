@@ -1,5 +1,6 @@
 import type { TypeOptions, TypeOverride } from "../config/connection.ts";
 import { matchesName } from "../config/name_pattern.ts";
+import { DIALECTS } from "../sql/dialect.ts";
 import {
   alternatives,
   BUILTINS,
@@ -45,7 +46,7 @@ export function overrideCast(
   options: TypeOptions,
   inArray = false,
 ): string | undefined {
-  if (options.dialect !== "postgres") return undefined;
+  if (!DIALECTS[options.dialect].hasTypedParameters) return undefined;
   if (Object.keys(options.overrides.types).length === 0) return undefined;
   const sqlTypeOf = (name: string) => overriddenSqlType(name, options);
   const casts = new Set(

@@ -1,4 +1,5 @@
-import { type Dialect, placeholder } from "../sql/dialect.ts";
+import type { Dialect } from "../sql/dialect.ts";
+import { placeholder } from "../sql/quote.ts";
 import { isSignificant, type Token, tokenize } from "../sql/tokenize.ts";
 import type { Span } from "../text/edits.ts";
 import { rawSpanOf } from "./cook_text.ts";

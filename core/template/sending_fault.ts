@@ -1,7 +1,7 @@
 import type { TypeOptions } from "../config/connection.ts";
 import { baseShape } from "../describe/base_shape.ts";
 import type { Shape } from "../describe/value_type.ts";
-import { quoteIdentifier } from "../sql/dialect.ts";
+import { quoteIdentifier } from "../sql/quote.ts";
 import {
   CUSTOM_ARRAY,
   domainsOver,

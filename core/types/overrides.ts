@@ -1,5 +1,6 @@
 import type { TypeOptions, TypeOverride } from "../config/connection.ts";
 import type { Shape, ValueType } from "../describe/value_type.ts";
+import { DIALECTS } from "../sql/dialect.ts";
 import { parseType } from "./parse_type.ts";
 import type { TsType } from "./ts_type.ts";
 
@@ -34,7 +35,7 @@ function namesOf(shape: Shape, options: TypeOptions): string[] {
       ];
     case "scalar":
     case "record": {
-      const spelled = options.dialect === "postgres" &&
+      const spelled = DIALECTS[options.dialect].hasTypeSynonyms &&
         Object.hasOwn(SPELLINGS, shape.name);
       return [
         // SQLite's `varchar(20)` is also a `varchar`.

@@ -1,5 +1,6 @@
 import type { TypeOptions } from "../config/connection.ts";
 import type { ScalarShape, Shape, ValueType } from "../describe/value_type.ts";
+import { DIALECTS } from "../sql/dialect.ts";
 import { withFloats } from "./floats.ts";
 import { overriddenType } from "./overrides.ts";
 import { parseType } from "./parse_type.ts";
@@ -73,7 +74,7 @@ function shapeType(shape: Shape, options: TypeOptions): TsType {
 
 function scalarType(shape: ScalarShape, { dialect }: TypeOptions): TsType {
   // SQLite has no booleans, but the client binds one as 1 or 0.
-  const flag = dialect === "sqlite" &&
+  const flag = !DIALECTS[dialect].hasBooleans &&
     shape.aliases?.some((name) => /^bool(ean)?$/.test(name));
   return parseType(
     flag ? "number | boolean" : SENT_AS[dialect].get(shape.name) ?? "string",

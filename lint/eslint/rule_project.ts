@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { RuleName } from "@safeql/core/internal/config";
 import type { ConnectionConfig } from "@safeql/core/internal/define_config";
+import { DIALECTS } from "@safeql/core/internal/sql";
 import {
   foldersUpFrom,
   type Project,
@@ -49,7 +50,7 @@ function baseFolder(connections: unknown, file: LintFile, cwd: string): string {
       it?.migrationsDir,
       it?.definitions,
       it?.queries,
-      it?.dialect === "sqlite" && it.databaseUrl,
+      !DIALECTS[it?.dialect ?? "postgres"]?.hasServer && it?.databaseUrl,
     ])
     .filter((path) => typeof path === "string");
   return [packageDir, cwd].find((dir) =>

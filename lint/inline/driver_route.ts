@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/types";
+import { DIALECTS } from "@safeql/core/internal/sql";
 import type { Route } from "@safeql/core/internal/types";
 import { lookUp } from "../syntax/bindings.ts";
 import { type Node, unwrap } from "../syntax/nodes.ts";
@@ -106,7 +107,8 @@ function tagOwner(
   if (WRAPS_DRIVER.test(maker) || OUR_CLIENT.test(specifier)) return "client";
   // A Postgres library's plugin knows its tag by type; SQLite's goes by a name.
   if (
-    OPENS_DRIVER.test(maker) || (claim && connection.dialect === "postgres")
+    OPENS_DRIVER.test(maker) ||
+    (claim && DIALECTS[connection.dialect].hasServer)
   ) {
     return "driver";
   }

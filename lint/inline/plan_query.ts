@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import type { TypeOptions } from "@safeql/core/internal/config";
 import type { DescribeRequest } from "@safeql/core/internal/describe";
-import { splitStatements, tokenize } from "@safeql/core/internal/sql";
+import { DIALECTS, splitStatements, tokenize } from "@safeql/core/internal/sql";
 import {
   alternatives,
   declarationsOf,
@@ -145,7 +145,7 @@ function statementsOf(
   const statements = encodingsOf(driver, route).flatMap((
     encoding,
   ): Statement[] =>
-    dialect === "sqlite"
+    !DIALECTS[dialect].hasTypedParameters
       ? [{ ...plain, encoding }]
       : declarationsOf(values, encoding).map(({ hints, rare }) => ({
         ...plain,

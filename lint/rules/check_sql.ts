@@ -2,6 +2,7 @@ import type {
   ColumnDescription,
   Description,
 } from "@safeql/core/internal/describe";
+import { DIALECTS } from "@safeql/core/internal/sql";
 import {
   createdRelations,
   mergeRows,
@@ -157,7 +158,8 @@ class FileCheck {
       skipped: this.#skipped.sort((a, b) => a.start - b.start),
       fallbacks: this.#fallbacks,
       lacksDriver: [...this.#plans].some(([{ connection }, { statements }]) =>
-        connection.dialect === "postgres" && !connection.types.driver &&
+        DIALECTS[connection.dialect].hasTypedParameters &&
+        !connection.types.driver &&
         statements.some(({ rendered }) => rendered.values.length > 0)
       ),
       dependencies: this.#workspace.dependencies(),

@@ -9,6 +9,7 @@ import {
   type ResolvePath,
 } from "@safeql/core/internal/config";
 import { type FilePlace, SetupError } from "@safeql/core/internal/describe";
+import { DIALECTS } from "@safeql/core/internal/sql";
 import { positionsIn } from "@safeql/core/internal/text";
 import type { Plugin } from "@safeql/plugin-utils";
 import { readTextFile } from "../files/mod.ts";
@@ -144,7 +145,7 @@ function connect(
       projectDir: dir,
       plugins,
       // Postgres connections that differ only in their driver share an engine.
-      ...dialect === "sqlite" && { driver: connection.types.driver },
+      ...!DIALECTS[dialect].hasServer && { driver: connection.types.driver },
     },
   };
 }

@@ -1,5 +1,6 @@
 import type { Connection, SchemaSource } from "@safeql/core/internal/config";
 import type { EngineSpec } from "@safeql/core/internal/describe";
+import { DIALECTS } from "@safeql/core/internal/sql";
 import { migrationsFingerprint } from "./migrations_fingerprint.ts";
 import { readPulledHeader } from "./pulled_header.ts";
 import { type PulledProject, pulledSchemaPath } from "./pulled_schema_path.ts";
@@ -25,7 +26,7 @@ function offlineSource(
   project: PulledProject,
 ): SchemaSource {
   const { source } = connection;
-  if (connection.dialect !== "postgres") return source;
+  if (!DIALECTS[connection.dialect].hasServer) return source;
   switch (source.kind) {
     case "server":
     case "plugin":

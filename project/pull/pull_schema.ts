@@ -1,6 +1,7 @@
 import { dumpSchema } from "@safeql/adapters/internal/dump";
 import { isOnServer } from "@safeql/core/internal/config";
 import type { EngineSpec } from "@safeql/core/internal/describe";
+import { DIALECTS } from "@safeql/core/internal/sql";
 import { userStateCache } from "../cache/state_cache.ts";
 import { schemaInput } from "../schema/schema_input.ts";
 import { migrationsFingerprint } from "./migrations_fingerprint.ts";
@@ -8,7 +9,7 @@ import { printPulledHeader } from "./pulled_header.ts";
 
 /** Whether a source may need what `deno lint` lacks: a server, or whatever a `migrate` hook uses. */
 export function isPullable(spec: EngineSpec): boolean {
-  return spec.dialect === "postgres" &&
+  return DIALECTS[spec.dialect].hasServer === true &&
     (isOnServer(spec.source) || spec.plugins.length > 0);
 }
 

@@ -1,7 +1,7 @@
 import type { SchemaStatement } from "@safeql/adapters/internal/input";
 import type { SchemaSource } from "@safeql/core/internal/config";
 import { type FilePlace, SetupError } from "@safeql/core/internal/describe";
-import { type Dialect, splitScript } from "@safeql/core/internal/sql";
+import { type Dialect, DIALECTS, splitScript } from "@safeql/core/internal/sql";
 import { positionsIn, withLineFeeds } from "@safeql/core/internal/text";
 import { listSchemaFiles } from "./list_schema_files.ts";
 import { readSchemaText } from "./read_schema_text.ts";
@@ -19,10 +19,6 @@ const UNSUPPORTED: [RegExp, string][] = [
   ],
 ];
 const QUIT = /^(?:\\q(?:uit)?|\.quit|\.exit)\b/;
-
-/** `.schema` and `.dump` print SQLite's own tables, which it refuses to have made by hand. */
-const SQLITE_INTERNAL =
-  /^(?:create\s+table\s+(?:if\s+not\s+exists\s+)?|insert\s+into\s+|delete\s+from\s+)["'`[]?sqlite_(?:sequence|stat\d)\b/i;
 
 /** The forward statements of all of a source's files, in order. Throws `SetupError`. */
 export function readSchemaStatements(
@@ -71,7 +67,7 @@ export function parseSchemaStatements(
         const name = pattern.exec(text)?.[0];
         if (name) throw new SetupError(`${name} ${problem}.`, placeOf(start));
       }
-    } else if (dialect === "postgres" || !SQLITE_INTERNAL.test(text)) {
+    } else if (!DIALECTS[dialect].dumpedOnly?.test(text)) {
       statements.push({
         text,
         file,
