@@ -22,7 +22,8 @@ import {
   statOf,
   withPlace,
 } from "@safeql/project/internal";
-import { type Finding, findingsOf } from "./report/json.ts";
+import type { Finding } from "./report/finding.ts";
+import { findingsOf } from "./report/json.ts";
 import { FOREIGN } from "./report/print_generate.ts";
 import { withProjects } from "./run/find_projects.ts";
 import type { Flags, Invocation } from "./run/invocation.ts";

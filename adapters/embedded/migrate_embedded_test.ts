@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import importMap from "../../import_map.json" with { type: "json" };
+import { PINNED } from "../../tests/support/npm_packages.ts";
 import { schemaInput } from "../../project/schema/schema_input.ts";
 import {
   postgresSpec,
@@ -14,7 +14,7 @@ Deno.test("the embedded Postgres as a migrate hook sees it", async (t) => {
   const migrate = async (body) => {
     using project = new ScratchProject({
       "plugin.ts": `
-        import pg from "${importMap.imports.pg}";
+        import pg from "${PINNED.pg}";
         export default { factory: () => ({ name: "p", async migrate({ sql, databaseUrl }) { ${body} } }) };`,
     });
     const spec = postgresSpec(

@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { SetupError } from "@safeql/core/internal/describe";
+import { assertExpected } from "../../tests/support/expected_output.ts";
 import { postgresSpec } from "../../tests/support/postgres_engines.ts";
 import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { embeddedExtensions } from "./extensions.ts";
@@ -44,8 +45,9 @@ Deno.test("migrations as people have them", async (t) => {
 
   for (const name of readdirSync(FORMS)) {
     await t.step(name, async () => {
-      const expected = readFileSync(join(FORMS, name, "expected.txt"), "utf8");
-      assert.equal(await outcome(join(FORMS, name)), expected.trimEnd());
+      const file = join(FORMS, name, "expected.txt");
+      const expected = readFileSync(file, "utf8").trimEnd();
+      assertExpected(file, await outcome(join(FORMS, name)), expected);
     });
   }
 

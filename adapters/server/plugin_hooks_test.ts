@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import importMap from "../../import_map.json" with { type: "json" };
+import { PINNED } from "../../tests/support/npm_packages.ts";
 import { MarkedProject } from "../../tests/support/marked_project.ts";
 import { PostgresServer } from "../../tests/support/postgres_server.ts";
 
@@ -8,7 +8,7 @@ function projectWith(connections) {
   const project = new MarkedProject(new URL("testdata", import.meta.url)).link({
     imports: {
       "@safeql/plugin-utils": "jsr:@safeql/plugin-utils",
-      "postgres-3": importMap.imports["postgres-3"],
+      "postgres-3": PINNED["postgres-3"],
     },
   });
   project.write({

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { DatabaseSync } from "node:sqlite";
 import { violation } from "../../tests/soundness/fit/violation.ts";
-import { summarise } from "../../tests/support/inference_cases.ts";
+import { assertCase, summarise } from "../../tests/support/inference_cases.ts";
 import {
   CASE_SCHEMA,
   openSqlite,
@@ -30,9 +30,10 @@ function realRows(sql) {
 
 for (const [subject, cases] of sqliteCases()) {
   Deno.test(`SQLite cases: ${subject}`, async () => {
-    for (const { sql, expected } of cases) {
+    for (const one of cases) {
+      const { sql } = one;
       const [answer] = await engine.describe([{ sql, parameters: [] }]);
-      assert.equal(summarise(answer, sql, "sqlite"), expected, sql);
+      assertCase(one, summarise(answer, sql, "sqlite"));
       assert.equal("fallbacks" in answer, sql.startsWith("-- falls back"), sql);
       if (subject === "commands" || answer.parameters?.length !== 0) continue;
       assert.equal(violation(answer, realRows(sql), "sqlite"), undefined, sql);

@@ -1,18 +1,5 @@
 import { type Diagnostic, shownPath } from "@safeql/project/internal";
-
-/** A problem and its place. Lines and columns count from 1, in UTF-16 units, and the end is exclusive. */
-export interface Finding {
-  /** From the working folder, with forward slashes. */
-  file: string;
-  line: number;
-  column: number;
-  endLine: number;
-  endColumn: number;
-  rule: string;
-  /** `error` and `pluginError` say that something could not be checked. */
-  messageId: string;
-  message: string;
-}
+import type { Finding } from "./finding.ts";
 
 /** The public form of diagnostics. */
 export function findingsOf(diagnostics: Diagnostic[], cwd: string): Finding[] {

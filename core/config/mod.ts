@@ -1,4 +1,5 @@
 export * from "./connection.ts";
+export { matchTarget } from "./match_target.ts";
 export { isPlainName, matchesName } from "./name_pattern.ts";
 export * from "./read_config.ts";
 export * from "./resolve_connection.ts";

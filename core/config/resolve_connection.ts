@@ -1,8 +1,5 @@
 import type { Plugin } from "@safeql/plugin-utils";
-import { SetupError } from "../errors/setup_error.ts";
 import { DIALECTS } from "../sql/dialect.ts";
-import type { ConnectionConfig } from "./config.ts";
-import { connectionSchema } from "./config_schema.ts";
 import {
   type Connection,
   DRIVER_DIALECTS,
@@ -10,7 +7,12 @@ import {
   type TypeOptions,
 } from "./connection.ts";
 import type { ConnectionEntry, ResolvePath } from "./read_config.ts";
-import { ConfigError, validate } from "./validate.ts";
+import {
+  mergeConnection,
+  type MergedConnection,
+  SOURCE_KEYS,
+} from "./merge_connection.ts";
+import { ConfigError } from "./validate.ts";
 
 /** Merges the plugins' defaults under the user's connection, and settles everything left out. */
 export function resolveConnection(
@@ -18,7 +20,7 @@ export function resolveConnection(
   plugins: Plugin[],
   resolvePath: ResolvePath,
 ): Connection {
-  const config = withDefaults(entry.config, plugins);
+  const config = mergeConnection(entry.config, plugins);
   const fail = (key: string[], problem: string): never => {
     throw new ConfigError([...entry.path, ...key], problem);
   };
@@ -39,7 +41,7 @@ export function resolveConnection(
   }
   return {
     dialect,
-    source: schemaSource({ ...config, dialect }, plugins, resolvePath, fail),
+    source: schemaSource({ ...config, dialect }, resolvePath, fail),
     watchMode: config.watchMode ?? true,
     keepAlive: config.keepAlive ?? true,
     targets: config.targets ?? [],
@@ -79,64 +81,9 @@ const EVERY_LITERAL: TypeOptions["inferLiterals"] = [
   "number",
   "boolean",
 ];
-const SOURCE_KEYS = ["databaseUrl", "migrationsDir", "definitions"] as const;
-
-function withDefaults(
-  config: ConnectionConfig,
-  plugins: Plugin[],
-): ConnectionConfig {
-  const layers = plugins.map(
-    ({ name, connectionDefaults }): ConnectionConfig => {
-      try {
-        const { driver, ...defaults } = validate(
-          connectionSchema,
-          connectionDefaults ?? {},
-          ["connectionDefaults"],
-        );
-        // A library that speaks both dialects names its Postgres driver, which a SQLite user cannot mean.
-        return driver && config.dialect &&
-            DRIVER_DIALECTS[driver] !== config.dialect
-          ? defaults
-          : { ...defaults, driver };
-      } catch (error) {
-        if (!(error instanceof ConfigError)) throw error;
-        throw new SetupError(
-          `Plugin ${name} is faulty: ${error.message}`,
-          undefined,
-          name,
-        );
-      }
-    },
-  );
-  return [...layers, config].reduce((lower, upper) => {
-    // The three ways to give a schema are one setting, so any of them replaces the others.
-    const kept = { ...lower };
-    if (SOURCE_KEYS.some((key) => upper[key] !== undefined)) {
-      SOURCE_KEYS.forEach((key) => delete kept[key]);
-    }
-    return merge(kept, upper) as ConnectionConfig;
-  });
-}
-
-/** Objects merge key by key; anything else, an array too, replaces. */
-function merge(lower: unknown, upper: unknown): unknown {
-  if (!isRecord(lower) || !isRecord(upper)) {
-    return upper === undefined ? lower : upper;
-  }
-  const merged = new Map(Object.entries(lower));
-  for (const [key, value] of Object.entries(upper)) {
-    merged.set(key, merge(merged.get(key), value));
-  }
-  return Object.fromEntries(merged);
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 function schemaSource(
-  config: ConnectionConfig,
-  plugins: Plugin[],
+  config: MergedConnection,
   resolvePath: ResolvePath,
   fail: (key: string[], problem: string) => never,
 ): SchemaSource {
@@ -185,8 +132,7 @@ function schemaSource(
     };
   }
   if (databaseUrl) return { kind: "server", url: databaseUrl };
-  const custom = plugins.findLast((plugin) => plugin.createConnection)
-    ?.createConnection;
+  const custom = config.createConnection;
   if (custom && hasServer) return { kind: "plugin", cacheKey: custom.cacheKey };
   // An unset variable is a mistake only once a server is needed: a pulled schema may stand in.
   if ("databaseUrl" in config && hasServer) return { kind: "server", url: "" };

@@ -1,22 +1,25 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { assertExpected } from "../../tests/support/expected_output.ts";
 import { formatSqlFile } from "./format_sql.ts";
 import { guessDialect } from "../sql/guess_dialect.ts";
 import { meansTheSame } from "./settle_text.ts";
 
 // A case is `== name` and its SQL, then `->` and the result unless the SQL stays as it is.
 for (const dialect of ["postgres", "sqlite"]) {
-  const cases = readFileSync(
-    new URL(`testdata/${dialect}.txt`, import.meta.url),
-    "utf8",
-  );
+  const file = new URL(`testdata/${dialect}.txt`, import.meta.url);
+  const cases = readFileSync(file, "utf8");
   for (
-    const [, name, body] of cases.matchAll(/^== (.*)\n((?:(?!== ).*\n)*)/gm)
+    const [whole, name, body] of cases.matchAll(
+      /^== (.*)\n((?:(?!== ).*\n)*)/gm,
+    )
   ) {
     Deno.test(`${dialect}: ${name}`, () => {
-      const [written, expected = written] = body.split(/^->\n/m);
-      assert.equal(formatSqlFile(written, { dialect }), expected);
-      assert.equal(formatSqlFile(expected, { dialect }), expected);
+      const [written] = body.split(/^->\n/m);
+      const formatted = formatSqlFile(written, { dialect });
+      const result = formatted === written ? "" : `->\n${formatted}`;
+      assertExpected(file, `== ${name}\n${written}${result}`, whole);
+      assert.equal(formatSqlFile(formatted, { dialect }), formatted);
     });
   }
 }

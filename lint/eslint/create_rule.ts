@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { Rule, SourceCode } from "eslint";
+import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { RuleName } from "@safeql/core/internal/config";
 import { type Edit, positionsIn } from "@safeql/core/internal/text";
 import type { Finding, LintFile, ScriptFile } from "../rule_types/rule.ts";
@@ -7,19 +7,27 @@ import { lintInProcess } from "./process_host.ts";
 import { RULE_META } from "./rule_meta.ts";
 import { sqlCarriedBy } from "./sql_processor.ts";
 
+type Options = [({ connections?: unknown } & ScriptFile["options"])?];
+type Context = TSESLint.RuleContext<string, Options>;
+
 /** The options that `check-sql` has in a file. The other rules take its connections from here. */
-const checkSqlOptions = new WeakMap<SourceCode, { connections?: unknown }>();
+const checkSqlOptions = new WeakMap<
+  TSESLint.SourceCode,
+  { connections?: unknown }
+>();
 
 /** One of our rules, as ESLint takes it. */
-export function createRule(name: RuleName): Rule.RuleModule {
+export function createRule(
+  name: RuleName,
+): TSESLint.RuleModule<string, Options> {
   return {
     meta: RULE_META[name],
-    create(context): Rule.RuleListener {
+    create(context): TSESLint.RuleListener {
       const { sourceCode, options: [options] } = context;
       if (name === "check-sql" && options) {
         checkSqlOptions.set(sourceCode, options);
       }
-      const templates: Rule.Node[] = [];
+      const templates: TSESTree.TaggedTemplateExpression[] = [];
       return {
         TaggedTemplateExpression: (node) => void templates.push(node),
         "Program:exit"(): void {
@@ -43,18 +51,20 @@ export function createRule(name: RuleName): Rule.RuleModule {
   };
 }
 
-function fileOf(context: Rule.RuleContext, templates: Rule.Node[]): LintFile {
+function fileOf(
+  context: Context,
+  templates: TSESTree.TaggedTemplateExpression[],
+): LintFile {
   const { sourceCode, cwd, filename } = context;
   const path = resolve(cwd, filename);
   const sql = sqlCarriedBy(sourceCode.text);
   if (sql !== undefined) return { kind: "sql", path, text: sql };
   const { text, ast: program } = sourceCode;
-  const script = { kind: "script", path, text, program, templates, sourceCode };
-  return script as unknown as ScriptFile;
+  return { kind: "script", path, text, program, templates, sourceCode };
 }
 
 function report(
-  context: Rule.RuleContext,
+  context: Context,
   file: LintFile,
   findings: Finding[],
 ): void {
@@ -70,14 +80,14 @@ function report(
   }
 }
 
-function fixer({ start, end, text }: Edit): Rule.ReportFixer {
+function fixer({ start, end, text }: Edit): TSESLint.ReportFixFunction {
   return (edit) => edit.replaceTextRange([start, end], text);
 }
 
 /** ESLint's columns count from 0 here. A `.sql` file's lines are not those of the script that carries it. */
 function locator(
   { kind, text }: LintFile,
-  sourceCode: SourceCode,
+  sourceCode: TSESLint.SourceCode,
 ): (offset: number) => { line: number; column: number } {
   if (kind === "script") {
     return (offset) =>

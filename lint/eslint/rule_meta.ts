@@ -1,5 +1,7 @@
-import type { Rule } from "eslint";
+import type { TSESLint } from "@typescript-eslint/utils";
 import type { RuleName } from "@safeql/core/internal/config";
+
+type Meta = TSESLint.RuleMetaData<string, unknown, []>;
 
 /** Findings come with their words. `error` and `pluginError` say that a rule could not run. */
 function messages(...ids: string[]): Record<string, string> {
@@ -9,7 +11,7 @@ function messages(...ids: string[]): Record<string, string> {
 }
 
 /** sqlfu gives both of its rules these options. The pattern is a `RegExp`, or in JSON its source. */
-const NAMING_OPTIONS: Rule.RuleMetaData["schema"] = [{
+const NAMING_OPTIONS: Meta["schema"] = [{
   type: "object",
   properties: {
     queriesDir: { type: "string", minLength: 1 },
@@ -19,7 +21,7 @@ const NAMING_OPTIONS: Rule.RuleMetaData["schema"] = [{
 }];
 
 /** What ESLint is told of each rule. */
-export const RULE_META: Record<RuleName, Rule.RuleMetaData> = {
+export const RULE_META: Record<RuleName, Meta> = {
   "check-sql": {
     type: "problem",
     docs: { description: "Check SQL and its types against the schema" },
@@ -28,7 +30,10 @@ export const RULE_META: Record<RuleName, Rule.RuleMetaData> = {
     // Connections are validated as in a config file, with the same messages.
     schema: [{
       type: "object",
-      properties: { connections: {}, useConfigFile: { type: "boolean" } },
+      properties: {
+        connections: {} as never,
+        useConfigFile: { type: "boolean" },
+      },
       additionalProperties: false,
     }],
     messages: messages(

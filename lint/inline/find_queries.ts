@@ -1,8 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import {
   isPlainName,
-  matchesName,
-  type NamePattern,
+  matchTarget,
   type Target,
 } from "@safeql/core/internal/config";
 import type { Plugin, TargetMatch } from "@safeql/plugin-utils";
@@ -123,12 +122,8 @@ function askPlugins(
   return undefined;
 }
 
-function isNamed(pattern: NamePattern, callee: Node): boolean {
-  return calleeNames(callee).some((name) => matchesName(pattern, name));
-}
-
 export function isTargetTag(tag: Node, targets: Target[]): boolean {
-  return targets.some((target) => "tag" in target && isNamed(target.tag, tag));
+  return matchTarget(targets, { tag: calleeNames(tag) }) !== undefined;
 }
 
 /** Where a wrapper and a tag both match, the annotation is the wrapper's unless only the tag has one. */
@@ -136,15 +131,14 @@ function matchTargets(
   node: InlineQuery["node"],
   targets: Target[],
 ): Pick<InlineQuery, "target" | "holder"> | undefined {
-  const byTag = targets.find((target) =>
-    "tag" in target && isNamed(target.tag, calleeOf(node))
-  );
-  const around = enclosingCall(node);
+  if (targets.length === 0) return undefined;
+  const byTag = matchTarget(targets, { tag: calleeNames(calleeOf(node)) });
+  const around = targets.some((it) => "wrapper" in it) && enclosingCall(node);
   const byWrapper = around &&
-    targets.find((target) =>
-      "wrapper" in target && around.depth <= (target.maxDepth ?? 0) &&
-      isNamed(target.wrapper, around.call.callee)
-    );
+    matchTarget(targets, {
+      wrapper: calleeNames(around.call.callee),
+      depth: around.depth,
+    });
   if (
     byWrapper && !(byTag && node.typeArguments && !around.call.typeArguments)
   ) return { target: byWrapper, holder: around.call };

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
-import importMap from "../../import_map.json" with { type: "json" };
+import { PINNED } from "../../tests/support/npm_packages.ts";
 import { MarkedProject } from "../../tests/support/marked_project.ts";
 import { npmPackages } from "../../tests/support/npm_packages.ts";
 import { CHECKOUT } from "../../tests/support/scratch_project.ts";
@@ -53,7 +53,7 @@ Deno.test("libraries in node_modules", async () => {
 });
 
 Deno.test("libraries in Deno's cache, and Bun with no types at all", async () => {
-  const imports: Record<string, string> = importMap.imports;
+  const imports: Record<string, string> = PINNED;
   const libraries = Object.fromEntries(
     LIBRARIES.map((name) => [name, imports[name]]),
   );

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import importMap from "../../import_map.json" with { type: "json" };
+import { PINNED } from "../../tests/support/npm_packages.ts";
 import { MarkedProject } from "../../tests/support/marked_project.ts";
 import { PostgresServer } from "../../tests/support/postgres_server.ts";
 
@@ -14,8 +14,8 @@ Deno.test("every hook works in the CLI and, through pull, in deno lint", async (
     .link({
       imports: {
         "@safeql/plugin-utils": "jsr:@safeql/plugin-utils",
-        "@ts-safeql/plugin-utils": importMap.imports["@ts-safeql/plugin-utils"],
-        "postgres": importMap.imports.postgres,
+        "@ts-safeql/plugin-utils": PINNED["@ts-safeql/plugin-utils"],
+        "postgres": PINNED.postgres,
         "safeql-plugin-my-db": "./server_plugin.ts",
       },
     });

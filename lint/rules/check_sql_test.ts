@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import importMap from "../../import_map.json" with { type: "json" };
+import { PINNED } from "../../tests/support/npm_packages.ts";
 import { MarkedProject } from "../../tests/support/marked_project.ts";
 import {
   CHECKOUT,
@@ -59,7 +59,7 @@ Deno.test("types are followed through every kind of import", async () => {
   using project = cases("imports").link({
     links: [CHECKOUT, "./packages/shared"],
     nodeModulesDir: "none",
-    imports: { "~/": "./vendor/", schemas: importMap.imports.zod },
+    imports: { "~/": "./vendor/", schemas: PINNED.zod },
   });
   await project.assertMarks();
 });

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import manifest from "../../adapters/deno.json" with { type: "json" };
+import manifest from "../deno.json" with { type: "json" };
 import { statOf } from "../files/stat_of.ts";
 import { digest, digestPath } from "./digest.ts";
 

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { cpSync } from "node:fs";
+import { cpSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import process from "node:process";
 import { CHECKOUT, ScratchProject } from "../support/scratch_project.ts";
 
 const OUTPUT = {
@@ -21,6 +22,12 @@ for (const [name, output] of Object.entries(OUTPUT)) {
       assert.equal(code, 0, stdout + stderr);
       return stdout;
     };
+    if (process.env.SAFEQL_UPDATE) {
+      await passing("task", "safeql", "generate");
+      const generated = join(CHECKOUT, "examples", name, "sql/.generated");
+      rmSync(generated, { recursive: true });
+      cpSync(project.path("sql/.generated"), generated, { recursive: true });
+    }
     await passing("task", "safeql", "generate", "--check");
     await passing("task", "safeql", "check");
     await passing("lint");

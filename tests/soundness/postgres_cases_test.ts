@@ -2,7 +2,11 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { openEmbeddedEngine } from "../../adapters/embedded/open_embedded_engine.ts";
-import { readCases, summarise } from "../support/inference_cases.ts";
+import {
+  assertCase,
+  readCases,
+  summarise,
+} from "../support/inference_cases.ts";
 import { postgresSpec } from "../support/postgres_engines.ts";
 import { PostgresServer, TESTED_VERSIONS } from "../support/postgres_server.ts";
 import { postgresDatabase } from "./engines/postgres_database.ts";
@@ -21,18 +25,24 @@ function describe(engine, cases) {
   return engine.describe(cases.map(({ sql }) => ({ sql, parameters: [] })));
 }
 
-function assertSummaries(cases, answers, essence = (summary) => summary) {
-  const actual = answers.map((answer, i) =>
-    summarise(answer, cases[i].sql, "postgres")
-  );
+function assertNoFallbacks(cases, answers) {
   assert.deepEqual(
     answers.flatMap(({ fallbacks }, i) =>
       fallbacks ? [cases[i].sql, ...fallbacks] : []
     ),
     [],
   );
+}
+
+/** The wording of errors differs between versions. */
+function assertSummaries(cases, answers) {
+  const essence = (summary) => summary.replace(/^(error at .*?): .*/s, "$1");
+  assertNoFallbacks(cases, answers);
   assert.deepEqual(
-    listed(cases, actual.map(essence)),
+    listed(
+      cases,
+      answers.map((it, i) => essence(summarise(it, cases[i].sql, "postgres"))),
+    ),
     listed(cases, cases.map(({ expected }) => essence(expected))),
   );
 }
@@ -44,7 +54,11 @@ Deno.test("the cases on the embedded Postgres", async (t) => {
   );
   for (const [subject, cases] of SUBJECTS) {
     await t.step(subject, async () => {
-      assertSummaries(cases, await describe(engine, cases));
+      const answers = await describe(engine, cases);
+      assertNoFallbacks(cases, answers);
+      cases.forEach((one, i) =>
+        assertCase(one, summarise(answers[i], one.sql, "postgres"))
+      );
     });
   }
   await engine.close();
@@ -62,12 +76,7 @@ for (const version of TESTED_VERSIONS) {
       await t.step(subject, async () => {
         const cases = all.filter(({ since }) => since <= version);
         const answers = await describe(engine, cases);
-        // The wording of errors differs between versions.
-        assertSummaries(
-          cases,
-          answers,
-          (it) => it.replace(/^(error at .*?): .*/s, "$1"),
-        );
+        assertSummaries(cases, answers);
         for (const [i, answer] of answers.entries()) {
           if (subject === "errors" || answer.parameters?.length !== 0) continue;
           const { sql } = cases[i];

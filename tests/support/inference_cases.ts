@@ -3,9 +3,12 @@ import { join } from "node:path";
 import type { Description } from "../../core/describe/mod.ts";
 import type { Dialect } from "../../core/sql/mod.ts";
 import { printType, toParameterType, toRowType } from "../../core/types/mod.ts";
+import { assertExpected } from "./expected_output.ts";
 import { typeOptions } from "./value_types.ts";
 
 export interface InferenceCase {
+  /** The file that holds it. */
+  path: string;
   sql: string;
   /** As `summarise` writes it. */
   expected: string;
@@ -16,14 +19,23 @@ export interface InferenceCase {
 /** The cases of each subject in a folder. In their files, a statement is followed by `--> ` and its summary. */
 export function readCases(folder: string): [string, InferenceCase[]][] {
   return readdirSync(folder).sort().map((file) => {
-    const text = readFileSync(join(folder, file), "utf8");
+    const path = join(folder, file);
+    const text = readFileSync(path, "utf8");
     const cases = text.trim().split(/(?:\r?\n){2}/).map((block) => {
       const [sql, expected] = block.split(/\r?\n--> /);
       const since = Number(/^-- since (\d+)/.exec(sql)?.[1] ?? 0);
-      return { sql, expected, since };
+      return { path, sql, expected, since };
     });
     return [file.replace(".sql", ""), cases];
   });
+}
+
+/** Fails unless a case has this summary. */
+export function assertCase(
+  { path, sql, expected }: InferenceCase,
+  summary: string,
+): void {
+  assertExpected(path, `${sql}\n--> ${summary}`, `${sql}\n--> ${expected}`);
 }
 
 /** A description on one line: `(parameters) row count row`, or an error with the text at its position. */

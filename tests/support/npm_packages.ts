@@ -4,7 +4,11 @@ import { join } from "node:path";
 import importMap from "../../import_map.json" with { type: "json" };
 import { installOnce } from "./install_once.ts";
 
-const imports: Record<string, string> = importMap.imports;
+/** Every package of the import map: those that run, and those for development. */
+export const PINNED: Record<string, string> = {
+  ...importMap.imports,
+  ...importMap.scopes["./"],
+};
 
 /**
  * A folder outside the checkout whose `node_modules` holds these entries of the import map, each under
@@ -18,8 +22,8 @@ export function npmPackages(...names: string[]): string {
 
 /** The `npm:` specifier that the import map gives a name. */
 export function pinned(name: string): string {
-  if (!imports[name]) throw new Error(`import_map.json has no "${name}"`);
-  return imports[name];
+  if (!PINNED[name]) throw new Error(`import_map.json has no "${name}"`);
+  return PINNED[name];
 }
 
 /** As `npmPackages`, for any `dependencies` of a package.json. */

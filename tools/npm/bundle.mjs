@@ -64,6 +64,24 @@ export async function bundle(tools, external, dist) {
 }
 
 /**
+ * Compiles the client to one file. It imports nothing, so it suits any runtime.
+ * @param {ToolFolder} tools
+ * @param {string} dist
+ * @returns {Promise<void>}
+ */
+export function bundleClient(tools, dist) {
+  return tools.load("esbuild").build({
+    entryPoints: [workspaceFile("@safeql/client")],
+    outfile: join(dist, "js/client.js"),
+    absWorkingDir: ROOT,
+    bundle: true,
+    platform: "neutral",
+    target: "node20.19",
+    tsconfigRaw: {},
+  });
+}
+
+/**
  * `require` gives the export named "module.exports". That makes a default export what `require` returns, as
  * CommonJS users and ESLint's `plugins` list expect, with the other exports as its properties.
  * @param {EntryPoint} entry

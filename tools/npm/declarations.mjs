@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { ENTRY_POINTS, entrySource } from "./entry_points.mjs";
+import { entrySource } from "./entry_points.mjs";
 import { packageOf, ROOT, workspaceFile } from "./workspace.mjs";
 
 /** @typedef {typeof import("typescript")} TypeScript */
@@ -14,13 +14,14 @@ const AS_ESM = '$& with { "resolution-mode": "import" }';
  * Writes the declarations of the entry points, and of the modules that those name, to `dist/types`.
  * JSR makes every public type explicit, so each file is translated alone, with no type checking.
  * @param {TypeScript} ts
+ * @param {import("./entry_points.mjs").EntryPoint[]} entries
  * @param {string[]} external The packages that declarations may import.
  * @param {string} dist
  */
-export function writeDeclarations(ts, external, dist) {
+export function writeDeclarations(ts, entries, external, dist) {
   /** Each module's declarations, by its path. The loop below also visits what is added while it runs. */
   const modules = new Map(
-    ENTRY_POINTS.map((it) => [join(ROOT, `${it.name}.ts`), entrySource(it)]),
+    entries.map((it) => [join(ROOT, `${it.name}.ts`), entrySource(it)]),
   );
   for (const [file, declarations] of modules) {
     const text = withSpecifiers(ts, declarations, (specifier) => {

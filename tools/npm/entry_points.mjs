@@ -1,4 +1,4 @@
-// What the npm package exports, and the workspace modules behind each export.
+// What the npm packages export, and the workspace modules behind each export.
 import { exportsOf } from "./workspace.mjs";
 
 /**
@@ -14,13 +14,26 @@ const ESLINT = {
   main: "@safeql/lint/eslint",
 };
 
-/** @type {EntryPoint[]} */
+/**
+ * The one export of the npm package `@safeql/client`.
+ * @type {EntryPoint}
+ */
+export const CLIENT = {
+  subpath: ".",
+  name: "client",
+  modules: ["@safeql/client"],
+};
+
+/**
+ * The exports of the npm package `safeql`.
+ * @type {EntryPoint[]}
+ */
 export const ENTRY_POINTS = [
   { subpath: ".", name: "index", ...ESLINT },
   // SafeQL's flat configs are the default export of its `/config`.
   { subpath: "./config", name: "config", ...ESLINT },
   { subpath: "./api", name: "api", modules: ["@safeql/cli/api"] },
-  { subpath: "./client", name: "client", modules: ["@safeql/client"] },
+  { ...CLIENT, subpath: "./client" },
   {
     subpath: "./plugin-utils",
     name: "plugin-utils",

@@ -1,7 +1,7 @@
 // Writes package.json, which npm reads before any build can run: `deno task build:manifest`.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { ENTRY_POINTS } from "./entry_points.mjs";
+import { CLIENT, ENTRY_POINTS } from "./entry_points.mjs";
 import { readManifest, ROOT, versionsOf } from "./workspace.mjs";
 
 /** What cannot be bundled. Every other library is, which makes start-up faster. */
@@ -30,37 +30,63 @@ const OPTIONAL_PEERS = [
   "eslint",
 ];
 
-/** @returns {Record<string, any>} */
-export function packageManifest() {
+/**
+ * What the manifests of both packages say.
+ * @param {string} name
+ * @param {string} description
+ * @param {import("./entry_points.mjs").EntryPoint[]} entries
+ * @returns {Record<string, any>}
+ */
+function manifestOf(name, description, entries) {
   const typesOf = (/** @type {string} */ name) => `./dist/types/${name}.d.ts`;
-  const exports = ENTRY_POINTS.map(({ subpath, name }) => [subpath, {
+  const exports = entries.map(({ subpath, name }) => [subpath, {
     types: {
       require: `./dist/types-cjs/${name}.d.ts`,
       default: typesOf(name),
     },
     default: `./dist/js/${name}.js`,
   }]);
-  const subpathTypes = ENTRY_POINTS.filter(({ subpath }) => subpath !== ".")
+  const subpathTypes = entries.filter(({ subpath }) => subpath !== ".")
     .map(({ subpath, name }) => [subpath.slice(2), [typesOf(name)]]);
   return {
-    name: "safeql",
+    name,
     version: readManifest("cli/deno.json").version,
-    description:
-      "Checks SQL against the real schema, and gives each query its TypeScript type",
+    description,
     license: "MIT",
     type: "module",
     // The versions on which `require` loads ES modules.
     engines: { node: "^20.19.0 || >=22.12.0" },
-    bin: { safeql: "dist/js/cli.js" },
-    main: "./dist/js/index.js",
-    types: typesOf("index"),
+    main: `./dist/js/${entries[0].name}.js`,
+    types: typesOf(entries[0].name),
     exports: {
       ...Object.fromEntries(exports),
       "./package.json": "./package.json",
     },
     // For `"moduleResolution": "node10"`, which does not read `exports`.
     typesVersions: { "*": Object.fromEntries(subpathTypes) },
-    files: ["dist", "docs"],
+  };
+}
+
+/** @returns {Record<string, any>} */
+export function clientManifest() {
+  const description =
+    "Runs the functions that SafeQL generates, on your driver";
+  return {
+    ...manifestOf("@safeql/client", description, [CLIENT]),
+    sideEffects: false,
+  };
+}
+
+/** @returns {Record<string, any>} */
+export function packageManifest() {
+  return {
+    ...manifestOf(
+      "safeql",
+      "Checks SQL against the real schema, and gives each query its TypeScript type",
+      ENTRY_POINTS,
+    ),
+    bin: { safeql: "dist/js/cli.js" },
+    files: ["dist", "!dist/client", "docs"],
     // npm runs this before it packs, and when it installs from git.
     scripts: { prepare: "node tools/npm/build.mjs" },
     dependencies: versionsOf(DEPENDENCIES.toSorted()),

@@ -50,7 +50,8 @@ export function packageOf(specifier) {
  * @returns {Record<string, string>}
  */
 export function versionsOf(names) {
-  const { imports } = readManifest("import_map.json");
+  const map = readManifest("import_map.json");
+  const imports = { ...map.imports, ...map.scopes["./"] };
   return Object.fromEntries(names.map((name) => {
     if (!imports[name]) throw new Error(`import_map.json has no "${name}"`);
     return [name, imports[name].replace(`npm:${name}@`, "")];

@@ -1,0 +1,13 @@
+/** A problem and its place. Lines and columns count from 1, in UTF-16 units, and the end is exclusive. */
+export interface Finding {
+  /** From the working folder, with forward slashes. */
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  rule: string;
+  /** `error` and `pluginError` say that something could not be checked. */
+  messageId: string;
+  message: string;
+}
