@@ -105,7 +105,9 @@ async function importAgain(url: string): Promise<ModuleExports> {
 function transpiler(file: string, scan: ModuleScan): Jiti {
   const require = nodeModule.createRequire(import.meta.url);
   for (const path of scan.sources.keys()) delete require.cache[path];
-  return require("jiti").createJiti(file, {
+  // `deno publish` would make a literal an `npm:` specifier, which JSR's npm builds turn back only in imports.
+  const name = "jiti";
+  return require(name).createJiti(file, {
     moduleCache: false,
     // Without it, a default import of a built-in or a CommonJS module is undefined.
     interopDefault: true,

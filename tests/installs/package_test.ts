@@ -6,7 +6,7 @@ import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { betterSqlite3Folder } from "../drivers/installed_drivers.ts";
 import manifest from "../../package.json" with { type: "json" };
-import { copyCheckout } from "../support/checkout_copy.ts";
+import { commitCheckout } from "../support/checkout_copy.ts";
 import {
   ALIAS,
   installedTarball,
@@ -17,6 +17,11 @@ import {
 } from "../support/npm_package.ts";
 import { npmPackages } from "../support/npm_packages.ts";
 import { ScratchProject } from "../support/scratch_project.ts";
+import {
+  assertTypos,
+  POSTGRES_TYPO_FILES,
+  succeed,
+} from "../support/typo_project.ts";
 
 const EXPORTS = Object.keys(manifest.exports)
   .filter((subpath) => subpath !== "./package.json")
@@ -44,12 +49,6 @@ function nodeProject(files) {
       !existsSync(join(dir, "deno")) || existsSync(join(dir, "node"))
     ).join(delimiter);
   return project;
-}
-
-async function succeed(project, command, ...args) {
-  const { code, stdout, stderr } = await project.run(command, args);
-  assert.equal(code, 0, stdout + stderr);
-  return stdout;
 }
 
 function tsc(project, ...args) {
@@ -146,25 +145,27 @@ Deno.test("the tarball serves a SQLite project under ESLint 9", async () => {
 });
 
 Deno.test("the git URL, under an alias, serves a Postgres project under ESLint 10", async () => {
-  using clone = copyCheckout();
-  const author = ["-c", "user.name=test", "-c", "user.email=test@example.com"];
-  await succeed(clone, "git", "init", "--quiet");
-  await succeed(clone, "git", "add", ".");
-  await succeed(
-    clone,
-    "git",
-    ...author,
-    "commit",
-    "--no-gpg-sign",
-    "-m",
-    "all",
-  );
-
+  using clone = commitCheckout();
   using project = nodeProject({ "package.json": '{ "type": "module" }' });
   const url = `${ALIAS}@git+${pathToFileURL(clone.dir)}`;
   await succeed(project, "npm", ...NPM_INSTALL, "--save-dev", url);
   linkEslint(project, 10);
   await useAsAUser(project, ALIAS, "postgres");
+});
+
+Deno.test("safeql/api finds a typo, prints nothing and lets Node exit", async () => {
+  using project = nodeProject({
+    ...POSTGRES_TYPO_FILES,
+    "main.mjs": `
+      import { check } from "safeql/api";
+      const findings = await check({ cwd: import.meta.dirname });
+      const { workers } = process.report.getReport();
+      console.log(JSON.stringify([...findings, ...workers]));`,
+  });
+  linkPackages(project, await installedTarball(), "safeql");
+  const run = await project.run("node", ["main.mjs"]);
+  assert.deepEqual([run.code, run.stderr], [0, ""]);
+  assertTypos(run, 2);
 });
 
 Deno.test("every export loads by import and by require", async () => {
@@ -191,6 +192,7 @@ Deno.test("every export loads by import and by require", async () => {
     const expected = {
       "safeql": "defineConfig",
       "safeql/config": "defineConfig",
+      "safeql/api": "check",
       "safeql/client": "createPgClient",
       "safeql/plugin-utils": "definePlugin",
       "safeql/plugin-utils/testing": "PluginTestDriver",

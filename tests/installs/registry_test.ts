@@ -1,7 +1,18 @@
 // Remote modules differ from linked ones: they have no path, no import map, and are not read from disk.
 import assert from "node:assert/strict";
+import { join } from "node:path";
+import process from "node:process";
+import { npmLayer } from "../support/jsr_npm_layer.ts";
 import { JsrRegistry } from "../support/jsr_registry.ts";
+import { linkPackages } from "../support/npm_package.ts";
+import { installPackages } from "../support/npm_packages.ts";
 import { ScratchProject } from "../support/scratch_project.ts";
+import {
+  assertTypos,
+  POSTGRES_TYPO_FILES,
+  succeed,
+  TYPO_FILES,
+} from "../support/typo_project.ts";
 
 Deno.test("the packages work from a registry", async (t) => {
   using registry = await JsrRegistry.start();
@@ -64,4 +75,50 @@ Deno.test("the packages work from a registry", async (t) => {
     assert.match(unknown.message, /no such column: titel/);
     assert.deepEqual(others, []);
   });
+
+  await t.step("Node runs them through JSR's npm layer", async () => {
+    const { files, dependencies } = npmLayer(registry.folders);
+    using user = new ScratchProject({ ...POSTGRES_TYPO_FILES, ...files });
+    linkPackages(
+      user,
+      join(installPackages(dependencies), "node_modules"),
+      ...Object.keys(dependencies),
+    );
+    const main = "node_modules/@jsr/safeql__cli/main.js";
+    assertTypos(await user.run("node", [main, "check", "--format=json"]), 2);
+  });
+
+  await t.step(
+    "after deno cache, they need no registry and no change to the lock file",
+    async () => {
+      using user = new ScratchProject(TYPO_FILES).link({ links: [] });
+      user.env.JSR_URL = registry.url;
+      // Its own, so that it holds nothing that other runs fetched.
+      user.env.DENO_DIR = user.path(".deno");
+      user.write({ ".gitignore": ".deno" });
+      await succeed(
+        user,
+        process.execPath,
+        "cache",
+        "jsr:@safeql/cli",
+        "jsr:@safeql/lint",
+      );
+      registry.empty();
+      const lock = user.read("deno.lock");
+      assertTypos(
+        await user.deno(
+          "run",
+          "-A",
+          "--frozen",
+          "--cached-only",
+          "jsr:@safeql/cli",
+          "check",
+          "--format=json",
+          "--no-cache",
+        ),
+      );
+      assertTypos(await user.deno("lint", "--json", "typo.ts"));
+      assert.equal(user.read("deno.lock"), lock);
+    },
+  );
 });

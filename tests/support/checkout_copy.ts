@@ -22,3 +22,23 @@ export function checkoutFiles(): Files {
 export function copyCheckout(): ScratchProject {
   return new ScratchProject(checkoutFiles());
 }
+
+/** A copy that is a git repository, to install from. */
+export function commitCheckout(): ScratchProject {
+  const copy = copyCheckout();
+  const git = (...args: string[]) =>
+    execFileSync("git", args, { cwd: copy.dir });
+  git("init", "--quiet");
+  git("add", ".");
+  git(
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@example.com",
+    "commit",
+    "--no-gpg-sign",
+    "-m",
+    "all",
+  );
+  return copy;
+}

@@ -50,6 +50,13 @@ export class JsrRegistry {
     return `http://127.0.0.1:${(this.#server.address() as AddressInfo).port}/`;
   }
 
+  /** A folder for each package, with the files that were published. */
+  get folders(): string[] {
+    return readdirSync(this.#scratch.dir).map((name) =>
+      this.#scratch.path(name)
+    );
+  }
+
   /** Answers nothing but 404 from now on, so that only what Deno has fetched can run. */
   empty(): void {
     this.#served.clear();

@@ -4,6 +4,7 @@ import {
   existsSync,
   mkdirSync,
   readdirSync,
+  readFileSync,
   renameSync,
   rmSync,
   statSync,
@@ -42,6 +43,11 @@ export function installedTarball(): Promise<string> {
   return installed ??= findOrBuild();
 }
 
+/** The tarball of `safeql`, or of `@safeql/client`. */
+export async function tarballOf(name: "safeql" | "client"): Promise<string> {
+  return join(await installedTarball(), `../${name}.tgz`);
+}
+
 async function findOrBuild(): Promise<string> {
   const files = checkoutFiles();
   const hash = createHash("sha256");
@@ -75,6 +81,8 @@ async function packAndInstall(files: Files, dir: string): Promise<void> {
   assert.equal(packed.code, 0, packed.stderr);
   assert.ok(!existsSync(clone.path("node_modules")));
   const tarball = `file:${clone.path(JSON.parse(packed.stdout)[0].filename)}`;
+  const client = await clone.run("npm", ["pack", "--json", "./dist/client"]);
+  assert.equal(client.code, 0, client.stderr);
   const dependencies = {
     safeql: tarball,
     [ALIAS]: tarball,
@@ -82,6 +90,10 @@ async function packAndInstall(files: Files, dir: string): Promise<void> {
   };
   using user = new ScratchProject({
     "package.json": JSON.stringify({ dependencies }),
+    "safeql.tgz": readFileSync(tarball.slice("file:".length)),
+    "client.tgz": readFileSync(
+      clone.path(JSON.parse(client.stdout)[0].filename),
+    ),
   });
   const { code, stderr } = await user.run("npm", NPM_INSTALL);
   assert.equal(code, 0, stderr);

@@ -2,16 +2,18 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import importMap from "../../import_map.json" with { type: "json" };
+import installed from "./installed_packages.json" with { type: "json" };
 import { installOnce } from "./install_once.ts";
 
-/** Every package of the import map: those that run, and those for development. */
+/** The packages that run, those that tests import, and those that tests only install. */
 export const PINNED: Record<string, string> = {
   ...importMap.imports,
   ...importMap.scopes["./"],
+  ...installed,
 };
 
 /**
- * A folder outside the checkout whose `node_modules` holds these entries of the import map, each under
+ * A folder outside the checkout whose `node_modules` holds these pinned packages, each under
  * its key. It is installed once for the machine and shared, so tests link to it and never write in it.
  */
 export function npmPackages(...names: string[]): string {
@@ -20,9 +22,9 @@ export function npmPackages(...names: string[]): string {
   );
 }
 
-/** The `npm:` specifier that the import map gives a name. */
+/** The `npm:` specifier that a name is pinned to. */
 export function pinned(name: string): string {
-  if (!PINNED[name]) throw new Error(`import_map.json has no "${name}"`);
+  if (!PINNED[name]) throw new Error(`"${name}" is not pinned`);
   return PINNED[name];
 }
 
