@@ -46,7 +46,7 @@ project.write({ "report.ts": REPORT });
 await safeql(1, "check");
 
 step(
-  "Mend it, and have its type written. The left join makes two columns nullable.",
+  "Fix it, and have its type written. The left join makes two columns nullable.",
 );
 project.write({ "report.ts": REPORT.replace("titel", "title") });
 await safeql(0, "check", "--fix");

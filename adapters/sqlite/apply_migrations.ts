@@ -63,7 +63,7 @@ function apply(statement: SchemaStatement, session: MemorySession): void {
   for (let sql: string | undefined = statement.text;;) {
     const message = session.run(sql);
     if (message === undefined || TRANSACTION_MISMATCH.test(message)) return;
-    // In an index, a double-quoted word that names no column is a slip, not a string.
+    // In an index, a double-quoted word that names no column is a typo, not a string.
     sql = words.slice(1, 3).includes("index")
       ? undefined
       : withQuotedString(sql, message);

@@ -121,7 +121,7 @@ Deno.test("a view whose table is gone spoils nothing else", async () => {
     }, "select * from v"),
     [
       "a",
-      "error at «v»: no such table: main.t | The fault is in the definition of the view v. Recreate it in a migration.",
+      "error at «v»: no such table: main.t | The error is in the definition of the view v. Recreate it in a migration.",
     ],
   );
 });

@@ -63,7 +63,7 @@ export class EnginePool {
         () => engine.describe(requests),
       );
     } catch (error) {
-      // A slip in our own code leaves the engine sound, and may recur on every query.
+      // A bug in our own code leaves the engine sound, and may recur on every query.
       if (!(error instanceof TypeError)) await this.#close(key);
       if (!(error instanceof SetupError)) throw error;
       // An idle connection may have been dropped long ago, by a server that is back.

@@ -34,7 +34,7 @@ Deno.test("check finds, shows and fixes mistakes on embedded Postgres", async ()
   ));
   assert.match(
     pretty.stdout,
-    /Checked 3 queries in 2 files: 2 problems\. --fix can mend 1\.\n$/,
+    /Checked 3 queries in 2 files: 2 problems\. 1 can be fixed with --fix\.\n$/,
   );
   assert.ok(!pretty.stdout.includes("\x1b"));
 

@@ -18,7 +18,7 @@ import { withProjects } from "../run/find_projects.ts";
 import type { ExitCode, Invocation } from "../run/invocation.ts";
 import { type FileGroup, selectFiles } from "../run/select_files.ts";
 
-interface Tally {
+interface FormatResult {
   /** The files that were, or would be, changed. */
   changed: string[];
   /** Files that cannot be read or parsed. */
@@ -29,15 +29,15 @@ interface Tally {
 /** `safeql format`. It needs no config and starts no database. */
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const { flags, cwd } = invocation;
-  const tally: Tally = { changed: [], faults: [], failures: [] };
+  const result: FormatResult = { changed: [], faults: [], failures: [] };
   await withProjects(invocation, async (projects) => {
     for (const group of selectFiles(invocation).groups) {
-      await formatGroup(group, projects, invocation, tally)
-        .catch((error) => tally.failures.push(asSetupError(error)));
+      await formatGroup(group, projects, invocation, result)
+        .catch((error) => result.failures.push(asSetupError(error)));
     }
   });
 
-  const { changed, faults, failures } = tally;
+  const { changed, faults, failures } = result;
   for (const file of changed.sort()) {
     console.log("%s", printable(shownPath(file, cwd)));
   }
@@ -61,7 +61,7 @@ async function formatGroup(
   { configFile, files }: FileGroup,
   projects: Projects,
   { flags, operands, cwd }: Invocation,
-  tally: Tally,
+  result: FormatResult,
 ): Promise<void> {
   const project = configFile
     ? await projects.open(configFile)
@@ -77,9 +77,9 @@ async function formatGroup(
     }
     const { report } = beginFile(file, project, ["format-sql"]).finish([]);
     const faults = report.diagnostics.filter(({ fixable }) => !fixable);
-    if (faults.length > 0) tally.faults.push(...faults);
+    if (faults.length > 0) result.faults.push(...faults);
     else if (flags.check ? report.fixes.length > 0 : applyFixes(report) > 0) {
-      tally.changed.push(file);
+      result.changed.push(file);
     }
   }
 }

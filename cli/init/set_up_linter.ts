@@ -24,7 +24,7 @@ function registerWithDeno({ dir, denoConfig }: Survey): string {
   const text = addLintPlugin(old?.text ?? "");
   if (text === undefined) {
     return `${name} was left alone, as it is not a valid Deno config. ` +
-      `Mend it, and add "lint": { "plugins": ["${LINT_PLUGIN}"] }.`;
+      `Fix it, and add "lint": { "plugins": ["${LINT_PLUGIN}"] }.`;
   }
   if (text === old?.text) return `${name} already has the lint plugin.`;
   writeTextFile(path, text, old?.encoding);

@@ -22,10 +22,10 @@ export function printCheck(
   { operands, flags, cwd }: Invocation,
 ): ExitCode {
   const format = (flags.format ?? "pretty") as keyof typeof FORMATS;
-  const remarks = flags.verbose ? remarkLines(reports, cwd) : "";
+  const notes = flags.verbose ? noteLines(reports, cwd) : "";
 
   if (format === "pretty") {
-    process.stdout.write(pretty(found, cwd) + remarks);
+    process.stdout.write(pretty(found, cwd) + notes);
     if (failed.length > 0) process.stderr.write(pretty(failed, cwd));
     process.stdout.write(summary(reports, found, fixed, failed, flags.verbose));
     const isEmpty = ({ checked, skipped }: FileReport): boolean =>
@@ -41,7 +41,7 @@ export function printCheck(
     }
   } else {
     process.stdout.write(FORMATS[format](inOrder([...found, ...failed]), cwd));
-    process.stderr.write(remarks);
+    process.stderr.write(notes);
     const distinct = new Map(
       failures.map((it) => [it.message, it]),
     );
@@ -51,7 +51,7 @@ export function printCheck(
 }
 
 /** A line for each query that was skipped, and for each cause of a fallback. */
-function remarkLines(reports: FileReport[], cwd: string): string {
+function noteLines(reports: FileReport[], cwd: string): string {
   const lines = reports.toSorted((a, b) => a.file < b.file ? -1 : 1)
     .flatMap(({ file, skipped, fallbacks }) =>
       Object.entries({ skipped, fallback: fallbacks }).flatMap(([kind, all]) =>
@@ -91,7 +91,7 @@ function summary(
       counted(files, "file")
     }: ${verdict}.`,
     fixed > 0 && `Fixed ${counted(fixed, "problem")}.`,
-    fixable > 0 && `--fix can fix ${fixable}.`,
+    fixable > 0 && `${fixable} can be fixed with --fix.`,
     skipped > 0 &&
     `${counted(skipped, "query", "queries")} skipped as too dynamic${why}.`,
     widened > 0 &&

@@ -35,7 +35,7 @@ export async function watch(work: WatchedWork, cwd: string): Promise<0> {
   let running = false;
   let wake = (): void => {};
 
-  const notice = (path: string): void => {
+  const onChange = (path: string): void => {
     if (path.includes(CACHE_FOLDER)) return;
     // A folder that was replaced needs a new watcher.
     watchers.get(path)?.close();
@@ -60,9 +60,9 @@ export async function watch(work: WatchedWork, cwd: string): Promise<0> {
     for (const dir of wanted) {
       if (watchers.has(dir)) continue;
       try {
-        const watcher = watchEntries(dir, notice);
-        watchers.set(dir, watcher.on("error", () => notice(dir)));
-        if (since) changedSince(dir, since).forEach(notice);
+        const watcher = watchEntries(dir, onChange);
+        watchers.set(dir, watcher.on("error", () => onChange(dir)));
+        if (since) changedSince(dir, since).forEach(onChange);
       } catch (error) {
         if (existsSync(dir)) {
           printSetupError(
@@ -121,14 +121,17 @@ function nearestPresent(dir: string): string {
 }
 
 /** Deno also tells a folder's watcher of changes in watched folders below it, by their bare names. */
-function watchEntries(dir: string, notice: (path: string) => void): FSWatcher {
+function watchEntries(
+  dir: string,
+  onChange: (path: string) => void,
+): FSWatcher {
   const known = new Set(readdirSync(dir));
   return watchFolder(dir, (_, name) => {
-    if (!name || !existsSync(dir)) return notice(dir);
+    if (!name || !existsSync(dir)) return onChange(dir);
     const path = join(dir, name);
     if (existsSync(path)) known.add(name);
     else if (!known.delete(name)) return;
-    notice(path);
+    onChange(path);
   });
 }
 

@@ -8,7 +8,7 @@ import type { Outcome, PostgresConnection } from "./postgres_connection.ts";
 import { fitsCursor, readCursor } from "./read_cursor.ts";
 
 /** A place on one connection, for as long as a transaction or cursor needs it. */
-interface Seat {
+interface Reserved {
   channel: PostgresChannel;
   scope: TransactionScope;
   release?(): unknown;
@@ -17,7 +17,7 @@ interface Seat {
 /** Where a client's statements go: to a pool, or to one scope of one connection. */
 interface Route {
   query(sql: string, args: unknown[]): Promise<Outcome>;
-  seat(): Seat | Promise<Seat>;
+  reserve(): Reserved | Promise<Reserved>;
 }
 
 export function createPostgresClient<Driver extends object>(
@@ -30,20 +30,20 @@ export function createPostgresClient<Driver extends object>(
     const channel = PostgresChannel.of(driver, connection);
     return clientOn(routeTo(channel, channel.root), driver, options);
   }
-  const seat = async () => {
+  const reserve = async () => {
     const leased = await lease();
     const channel = new PostgresChannel(leased);
     const release = () => leased.release(channel.broken);
     return { channel, scope: channel.root, release };
   };
-  return clientOn({ query, seat }, driver, options);
+  return clientOn({ query, reserve }, driver, options);
 }
 
 function routeTo(channel: PostgresChannel, scope: TransactionScope): Route {
   return {
     query: (sql, args) =>
       channel.turn(scope.current(), () => channel.send(sql, args)),
-    seat: () => ({ channel, scope: scope.current() }),
+    reserve: () => ({ channel, scope: scope.current() }),
   };
 }
 
@@ -77,12 +77,12 @@ function clientOn<Driver>(
     async *iterate<T>(given: Query) {
       const query = toStatement(given, "postgres");
       const end = startTrace(options, "iterate", query);
-      let seat: Seat | undefined;
+      let reserved: Reserved | undefined;
       let failure;
       try {
         if (fitsCursor(query.sql)) {
-          seat = await route.seat();
-          const { channel, scope } = seat;
+          reserved = await route.reserve();
+          const { channel, scope } = reserved;
           const rows = readCursor(channel, scope, query.sql, query.args);
           yield* rows as AsyncIterable<T>;
         } else {
@@ -92,14 +92,16 @@ function clientOn<Driver>(
         failure = { error };
         throw error;
       } finally {
-        await seat?.release?.();
+        await reserved?.release?.();
         end(failure);
       }
     },
     async transaction(work) {
-      const seat = route.seat();
+      const reserved = route.reserve();
       // On one connection the turn is taken at once, so that work runs in the order of the calls.
-      const { channel, scope, release } = "then" in seat ? await seat : seat;
+      const { channel, scope, release } = "then" in reserved
+        ? await reserved
+        : reserved;
       try {
         return await channel.transaction(
           scope,

@@ -22,7 +22,7 @@ type RowList = Row[] & Omit<StatementResult, "rows">;
 export function adaptTaggedSql(
   driver: TaggedSql,
   encode: (value: unknown) => unknown,
-  mendRow?: (row: Row) => void,
+  fixRow?: (row: Row) => void,
 ): PostgresConnection {
   const adapt = (handle: TaggedSql): PostgresConnection => ({
     async query(sql, args) {
@@ -30,7 +30,7 @@ export function adaptTaggedSql(
       // A script gives a list of row lists.
       const [first] = list as unknown[];
       const lists = (Array.isArray(first) ? list : [list]) as RowList[];
-      if (mendRow) lists.at(-1)?.forEach(mendRow);
+      if (fixRow) lists.at(-1)?.forEach(fixRow);
       const outcome = outcomeOf(
         lists.map((rows) => ({
           // After a query that failed midway, postgres.js 3 starts its rows with holes.

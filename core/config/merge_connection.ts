@@ -64,7 +64,7 @@ function defaultsOf(
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
     throw new SetupError(
-      `Plugin ${name} is faulty: ${error.message}`,
+      `Plugin ${name} is invalid: ${error.message}`,
       undefined,
       name,
     );

@@ -2,7 +2,7 @@ const PROBLEMS = new Map([
   ["ENOENT", "it does not exist. Check the path"],
   ["ENOTDIR", "part of its path is not a folder. Check the path"],
   ["EISDIR", "it is a folder, not a file. Check the path"],
-  ["ELOOP", "its symbolic links form a loop. Mend or remove the link"],
+  ["ELOOP", "its symbolic links form a loop. Fix or remove the link"],
   ["EACCES", "permission was denied. Check its owner and mode"],
   ["EPERM", "permission was denied. Check its owner and mode"],
   ["EROFS", "the file system is read-only. Run where it can be written"],

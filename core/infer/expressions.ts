@@ -37,7 +37,7 @@ export function evaluate(expression: Expression, scope: Scope): Value {
   const known = scope.evaluated.get(expression);
   if (known) return known;
   const { volatileCalls } = scope.run;
-  const value = evaluateAfresh(expression, scope);
+  const value = evaluateUncached(expression, scope);
   if (scope.run.volatileCalls === volatileCalls) {
     scope.evaluated.set(expression, value);
   }
@@ -57,7 +57,7 @@ export function passes(
   return isTrue(evaluate(condition, scope), scope.run.symbols);
 }
 
-function evaluateAfresh(
+function evaluateUncached(
   expression: Exclude<Expression, ColumnReference>,
   scope: Scope,
 ): Value {

@@ -102,7 +102,7 @@ export async function settleFailure(
   return [failure, given];
 }
 
-/** Whether hints could mend a failure. */
+/** Whether hints could fix a failure. */
 export function isAboutTypes({ code }: PostgresFailure): boolean {
   return OPEN_TYPE.has(code) || MISMATCH.has(code);
 }

@@ -63,7 +63,7 @@ export interface StatementCheck extends Span {
   request: DescribeRequest;
   /** Where each use's replacement lies in the request's SQL. */
   replaced: (Span & { use: ParameterUse })[];
-  /** DDL is written for a schema other than the finished one, so only its syntax can be judged. */
+  /** DDL is written for a schema other than the finished one, so only its syntax can be checked. */
   syntaxOnly: boolean;
 }
 

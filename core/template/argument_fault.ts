@@ -25,7 +25,7 @@ import {
 import { holdsElement, type ValueKind, valueKind } from "./value_kind.ts";
 
 /** The value does not fit. `advice` is a sentence, or empty. */
-interface Misfit {
+interface Mismatch {
   advice: string;
 }
 
@@ -51,10 +51,11 @@ export function argumentFault(
   passing: Passing,
 ): string | undefined {
   const start = (): string => `This value is ${showStaticType(type)}, but`;
-  const misfit = findMisfit(type, parameter.type, { ...passing, depth: 0 });
-  if (misfit) {
+  const mismatch = findMismatch(type, parameter.type, { ...passing, depth: 0 });
+  if (mismatch) {
     const expected = showShape(parameter.type.shape);
-    return `${start()} the query expects ${expected}. ${misfit.advice}`.trim();
+    return `${start()} the query expects ${expected}. ${mismatch.advice}`
+      .trim();
   }
   const { notNullColumn, notNullElementsColumn } = parameter;
   const members = alternatives(type);
@@ -70,11 +71,11 @@ export function argumentFault(
   return undefined;
 }
 
-function findMisfit(
+function findMismatch(
   type: StaticType,
   expected: ValueType,
   context: Context,
-): Misfit | undefined {
+): Mismatch | undefined {
   const { options } = context;
   if (context.depth > 6) return undefined;
   const { types, columns } = options.overrides;
@@ -100,14 +101,16 @@ function findMisfit(
       }
       if (kind === "unknown" || kind === "null") continue;
       if (context.depth === 0 && context.isSent?.(value) === false) continue;
-      const misfit = misfitOf(value, kind, expected.shape, context);
+      const mismatch = mismatchOf(value, kind, expected.shape, context);
       const isReadBack = () =>
         read().some((own) =>
           own.kind === "keyword"
             ? own.name === kind && !own.opaque
             : value.kind === "builtin" && printType(own) === value.name
         );
-      if (misfit && (misfit.advice !== "" || !isReadBack())) return misfit;
+      if (mismatch && (mismatch.advice !== "" || !isReadBack())) {
+        return mismatch;
+      }
     }
   }
   return undefined;
@@ -120,12 +123,12 @@ function areAlike(name: string, shape: Shape, options: TypeOptions): boolean {
   return !given || !wanted || given === wanted;
 }
 
-function misfitOf(
+function mismatchOf(
   value: ConcreteType,
   kind: ValueKind,
   shape: Shape,
   context: Context,
-): Misfit | undefined {
+): Mismatch | undefined {
   if (kind === "promise") return { advice: "Await it first." };
   if (kind === "function") return { advice: "Call it first." };
   if (kind === "collection") {
@@ -142,7 +145,7 @@ function misfitOf(
       if (!accepted || shape.aliases?.some((name) => /^jsonb?$/.test(name))) {
         return undefined;
       }
-      if (accepted.includes(kind)) return rangeMisfit(literal, shape.name);
+      if (accepted.includes(kind)) return rangeMismatch(literal, shape.name);
       if (kind === "array") {
         return DIALECTS[dialect].hasArrays
           ? { advice: "To test against a list, write = any(…)." }
@@ -153,7 +156,7 @@ function misfitOf(
     }
     case "enum":
       if (kind === "instance") return undefined;
-      return kind === "string" ? listMisfit(literal, shape.labels) : plain;
+      return kind === "string" ? listMismatch(literal, shape.labels) : plain;
     case "literal":
     case "union": {
       const members = shape.kind === "union" ? shape.members : [shape];
@@ -161,8 +164,8 @@ function misfitOf(
       if (literals.length === 0 || literals.length < members.length) {
         return undefined;
       }
-      return misfitOf(value, kind, literals[0].base, context) ??
-        listMisfit(literal, literals.map((member) => member.value));
+      return mismatchOf(value, kind, literals[0].base, context) ??
+        listMismatch(literal, literals.map((member) => member.value));
     }
     case "array": {
       if (kind === "instance") return undefined;
@@ -172,7 +175,7 @@ function misfitOf(
         return isText ? undefined : { advice: "Pass an array." };
       }
       if (kind !== "array") return plain;
-      return elementsMisfit(value, shape.element, context);
+      return elementsMismatch(value, shape.element, context);
     }
     default:
       return undefined;
@@ -180,24 +183,27 @@ function misfitOf(
 }
 
 /** Postgres has one type for arrays of any number of dimensions. */
-function elementsMisfit(
+function elementsMismatch(
   array: ConcreteType,
   expected: ValueType,
   context: Context,
-): Misfit | undefined {
+): Mismatch | undefined {
   const element = elementType(array);
   if (!element) return undefined;
   const inner = { ...context, depth: context.depth + 1 };
   const nested = alternatives(element).some((member) => elementType(member));
   const shape: Shape = { kind: "array", element: expected };
-  return findMisfit(
+  return findMismatch(
     element,
     nested ? { shape, nullable: true } : expected,
     inner,
   );
 }
 
-function rangeMisfit(literal: unknown, sqlType: string): Misfit | undefined {
+function rangeMismatch(
+  literal: unknown,
+  sqlType: string,
+): Mismatch | undefined {
   const bits = INTEGER_BITS.get(sqlType);
   if (bits === undefined || typeof literal !== "number") return undefined;
   if (!Number.isInteger(literal)) {
@@ -209,10 +215,10 @@ function rangeMisfit(literal: unknown, sqlType: string): Misfit | undefined {
   return fits ? undefined : { advice: "It is out of range." };
 }
 
-function listMisfit(
+function listMismatch(
   literal: string | number | boolean | undefined,
   allowed: (string | number | boolean)[],
-): Misfit | undefined {
+): Mismatch | undefined {
   if (literal === undefined || typeof literal === "boolean") return undefined;
   const texts = allowed.map(String);
   if (texts.includes(String(literal))) return undefined;

@@ -20,7 +20,7 @@ const AFTER_COLUMN =
 const SETTING =
   /^(?:(?:local|session|role|transaction|constraints|schema|time) (?![=[.])|\S+ (?:to|\.) |(?:search_path|application_name|\w+_mem|(?:statement|lock|transaction|session|\w+_session)_timeout) )/;
 
-/** Whether SQL starts as a statement does, allowing for a slip such as `selec`. */
+/** Whether SQL starts as a statement does, allowing for a typo such as `selec`. */
 export function looksLikeStatement(sql: string, dialect: Dialect): boolean {
   const tokens = tokenize(sql, dialect).filter(isSignificant)
     .map((token) => token.text.toLowerCase());

@@ -12,10 +12,10 @@ import {
   isSqlFile,
   placerFor,
   type Project,
+  type QueryNote,
   type Question,
   readFileBytes,
   readTextFile,
-  type Remark,
   setupDiagnostic,
 } from "@safeql/project/internal";
 import { globalDeclarationFiles } from "@safeql/project/internal/typescript";
@@ -80,7 +80,7 @@ export function beginFile(
     );
     if (fix) report.fixes.push(fix);
   };
-  const remark = ({ reason, ...span }: SkippedQuery): Remark => {
+  const note = ({ reason, ...span }: SkippedQuery): QueryNote => {
     const { line, column } = place(span);
     return { line, column, reason };
   };
@@ -100,7 +100,7 @@ export function beginFile(
         const own = answers.slice(next, next += questions.length);
         const outcome = finish(own);
         for (const finding of outcome.findings) add(names[index], finding);
-        report.skipped.push(...(outcome.skipped ?? []).map(remark));
+        report.skipped.push(...(outcome.skipped ?? []).map(note));
         // Other rules ask about the same queries again.
         const fallbacks = !outcome.checked
           ? []
@@ -108,7 +108,7 @@ export function beginFile(
             fallbacksOf(own[i]).map((reason) => ({ ...at, reason }))
           );
         report.fallbacks.push(
-          ...[...fallbacks, ...outcome.fallbacks ?? []].map(remark),
+          ...[...fallbacks, ...outcome.fallbacks ?? []].map(note),
         );
         if (outcome.lacksDriver) report.lacksDriver = true;
         report.checked += outcome.checked ?? 0;

@@ -30,7 +30,7 @@ export function parseScript(path: string, text: string): ParsedScript {
     const module = parseModule(path, text);
     if (!module) {
       const message = "The file has a syntax error, or nests too deeply " +
-        "to be parsed. Mend it, or split its longest expression.";
+        "to be parsed. Fix it, or split its longest expression.";
       return { error: { start: 0, end: 1, messageId: "error", message } };
     }
     const templates = inSourceOrder(module.templates);
@@ -103,6 +103,6 @@ function syntaxError({ message, labels }: OxcError): Finding {
     end: Math.max(end, start + 1),
     messageId: "error",
     message: `Syntax error: ${message.replace(/\.$/, "")}. ` +
-      "Mend it, so that the queries in this file can be checked.",
+      "Fix it, so that the queries in this file can be checked.",
   };
 }

@@ -28,7 +28,7 @@ export function createPlugin(): EslintPlugin {
 }
 
 function recommended(plugin: EslintPlugin): FlatConfig[] {
-  // A fault in a generated module is reported in its query file, where it can be mended.
+  // A fault in a generated module is reported in its query file, where it can be fixed.
   const ignores = ["**/.generated/**"];
   return [
     { name: "safeql/plugin", plugins: { safeql: plugin } },

@@ -5,7 +5,7 @@ import { type Project, Projects } from "@safeql/project/internal";
 import type { Finding, LintFile } from "../rule_types/rule.ts";
 import { RULES } from "../rules/rule_table.ts";
 import { setupFinding, withPlaceInMessage } from "./place_in_message.ts";
-import { Visits } from "./visits.ts";
+import { LintHistory } from "./lint_history.ts";
 
 /**
  * Runs our rules for a linter, whose visitors cannot wait and which may live as long as an editor:
@@ -13,7 +13,7 @@ import { Visits } from "./visits.ts";
  */
 export class LinterHost {
   readonly projects: Projects;
-  readonly #visits = new Visits();
+  readonly #history = new LintHistory();
 
   /** `offline` is for a linter that has no network. */
   constructor({ offline }: { offline: boolean }) {
@@ -27,14 +27,14 @@ export class LinterHost {
     file: LintFile,
     projectOf: () => Project | undefined,
   ): Finding[] {
-    const { invalidate, retry } = this.#visits.begin(name, file);
+    const { invalidate, retry } = this.#history.begin(name, file);
     if (invalidate) {
-      this.#visits.timeInvalidation(() => this.projects.invalidate({ retry }));
+      this.#history.timeInvalidation(() => this.projects.invalidate({ retry }));
     }
     const failures: Finding[] = [];
     const sayOnce = (error: SetupError, at?: Span): void => {
       const finding = at && setupFinding(error, at);
-      if (finding && this.#visits.maySay(finding.message, name, file)) {
+      if (finding && this.#history.maySay(finding.message, name, file)) {
         failures.push(finding);
       }
     };
@@ -47,7 +47,7 @@ export class LinterHost {
       const { questions, finish } = run(file, project);
       const started = performance.now();
       const answers = project.describeSync(questions, (error, { at }) => {
-        this.#visits.failedAfter(performance.now() - started);
+        this.#history.failedAfter(performance.now() - started);
         sayOnce(error, at);
       });
       return [...failures, ...finish(answers).findings.map(withPlaceInMessage)];
@@ -56,7 +56,7 @@ export class LinterHost {
       sayOnce(error, placeForConfigError(file, error));
       return failures;
     } finally {
-      this.#visits.end();
+      this.#history.end();
     }
   }
 }

@@ -53,7 +53,7 @@ export function isRun({ node, holder }: InlineQuery): boolean {
     );
 }
 
-/** Whether a claimed template is a piece for other queries, which cannot be judged alone. */
+/** Whether a claimed template is a piece for other queries, which cannot be checked alone. */
 export function isFragment(
   query: InlineQuery,
   parts: QueryPart[],

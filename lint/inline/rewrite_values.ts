@@ -2,7 +2,7 @@ import type { Rewrite, ValuePart } from "@safeql/core/internal/template";
 import type { Edit } from "@safeql/core/internal/text";
 
 /** A way out of a finding: the words that end its message, and the edit, if one can be made. */
-export interface Remedy {
+export interface CastHint {
   words: string;
   suggestion?: Edit;
 }
@@ -14,7 +14,7 @@ const MOST_SHOWN = 40;
 export function rewriteValues(
   rewrites: [ValuePart, Rewrite][],
   text: string,
-): Remedy {
+): CastHint {
   const edits = new Map<number, Edit>();
   const shown = rewrites.map(([{ slot }, { call, cast }]) => {
     const inside = slot && text.slice(slot.start + 2, slot.end - 1);

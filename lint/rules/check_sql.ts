@@ -19,7 +19,7 @@ import {
 } from "../inline/find_queries.ts";
 import { isFragment, isNested, isRun } from "../inline/fragments.ts";
 import { ignoredQueries } from "../inline/ignored_queries.ts";
-import { judgeStatement } from "../inline/judge_statement.ts";
+import { checkStatement } from "../inline/check_statement.ts";
 import {
   planCall,
   planTemplate,
@@ -28,7 +28,7 @@ import {
 } from "../inline/plan_query.ts";
 import { HookError } from "../inline/plugin_hooks.ts";
 import { pluginTypeCheck } from "../inline/plugin_type_check.ts";
-import type { Remedy } from "../inline/rewrite_values.ts";
+import type { CastHint } from "../inline/rewrite_values.ts";
 import { rowType } from "../inline/row_type.ts";
 import type {
   Finding,
@@ -61,7 +61,7 @@ interface Results {
   rare: ColumnDescription[][];
   representative: boolean;
   /** For the values that come back as text, since nothing says what they are. */
-  untyped?: Remedy;
+  untyped?: CastHint;
 }
 
 class FileCheck {
@@ -136,7 +136,7 @@ class FileCheck {
       byHolder.set(query.holder, results);
       results.representative &&= plan.representative;
       this.#guard(query, false, () => {
-        if (this.#judge(query, plan, answers, results)) checked++;
+        if (this.#checkQuery(query, plan, answers, results)) checked++;
       });
     }
     for (const [holder, results] of byHolder) {
@@ -200,7 +200,7 @@ class FileCheck {
   }
 
   /** Adds the query's faults to the findings and its columns to `results`. False if it went unchecked. */
-  #judge(
+  #checkQuery(
     query: InlineQuery,
     plan: QueryPlan,
     answers: (Description | undefined)[],
@@ -221,7 +221,7 @@ class FileCheck {
         this.#untyped.add(query.holder);
         return false;
       }
-      const verdict = judgeStatement(
+      const result = checkStatement(
         query,
         statement,
         answer,
@@ -229,16 +229,16 @@ class FileCheck {
         this.#workspace,
       );
       if (statement.rare) {
-        if (verdict.columns) results.rare.push(verdict.columns);
+        if (result.columns) results.rare.push(result.columns);
         continue;
       }
-      if (verdict.findings.length > 0) faulty.add(plain.rendered);
-      this.#findings.push(...verdict.findings);
-      results.untyped ??= verdict.untyped;
-      skipped ??= verdict.skipped;
+      if (result.findings.length > 0) faulty.add(plain.rendered);
+      this.#findings.push(...result.findings);
+      results.untyped ??= result.untyped;
+      skipped ??= result.skipped;
       // A value of the wrong type may be what gave a column its type.
-      if (verdict.columns && verdict.findings.length === 0) {
-        results.columns.push(verdict.columns);
+      if (result.columns && result.findings.length === 0) {
+        results.columns.push(result.columns);
       } else this.#untyped.add(query.holder);
     }
     if (skipped) this.#skip(query, skipped);

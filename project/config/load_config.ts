@@ -163,7 +163,7 @@ function placed(error: unknown, file: string): SetupError {
     "$1***@",
   ).split(/\n\s*\n/);
   return new SetupError(
-    `The config could not be loaded: ${cause.trim()}\nMend the file, and run again.`,
+    `The config could not be loaded: ${cause.trim()}\nFix the file, and run again.`,
     { file },
   );
 }

@@ -10,14 +10,14 @@ export interface FileReport {
   fixes: Edit[];
   /** How many queries were checked. */
   checked: number;
-  skipped: Remark[];
+  skipped: QueryNote[];
   /** Where a query got looser types, or fewer checks, than it should have. */
-  fallbacks: Remark[];
+  fallbacks: QueryNote[];
   /** Some query's values were checked with no `driver` to say how they are sent. */
   lacksDriver?: true;
 }
 
-export interface Remark {
+export interface QueryNote {
   line: number;
   column: number;
   reason: string;

@@ -23,7 +23,7 @@ Deno.test("a module runs again only when it or its imports change", async () => 
   assert.deepEqual((await importModule(file)).default, { b: 2 });
 });
 
-Deno.test("a module that failed loads once it is mended", async () => {
+Deno.test("a module that failed loads once it is fixed", async () => {
   using project = new ScratchProject({
     "a.ts": `export { default } from "./b.ts";`,
   });

@@ -36,7 +36,7 @@ export class FaultyProxy {
     this.#rewrites.set(text, replacement);
   }
 
-  mend(): void {
+  fix(): void {
     this.#fault = undefined;
   }
 

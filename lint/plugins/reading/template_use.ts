@@ -88,11 +88,11 @@ function beginsStatement(sql: string): boolean {
     return looksLikeStatement(`${sql} $1`, "postgres");
   }
   return STATEMENT_WORDS.has(word) ||
-    COMMON_WORDS.some((meant) => isSlipFor(meant, word));
+    COMMON_WORDS.some((meant) => isTypoOf(meant, word));
 }
 
 /** A letter dropped, or letters swapped. One added may be a column, such as `deleted`. */
-function isSlipFor(meant: string, word: string): boolean {
+function isTypoOf(meant: string, word: string): boolean {
   const sorted = (text: string): string => [...text].sort().join("");
   return word[0] === meant[0] &&
     (sorted(word) === sorted(meant) ||

@@ -122,7 +122,7 @@ function ownSchema(
   return init?.type === "CallExpression" ? init : undefined;
 }
 
-/** Mends only the fields that differ, so that the others keep their refinements and comments. */
+/** Fixes only the fields that differ, so that the others keep their refinements and comments. */
 function fixOf(
   schema: TSESTree.CallExpression,
   row: Row,

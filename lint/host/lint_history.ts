@@ -8,7 +8,7 @@ const PAUSE_MS = 5000;
 const INVALIDATION_SHARE = 50;
 
 /** A linter never says where one run ends and the next begins. This infers it from what is linted, and when. */
-export class Visits {
+export class LintHistory {
   /** The digest of each file, when each rule last saw it. */
   readonly #seen = new Map<string, string>();
   /** Where each lasting fault was reported. */

@@ -21,27 +21,27 @@ import type { Workspace } from "../syntax/workspace.ts";
 import { calleeNames } from "./callee_names.ts";
 import { driverRoute } from "./driver_route.ts";
 import { calleeOf, type InlineQuery } from "./find_queries.ts";
-import { castRemedy, judgeValues } from "./judge_values.ts";
+import { castHint, checkValues } from "./check_values.ts";
 import type { Statement } from "./plan_query.ts";
-import type { Remedy } from "./rewrite_values.ts";
+import type { CastHint } from "./rewrite_values.ts";
 
-export interface Verdict {
+export interface CheckedStatement {
   findings: Finding[];
   /** Present when the result's type is known. */
   columns?: ColumnDescription[];
   skipped?: SkippedQuery;
   /** For the values that come back as text, since nothing says what they are. */
-  untyped?: Remedy;
+  untyped?: CastHint;
 }
 
 /** What is wrong with one statement and its values, given the engine's answer and the tables that its file creates. */
-export function judgeStatement(
+export function checkStatement(
   query: InlineQuery,
   statement: Statement,
   answer: Description,
   created: ReadonlySet<string>,
   workspace: Workspace,
-): Verdict {
+): CheckedStatement {
   const { rendered, offset } = statement;
   const { node, target, claim, connection } = query;
   const placeAt = (position: number | undefined): Place =>
@@ -100,7 +100,7 @@ export function judgeStatement(
     if (!answer.casts) {
       return { findings: [invalid(placeAt(answer.position), explain(answer))] };
     }
-    const { words, suggestion } = castRemedy(statement, answer.casts, text);
+    const { words, suggestion } = castHint(statement, answer.casts, text);
     const finding = invalid(
       rendered.values[answer.casts[0].index].part.place,
       explain({ ...answer, hint: words }),
@@ -108,7 +108,7 @@ export function judgeStatement(
     return { findings: [{ ...finding, ...suggestion && { suggestion } }] };
   }
 
-  const { findings, untyped } = judgeValues(
+  const { findings, untyped } = checkValues(
     query,
     statement,
     answer,

@@ -19,36 +19,36 @@ import type { Finding } from "../rule_types/rule.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import type { InlineQuery } from "./find_queries.ts";
 import type { Statement } from "./plan_query.ts";
-import { type Remedy, rewriteValues } from "./rewrite_values.ts";
+import { type CastHint, rewriteValues } from "./rewrite_values.ts";
 
-export interface ValuesVerdict {
+export interface CheckedValues {
   findings: Finding[];
   /** For the values that come back as text, since nothing says what they are. */
-  untyped?: Remedy;
+  untyped?: CastHint;
 }
 
 /** A value whose text says all that there is to it. */
 const READS_AS_TEXT = /^(?:string|number|bigint|boolean|date|null|unknown)$/;
 
 /** What is wrong with the values of a valid statement. */
-export function judgeValues(
+export function checkValues(
   { connection: { types } }: InlineQuery,
   statement: Statement,
   { parameters }: QueryDescription,
   uses: PlaceholderUse[],
   workspace: Workspace,
-): ValuesVerdict {
+): CheckedValues {
   const { text } = workspace.file;
   const { rendered, request, encoding } = statement;
   const passedOn: { index: number; type: string }[] = [];
   const findings = rendered.values.flatMap(({ part }, index): Finding[] => {
     const parameter = parameters[index];
     if (!parameter) return [];
-    const found = (message: string, remedy?: Remedy): Finding[] => [{
+    const found = (message: string, hint?: CastHint): Finding[] => [{
       ...part.place,
       messageId: "invalidQuery",
-      message: remedy ? `${message} ${remedy.words}` : message,
-      ...remedy?.suggestion && { suggestion: remedy.suggestion },
+      message: hint ? `${message} ${hint.words}` : message,
+      ...hint?.suggestion && { suggestion: hint.suggestion },
     }];
     const { shape } = parameter.type;
     const hint = request.parameters[index];
@@ -67,7 +67,7 @@ export function judgeValues(
           `This value is ${
             showStaticType(part.type)
           }, but Postgres reads it as ${showShape(shape)} here.`,
-          castRemedy(statement, [cast], text),
+          castHint(statement, [cast], text),
         );
       }
       passedOn.push(cast);
@@ -76,12 +76,12 @@ export function judgeValues(
     const isSent = (member: ConcreteType): boolean =>
       !encoding || !!(part.sent || part.oid) || hint.declared === undefined ||
       declaredType(member, encoding) === hint.declared;
-    const misfit = argumentFault(
+    const mismatch = argumentFault(
       part.type,
       isGuarded(statement, index, text) ? withoutNotNull(parameter) : parameter,
       { options: types, converted, isSent },
     );
-    if (misfit) return found(misfit);
+    if (mismatch) return found(mismatch);
     if (!encoding) return [];
     const sentAs = parameter.sentAs ?? shape;
     const unwritable = jsonFault(part, sentAs, encoding, types);
@@ -92,16 +92,16 @@ export function judgeValues(
     const { message, rewrite } = fault;
     return found(message, rewrite && rewriteValues([[part, rewrite]], text));
   });
-  const untyped = passedOn.length > 0 && castRemedy(statement, passedOn, text);
+  const untyped = passedOn.length > 0 && castHint(statement, passedOn, text);
   return { findings, ...untyped && { untyped } };
 }
 
 /** Says how values are sent, and how to cast them. */
-export function castRemedy(
+export function castHint(
   { rendered, request, encoding }: Statement,
   casts: { index: number; type: string }[],
   text: string,
-): Remedy {
+): CastHint {
   const parts = casts.map(({ index }) => rendered.values[index].part);
   const { words, suggestion } = rewriteValues(
     casts.map(({ type }, at) => [parts[at], { cast: `::${type}` }]),
