@@ -91,12 +91,10 @@ async function quietly<T>(
 ): Promise<T> {
   const invocation = { cwd: resolve(folder), operands, flags };
   const { cwd } = invocation;
+  if (!statOf(cwd)?.isDirectory()) {
+    throw new Error(`${cwd}: There is no such folder. Check \`cwd\`.`);
+  }
   try {
-    if (!statOf(cwd)?.isDirectory()) {
-      throw new SetupError("There is no such folder. Check `cwd`.", {
-        file: cwd,
-      });
-    }
     return await withProjects(
       invocation,
       (projects) => run(invocation, projects),

@@ -11,8 +11,10 @@ function packagesOf(entry) {
   return new Set(JSON.parse(json).modules.flatMap((it) => it.npmPackage ?? []));
 }
 
-Deno.test("the plugin's graph holds every package of the worker's", () => {
+Deno.test("each host's graph holds every package of the worker's", () => {
   const worker = packagesOf("project/engine/worker.ts");
   assert.ok(worker.size > 0);
-  assert.deepEqual([...worker.difference(packagesOf("lint/mod.ts"))], []);
+  for (const host of ["lint/mod.ts", "cli/main.ts", "cli/api.ts"]) {
+    assert.deepEqual([...worker.difference(packagesOf(host))], [], host);
+  }
 });
