@@ -25,7 +25,7 @@ export function nextSteps(survey: Survey, plan?: ConfigPlan): string[] {
 
   const steps: string[][] = [];
   if (!isDeno && !dependencies.has("safeql")) {
-    steps.push([`${add} safeql`, "the command, the plugin and the client"]);
+    steps.push([`${add} -D safeql`, "the command and the plugin"]);
   }
   if (
     !isDeno && plan && !DIALECTS[plan.dialect].hasServer &&
@@ -37,8 +37,11 @@ export function nextSteps(survey: Survey, plan?: ConfigPlan): string[] {
     ]);
   }
   if (plan?.queries) {
-    if (isDeno && !dependencies.has("@safeql/client")) {
-      steps.push(["deno add jsr:@safeql/client", "generated code imports it"]);
+    const hasClient = dependencies.has("@safeql/client") ||
+      (!isDeno && dependencies.has("safeql"));
+    if (!hasClient) {
+      const install = isDeno ? "deno add jsr:" : `${add} `;
+      steps.push([`${install}@safeql/client`, "generated code imports it"]);
     }
     steps.push([`${safeql} generate`, "write a function for each query"]);
   }

@@ -15,6 +15,7 @@ const read = (page) => readFileSync(join(CHECKOUT, page), "utf8");
 const PACKAGES = JSON.parse(read("deno.json")).workspace;
 const PAGES = [
   "README.md",
+  "CONTRIBUTING.md",
   "examples/README.md",
   ...PACKAGES.map((name) => `${name}/README.md`),
   ...readdirSync(join(CHECKOUT, "docs")).map((name) => `docs/${name}`),
@@ -102,6 +103,31 @@ Deno.test("every config in the docs loads", async () => {
     const { connections } = await loadConfig(project.path("safeql.config.ts"));
     assert.ok(connections.length > 0, code);
   }
+});
+
+Deno.test("the examples in The API run", async () => {
+  const blocks = blocksOf("docs/api.md");
+  using project = notesProject({
+    "a.ts": "sql`select nope from notes`;",
+    "sql/titles.sql": "select title from notes;",
+    ...Object.fromEntries(blocks.map(({ code }, at) => [`${at}.ts`, code])),
+  }, { queries: "sql" }).link();
+  const printed = [];
+  for (const at of blocks.keys()) {
+    const run = await project.deno("run", "-A", "--check", `${at}.ts`);
+    assert.equal(run.code, 0, run.stderr);
+    printed.push(run.stdout);
+  }
+  assert.deepEqual(printed, ["a.ts:1: Invalid query: no such column: nope\n", "", ""]);
+});
+
+Deno.test("the paths in Contributing exist", () => {
+  const paths = read("CONTRIBUTING.md").matchAll(/`([\w./-]+\/[\w./-]*)`/g);
+  const missing = [...paths].map(([, path]) => path).filter((path) =>
+    !/^(?:dist|testdata|reading)\//.test(path) &&
+    ![".", "tests"].some((dir) => existsSync(join(CHECKOUT, dir, path)))
+  );
+  assert.deepEqual(missing, []);
 });
 
 Deno.test("the examples in JSDoc run", async () => {
