@@ -9,7 +9,7 @@ export type * from "./diagnostics/file_report.ts";
 export type { Answers, Question } from "./engine/describer.ts";
 export { fallbacksOf } from "./engine/fallbacks.ts";
 export * from "./files/mod.ts";
-export type { Project } from "./project.ts";
+export type { Project, ProjectOptions } from "./project.ts";
 export * from "./projects.ts";
 export * from "./queries/ask_about.ts";
 export type * from "./queries/query_folder.ts";

@@ -1,9 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { EngineWorker } from "@safeql/adapters/internal/worker";
-import { isOnServer, type RuleSettings } from "@safeql/core/internal/config";
+import type { RuleSettings } from "@safeql/core/internal/config";
 import {
   asSetupError,
+  isOnServer,
   orSetupError,
   SetupError,
 } from "@safeql/core/internal/describe";
@@ -78,8 +79,9 @@ export class Project implements ProjectConfig {
     private readonly worker: EngineWorker,
     private readonly options: ProjectOptions,
   ) {
-    ({ dir: this.dir, configFile: this.configFile, rules: this.rules } =
-      config);
+    this.dir = config.dir;
+    this.configFile = config.configFile;
+    this.rules = config.rules;
     this.connections = this.#reachable();
     this.#descriptions = new DescriptionCache(this.#cacheDir);
     this.#describer = new Describer(worker, this.#descriptions, options);
@@ -223,14 +225,8 @@ export class Project implements ProjectConfig {
   /** Offline, what stands in for a server depends on what has been pulled. */
   #reachable(): ProjectConnection[] {
     const { config } = this;
-    if (!this.options.offline) return config.connections;
-    return config.connections.map((connection) => {
-      const { source } = offlineEngine(connection, config);
-      const plugins = source.kind === "pulled" ? [] : connection.engine.plugins;
-      return {
-        ...connection,
-        engine: { ...connection.engine, source, plugins },
-      };
-    });
+    return config.connections.map((it) =>
+      this.options.offline ? { ...it, engine: offlineEngine(it, config) } : it
+    );
   }
 }

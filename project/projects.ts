@@ -1,9 +1,6 @@
 import { dirname } from "node:path";
 import { timed } from "@safeql/adapters/internal/debug";
-import {
-  EngineWorker,
-  type WorkerSettings,
-} from "@safeql/adapters/internal/worker";
+import { EngineWorker } from "@safeql/adapters/internal/worker";
 import { readRules } from "@safeql/core/internal/config";
 import {
   asSetupError,
@@ -29,10 +26,6 @@ import {
   type ProjectOptions,
 } from "./project.ts";
 
-export interface ProjectsOptions extends ProjectOptions {
-  limits?: Partial<WorkerSettings["limits"]>;
-}
-
 interface Loaded {
   result: Project | SetupError;
   /** The files that the config is made from, and their digests then. */
@@ -48,7 +41,7 @@ export class Projects {
   readonly #loaded = new Map<string, Loaded>();
   readonly #nearest = new Map<string, string | undefined>();
 
-  constructor({ limits, onNotice, ...options }: ProjectsOptions = {}) {
+  constructor({ onNotice, ...options }: ProjectOptions = {}) {
     const said = new Set<string>();
     this.#options = {
       ...options,
@@ -57,10 +50,8 @@ export class Projects {
         said.add(text);
       },
     };
-    this.#worker = new EngineWorker(WORKER_URL, {
-      cacheSchema: options.cache ?? true,
-      limits: { ...LIMITS, ...limits },
-    });
+    const settings = { cacheSchema: options.cache ?? true, limits: LIMITS };
+    this.#worker = new EngineWorker(WORKER_URL, settings);
     invalidateFileCaches();
   }
 
@@ -108,9 +99,11 @@ export class Projects {
     this.#nearest.clear();
     for (const [key, { result, files, digests }] of this.#loaded) {
       const project = result instanceof Project ? result : undefined;
-      if (files.map(digestPath).join() === digests) {
-        project?.invalidate(changes);
-      } else {
+      // The digests were taken after the config ran, and may be of a later edit.
+      const isSame = !changes.changed?.some((path) => files.includes(path)) &&
+        files.map(digestPath).join() === digests;
+      if (isSame) project?.invalidate(changes);
+      else {
         project?.save();
         this.#loaded.delete(key);
       }

@@ -1,11 +1,10 @@
-import { isOnServer } from "@safeql/core/internal/config";
-import { SetupError } from "@safeql/core/internal/describe";
-import type { SchemaInput } from "../input/schema_input.ts";
+import { isOnServer, SetupError } from "@safeql/core/internal/describe";
 import { type Backend, BackendDied } from "../embedded/backend.ts";
 import type { DataFolderCache } from "../embedded/data_folder.ts";
-import { embeddedExtensions } from "../embedded/extensions.ts";
 import { openEmbeddedSession } from "../embedded/embedded_session.ts";
+import { embeddedExtensions } from "../embedded/extensions.ts";
 import { startEmptyBackend } from "../embedded/start_empty_backend.ts";
+import type { SchemaInput } from "../input/schema_input.ts";
 import { connectToSource } from "../server/connect_to_source.ts";
 import { readSchema, type Schema } from "./read_schema.ts";
 import { type SchemaSql, writeSchemaSql } from "./write_schema_sql.ts";

@@ -6,7 +6,7 @@ import {
 } from "./data_folder.ts";
 import { PastDeadline, untilDeadline } from "./deadline.ts";
 import type { PostgresModule } from "./emscripten.ts";
-import { takeInstance } from "./instance.ts";
+import { createInstance } from "./instance.ts";
 import { queryRequest, readReply, type Reply } from "../postgres/wire.ts";
 
 /** Settings for a database that has one user and nothing to keep. */
@@ -112,7 +112,7 @@ export class Backend {
 
   /** Starts Postgres on `folder`, which it takes over. */
   static async start(folder: DataFolder): Promise<Backend> {
-    const { module, log } = await takeInstance();
+    const { module, log } = await createInstance();
     const backend = new Backend(module);
     mountDataFolder(module, folder);
     module._pgl_setPGliteActive(1);

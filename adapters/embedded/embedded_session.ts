@@ -10,7 +10,6 @@ import type { SchemaInput } from "../input/schema_input.ts";
 import { Backend, BackendDied } from "./backend.ts";
 import { type LoadOptions, loadSchema } from "./load_schema.ts";
 import { standInCollation } from "./stand_ins.ts";
-import { expectWork } from "./wasm_tiering.ts";
 import { prepareRequest, readReply } from "../postgres/wire.ts";
 
 export interface EmbeddedOptions extends LoadOptions {
@@ -58,7 +57,6 @@ export class EmbeddedSession implements PostgresSession {
   async prepare(
     statements: PostgresStatement[],
   ): Promise<(PreparedStatement | PostgresFailure)[]> {
-    expectWork({ queries: statements.length });
     const answers: (PreparedStatement | PostgresFailure)[] = [];
     for (const statement of statements) {
       while (this.#restarted) await this.#restarted;

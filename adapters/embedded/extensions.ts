@@ -1,10 +1,11 @@
 import type { Buffer } from "node:buffer";
 import { readdirSync, readFileSync } from "node:fs";
-import { join, posix } from "node:path";
+import { dirname, join, posix } from "node:path";
+import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
+import { citext } from "@electric-sql/pglite/contrib/citext";
 import { vector } from "@electric-sql/pglite-pgvector";
 import type { MemoryFileSystem, MemoryNode } from "./emscripten.ts";
-import { archivePath, pgliteFolder } from "./pglite_files.ts";
 
 const ROOT = "/pglite";
 const SEARCHED = ["share/postgresql/extension", "lib/postgresql"];
@@ -96,4 +97,17 @@ function* untar(tar: Buffer): Generator<[string, Uint8Array]> {
     }
     at = body + Math.ceil(size / 512) * 512;
   }
+}
+
+/** An extension's `setup` says where its archive is, however its package was installed. */
+async function archivePath(
+  extension: { setup: unknown },
+): Promise<string> {
+  const setup = extension.setup as () => Promise<{ bundlePath: URL }>;
+  return fileURLToPath((await setup()).bundlePath);
+}
+
+/** The folder that holds PGlite's WebAssembly and its extensions' archives. */
+export async function pgliteFolder(): Promise<string> {
+  return dirname(await archivePath(citext));
 }

@@ -1,7 +1,8 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
 import type { PostgresModule } from "./emscripten.ts";
-import { offerExtensions } from "./extensions.ts";
-import { postgresModule } from "./pglite_files.ts";
+import { offerExtensions, pgliteFolder } from "./extensions.ts";
 
 /** An instance of PGlite's WebAssembly in which Postgres has not started. */
 export interface Instance {
@@ -14,27 +15,17 @@ const LOG_LINES = 5;
 const MAX_MEMORY_BYTES = 512 * 1024 * 1024;
 const PAGE_BYTES = 64 * 1024;
 
-let preloaded: Promise<Instance> | undefined;
+let compiled: Promise<WebAssembly.Module> | undefined;
 
-/** Starts on the next instance, whose files are read and compiled on other threads meanwhile. */
-export function preloadInstance(): void {
-  preloaded ??= loadInstance();
-  // Whoever takes it meets the failure.
-  preloaded.catch(() => {});
-}
-
-/** An instance that nobody else has. */
-export function takeInstance(): Promise<Instance> {
-  const instance = preloaded ?? loadInstance();
-  preloaded = undefined;
-  return instance;
-}
-
-async function loadInstance(): Promise<Instance> {
+/** Postgres is compiled once for all of this thread's instances. */
+export async function createInstance(): Promise<Instance> {
+  compiled ??= pgliteFolder().then((folder) =>
+    WebAssembly.compile(readFileSync(join(folder, "pglite.wasm")))
+  );
   const log: string[] = [];
   const pglite = await PGlite.create({
     noInitDb: true,
-    pgliteWasmModule: await postgresModule(),
+    pgliteWasmModule: await compiled,
     onStderr(line) {
       if (log.push(line) > LOG_LINES) log.shift();
       return false;

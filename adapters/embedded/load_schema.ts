@@ -3,7 +3,6 @@ import type { FilePlace } from "@safeql/core/internal/describe";
 import type { SchemaInput, SchemaStatement } from "../input/schema_input.ts";
 import { Backend } from "./backend.ts";
 import type { DataFolderCache } from "./data_folder.ts";
-import { preloadInstance } from "./instance.ts";
 import { migrate, statementsToRun } from "./migrate.ts";
 import { holdsPassword, removeRows } from "./secrets.ts";
 import { startEmptyBackend } from "./start_empty_backend.ts";
@@ -21,7 +20,6 @@ export async function loadSchema(
   input: SchemaInput,
   { cacheSchema, onProgress, cache }: LoadOptions,
 ): Promise<Backend> {
-  preloadInstance();
   const hooked = await loadByHook(input, cache);
   if (hooked) return hooked;
 
@@ -37,7 +35,6 @@ export async function loadSchema(
   const isKept = key && cache?.isWritable() &&
     !statements.some(holdsPassword) && removeRows(backend);
   if (!isKept) return backend;
-  preloadInstance();
   const folder = backend.shutDown();
   cache!.write(key, folder);
   return Backend.start(folder);

@@ -6,7 +6,6 @@ import { type Backend, BackendDied } from "./backend.ts";
 import { explainFailure } from "./explain_failure.ts";
 import { blankPassword } from "./secrets.ts";
 import { repairWithStandIn } from "./stand_ins.ts";
-import { expectWork } from "./wasm_tiering.ts";
 
 /** A source's statements, as the embedded Postgres is to run them. Throws `SetupError`. */
 export function statementsToRun(input: SchemaInput): SchemaStatement[] {
@@ -28,7 +27,6 @@ export async function migrate(
   statements: SchemaStatement[],
   onProgress?: (place: FilePlace) => void,
 ): Promise<void> {
-  expectWork({ statements: statements.length });
   let current: FilePlace | undefined;
   try {
     await applyStatements(statements, {

@@ -1,5 +1,4 @@
-import { isOnServer } from "@safeql/core/internal/config";
-import type { EngineSpec } from "@safeql/core/internal/describe";
+import { type EngineSpec, isOnServer } from "@safeql/core/internal/describe";
 import type { Call, Reply, WorkerSettings } from "./protocol.ts";
 import { SharedChannel } from "./shared_channel.ts";
 import { startWorker, type WorkerHandle } from "./start_worker.ts";

@@ -22,16 +22,20 @@ export function run(invocation: Invocation): Promise<ExitCode> {
       return printCheck(result, invocation);
     };
     if (!flags.watch) return check();
-    const { watchProjects } = await import("../watch/watch_projects.ts");
-    return watchProjects(projects, cwd, {
-      run(isFirst) {
-        const forPeople = (flags.format ?? "pretty") === "pretty";
-        if (!isFirst && forPeople && process.stdout.isTTY) console.clear();
-        return check();
+    const { watch } = await import("../watch/watch.ts");
+    return watch(
+      {
+        run(isFirst) {
+          const forPeople = (flags.format ?? "pretty") === "pretty";
+          if (!isFirst && forPeople && process.stdout.isTTY) console.clear();
+          return check();
+        },
+        folders: () => searched,
+        matters: (path) =>
+          /\.([mc]?[jt]sx?|sql|jsonc?|env|gitignore)$/i.test(path),
       },
-      folders: () => searched,
-      matters: (path) =>
-        /\.([mc]?[jt]sx?|sql|jsonc?|env|gitignore)$/i.test(path),
-    });
+      projects,
+      cwd,
+    );
   }, { reportsFallbacks: true });
 }

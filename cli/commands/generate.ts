@@ -18,8 +18,8 @@ export function run(invocation: Invocation): Promise<ExitCode> {
       return printGenerate(result, invocation);
     };
     if (!invocation.flags.watch) return generate();
-    const { watchProjects } = await import("../watch/watch_projects.ts");
-    return watchProjects(projects, invocation.cwd, { run: generate, matters });
+    const { watch } = await import("../watch/watch.ts");
+    return watch({ run: generate, matters }, projects, invocation.cwd);
   });
 }
 

@@ -1,6 +1,7 @@
 import { SetupError } from "@safeql/core/internal/describe";
 import {
   type Project,
+  removeFile,
   shownPath,
   writeTextFile,
 } from "@safeql/project/internal";
@@ -12,7 +13,6 @@ import {
   pulledSchemaPath,
   pullSchema,
   readPulledFile,
-  removePulledFile,
 } from "@safeql/project/internal/pull";
 import { withProgress } from "../report/progress.ts";
 import { counted, printable } from "../report/terminal.ts";
@@ -89,7 +89,7 @@ function save({ path, fresh, warnings = [] }: PulledFile, name: string): void {
     console.error("%s", printable(`warning: ${text}`));
   }
   if (fresh) writeTextFile(path, fresh);
-  else removePulledFile(path);
+  else removeFile(path);
   say(fresh ? `Wrote ${name}.` : `Removed ${name}, which no connection uses.`);
 }
 

@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { parse } from "jsonc-parser";
-import { SetupError } from "@safeql/core/internal/describe";
 import {
+  DENO_CONFIGS,
   foldersUpFrom,
   isScript,
   isSqlFile,
   listFiles,
-  readTextFile,
+  textOfFile,
 } from "@safeql/project/internal";
 
 /** What is in a folder that is to become a project. Paths start there, and have forward slashes. */
@@ -27,7 +27,6 @@ export interface Survey {
   read(path: string): string;
 }
 
-const DENO_CONFIGS = ["deno.json", "deno.jsonc"];
 const MANIFESTS = [...DENO_CONFIGS, "package.json", "import_map.json"];
 
 /** Looks through a folder, less what git ignores and the projects inside it. */
@@ -48,7 +47,7 @@ export function surveyFolder(dir: string): Survey {
     )
       .map((path) => relative(dir, path).replaceAll(sep, "/"));
   const files = own(listing.files);
-  const read = (path: string): string => textOrNothing(join(dir, path));
+  const read = (path: string): string => textOfFile(join(dir, path)) ?? "";
 
   const home =
     foldersUpFrom(dir).find((folder) =>
@@ -64,7 +63,7 @@ export function surveyFolder(dir: string): Survey {
   const manifests = [
     ...files.filter(isManifest).map(read),
     ...[denoConfig, packageJson].map((path) =>
-      path && dirname(path) !== dir ? textOrNothing(path) : ""
+      path && dirname(path) !== dir ? textOfFile(path) ?? "" : ""
     ),
   ];
   return {
@@ -99,13 +98,4 @@ function dependenciesIn(manifest: string): string[] {
     ...Object.keys({ ...dependencies, ...devDependencies }),
     ...Object.values({ ...imports }).map((target) => packageOf(String(target))),
   ];
-}
-
-function textOrNothing(path: string): string {
-  try {
-    return readTextFile(path).text;
-  } catch (error) {
-    if (error instanceof SetupError) return "";
-    throw error;
-  }
 }

@@ -3,8 +3,8 @@ import { SetupError } from "@safeql/core/internal/describe";
 import {
   listFiles,
   nearestConfig,
+  type ProjectOptions,
   Projects,
-  type ProjectsOptions,
 } from "@safeql/project/internal";
 import type { Invocation } from "./invocation.ts";
 
@@ -38,7 +38,7 @@ export function findConfigs(invocation: Invocation): string[] {
 export async function withProjects<T>(
   { flags }: Invocation,
   use: (projects: Projects) => Promise<T>,
-  options: ProjectsOptions = {},
+  options: ProjectOptions = {},
 ): Promise<T> {
   const projects = new Projects({
     cache: !flags["no-cache"],

@@ -8,15 +8,19 @@ import { join } from "node:path";
 import process from "node:process";
 import { setTimeout as delay } from "node:timers/promises";
 import { SetupError } from "@safeql/core/internal/describe";
-import { CACHE_FOLDER, foldersUpFrom, statOf } from "@safeql/project/internal";
+import {
+  CACHE_FOLDER,
+  foldersUpFrom,
+  type Projects,
+  statOf,
+} from "@safeql/project/internal";
 import { printSetupError } from "../report/print_setup_error.ts";
 
-/** Work that is done again whenever its inputs change. */
-export interface WatchedWork {
-  /** `changed` holds absolute paths of files and folders. It is absent the first time. */
-  run(changed?: Set<string>): Promise<void>;
-  /** The folders whose entries the work reads, each named itself. Asked after every run, a failed one too. */
-  folders(): Iterable<string>;
+/** A command that can run again. The projects know the rest of what it reads. */
+export interface WatchedCommand {
+  run(isFirst: boolean): Promise<unknown>;
+  /** The folders that it has searched. */
+  folders?(): string[];
   /** Whether a change to this path can alter the result. */
   matters(path: string): boolean;
 }
@@ -26,11 +30,16 @@ const SETTLE_MS = 8;
 /** File times come from a clock that may be a tick behind. */
 const CLOCK_TICK_MS = 10;
 
-/** Runs the work, and again after each change, until the process is interrupted. A failed run does not end it. */
-export async function watch(work: WatchedWork, cwd: string): Promise<0> {
+/** Runs a command, and again after each change, until the process is interrupted. A failed run does not end it. */
+export async function watch(
+  command: WatchedCommand,
+  projects: Projects,
+  cwd: string,
+): Promise<0> {
   const watchers = new Map<string, FSWatcher>();
   let changed = new Set<string>();
-  let followed = new Set<string>();
+  let followed = new Set([cwd]);
+  let inputs = new Set<string>();
   let interrupted = false;
   let running = false;
   let wake = (): void => {};
@@ -40,16 +49,15 @@ export async function watch(work: WatchedWork, cwd: string): Promise<0> {
     // A folder that was replaced needs a new watcher.
     watchers.get(path)?.close();
     const wasFolder = watchers.delete(path);
-    if (!(wasFolder || work.matters(path) || statOf(path)?.isDirectory())) {
-      return;
-    }
+    const matters = wasFolder || inputs.has(path) || command.matters(path);
+    if (!matters && !statOf(path)?.isDirectory()) return;
     changed.add(path);
     wake();
   };
-  /** Watches the work's folders. In one that is new, what changed after `since` had no watcher to see it. */
-  const follow = (since?: number): void => {
-    const unfollowed = [...work.folders()].filter((dir) => !followed.has(dir));
-    followed = new Set(work.folders());
+  /** Watches the folders that have been read. In one that is new, what changed after `since` had no watcher to see it. */
+  const follow = (now: Set<string>, since?: number): void => {
+    const unfollowed = [...now].filter((dir) => !followed.has(dir));
+    followed = now;
     // A folder that is not there yet is awaited from the nearest that is.
     const wanted = new Set(
       [...followed].map((dir) => watchers.has(dir) ? dir : nearestPresent(dir)),
@@ -97,16 +105,26 @@ export async function watch(work: WatchedWork, cwd: string): Promise<0> {
     !interrupted;
     [paths, changed] = [changed, new Set()]
   ) {
-    follow();
+    follow(followed);
     const started = Date.now();
     running = true;
-    await work.run(paths).catch((error) =>
-      error instanceof SetupError
-        ? printSetupError(error, cwd)
-        : console.error(error)
-    );
+    try {
+      if (paths) projects.invalidate({ changed: [...paths] });
+      await command.run(!paths);
+    } catch (error) {
+      if (error instanceof SetupError) printSetupError(error, cwd);
+      else console.error(error);
+    }
     running = false;
-    follow(started - CLOCK_TICK_MS);
+    const { files, folders } = projects.inputs();
+    inputs = new Set(files);
+    const searched = command.folders?.() ?? [];
+    follow(new Set([cwd, ...searched, ...folders]), started - CLOCK_TICK_MS);
+    if (!paths) {
+      // The cache may have made an engine unnecessary so far.
+      for (const project of projects.all()) project.warmUp();
+      console.error("Watching for changes. Ctrl-C stops.");
+    }
     if (changed.size === 0) {
       await new Promise<void>((resolve) => wake = resolve);
     }

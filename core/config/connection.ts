@@ -33,12 +33,6 @@ export type SchemaSource =
   /** A file that `safeql pull` wrote; it stands in for a server where there is no network. */
   | { kind: "pulled"; path: string };
 
-/** Whether a source needs a Postgres server. */
-export function isOnServer(source: SchemaSource): boolean {
-  return source.kind === "server" || source.kind === "plugin" ||
-    ("shadow" in source && source.shadow !== undefined);
-}
-
 export interface ShadowDatabase {
   connectionUrl: string;
   /** Derived from the project's path when left out. */

@@ -21,6 +21,12 @@ export interface EngineSpec {
   plugins: PluginDescriptor[];
 }
 
+/** Whether a source needs a Postgres server. */
+export function isOnServer(source: SchemaSource): boolean {
+  return source.kind === "server" || source.kind === "plugin" ||
+    ("shadow" in source && source.shadow !== undefined);
+}
+
 /**
  * A database with the schema loaded. Calls are made one at a time. They reject with a `SetupError`
  * when the database is lost, and the caller then closes the engine and opens another.

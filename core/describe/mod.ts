@@ -1,5 +1,5 @@
 export type * from "./description.ts";
-export type * from "./engine.ts";
+export * from "./engine.ts";
 export type * from "./postgres_session.ts";
 export type * from "./query_error.ts";
 export type * from "./value_type.ts";

@@ -1,15 +1,13 @@
 import type { OxcError } from "oxc-parser";
 import { LIMITS } from "@safeql/core/internal/describe";
 import type { Finding, ScriptFile } from "../rule_types/rule.ts";
-import { parseModule } from "../syntax/parse_module.ts";
+import { linkParents, parseModule } from "../syntax/parse_module.ts";
 
 export interface ParsedScript {
   /** Absent if the syntax error leaves nothing to check. */
   file?: ScriptFile;
   error?: Finding;
 }
-
-type RawNode = { type: string } & Record<string, unknown>;
 
 /** The fast parser is native code, which needs `--allow-ffi` and a build for this platform. */
 const oxc = await import("oxc-parser").catch(() => undefined);
@@ -33,8 +31,7 @@ export function parseScript(path: string, text: string): ParsedScript {
         "to be parsed. Fix it, or split its longest expression.";
       return { error: { start: 0, end: 1, messageId: "error", message } };
     }
-    const templates = inSourceOrder(module.templates);
-    return { file: { ...module, kind: "script", templates } };
+    return { file: { ...module, kind: "script" } };
   }
 
   const { program, errors } = oxc.parseSync(path, text, {
@@ -49,7 +46,7 @@ export function parseScript(path: string, text: string): ParsedScript {
   );
   const error = fault && syntaxError(fault);
   if (error && program.body.length === 0) return { error };
-  const templates = inSourceOrder(linkParents(program as unknown as RawNode));
+  const templates = linkParents(program);
   const file = { kind: "script", path, text, program, templates };
   return { file: file as unknown as ScriptFile, error };
 }
@@ -66,34 +63,6 @@ function mayOverflow(text: string, marks: string): boolean {
   }
   // Each `else if` is one level deeper, whatever lies between.
   return text.split("else", SAFE.operators).length === SAFE.operators;
-}
-
-/** Gives every node its `parent` and its `range`, which is quicker than having the parser send that, and returns the tagged templates. */
-function linkParents(program: RawNode): ScriptFile["templates"] {
-  const templates: unknown[] = [];
-  const pending = [program];
-  const adopt = (child: unknown, parent: RawNode): void => {
-    if (typeof (child as RawNode | null)?.type !== "string") return;
-    (child as RawNode).parent = parent;
-    pending.push(child as RawNode);
-  };
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (node.type === "TaggedTemplateExpression") templates.push(node);
-    for (const key in node) {
-      const value = node[key];
-      if (typeof value !== "object" || key === "parent") continue;
-      if (!Array.isArray(value)) adopt(value, node);
-      else for (const child of value) adopt(child, node);
-    }
-    node.range = [node.start, node.end];
-  }
-  return templates as ScriptFile["templates"];
-}
-
-function inSourceOrder(
-  templates: ScriptFile["templates"],
-): ScriptFile["templates"] {
-  return templates.toSorted((a, b) => a.range[0] - b.range[0]);
 }
 
 function syntaxError({ message, labels }: OxcError): Finding {

@@ -15,7 +15,7 @@ import {
   type SafeQLPluginExport,
   type TargetMatch,
 } from "@safeql/plugin-utils";
-import { memberName } from "./reading/estree.ts";
+import { memberName } from "../syntax/nodes.ts";
 
 /** Clients, pooled clients and transactions all have these, and the names are the library's alone. */
 const TAGS = new Map<string | undefined, TargetMatch>([

@@ -11,7 +11,7 @@
  */
 
 import { definePlugin, type SafeQLPluginExport } from "@safeql/plugin-utils";
-import { lastName, memberName, unwrap } from "./reading/estree.ts";
+import { lastName, memberName, unwrap } from "../syntax/nodes.ts";
 import { type Library, libraryMember } from "./reading/library.ts";
 
 // An import map may give the module any name, so only the class's name counts.

@@ -11,7 +11,7 @@
  */
 
 import { definePlugin, type SafeQLPluginExport } from "@safeql/plugin-utils";
-import { lastName, unwrap } from "./reading/estree.ts";
+import { lastName, unwrap } from "../syntax/nodes.ts";
 import { expressionHook } from "./reading/expression_hook.ts";
 import { libraryMember } from "./reading/library.ts";
 import { isNested, mayBeSql } from "./reading/template_use.ts";

@@ -12,7 +12,7 @@ import {
   type InlineQuery,
 } from "../inline/mod.ts";
 import type { ScriptFile } from "../rule_types/rule.ts";
-import { keyName, type Node, unwrap, wrapped } from "../syntax/nodes.ts";
+import { lastName, type Node, unwrap, wrapped } from "../syntax/nodes.ts";
 import { namingOptions } from "./naming_options.ts";
 
 /** SQL that a script spells out, for the rules that read only its text. */
@@ -89,16 +89,9 @@ function isText(node: Node): node is WrittenQuery["literal"] {
     (node.type === "Literal" && typeof node.value === "string");
 }
 
-function lastName(node: Node): string | undefined {
-  if (node.type === "Identifier") return node.name;
-  return node.type === "MemberExpression"
-    ? keyName(node.property, node.computed)?.replace("#", "")
-    : undefined;
-}
-
 function receiverOf(member: Node): string | undefined {
   return member.type === "MemberExpression"
-    ? lastName(unwrap(member.object)) ?? ""
+    ? lastName(member.object) ?? ""
     : undefined;
 }
 

@@ -44,6 +44,20 @@ export function keyName(key: Node, computed: boolean): string | undefined {
   return key.type === "Identifier" && !computed ? key.name : undefined;
 }
 
+/** The name after the dot, without any `#`, or between the brackets if it is a string. */
+export function memberName(node: Node): string | undefined {
+  const access = unwrap(node);
+  return access.type === "MemberExpression"
+    ? keyName(access.property, access.computed)?.replace(/^#/, "")
+    : undefined;
+}
+
+/** The last name in `sql` or `db.sql`. */
+export function lastName(node: Node): string | undefined {
+  const inner = unwrap(node);
+  return inner.type === "Identifier" ? inner.name : memberName(inner);
+}
+
 export function isFunction(node: Node): node is TSESTree.FunctionLike {
   return node.type === "ArrowFunctionExpression" ||
     node.type === "FunctionExpression" || node.type === "FunctionDeclaration";

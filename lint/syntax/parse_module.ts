@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import { loadBabel } from "@safeql/project/internal/typescript";
-import type { Node, Template } from "./nodes.ts";
+import type { Template } from "./nodes.ts";
 import {
   isJavaScript,
   registerModule,
@@ -21,7 +21,7 @@ export function parseModule(
   text: string,
 ): ScriptModule | undefined {
   const { parse } = loadBabel();
-  let program: RawNode;
+  let program: TSESTree.Program;
   try {
     program = parse(text, {
       sourceType: "module",
@@ -35,36 +35,43 @@ export function parseModule(
         "decoratorAutoAccessors",
         ...path.endsWith("x") || isJavaScript(path) ? ["jsx" as const] : [],
       ],
-    }).program as unknown as RawNode;
+    }).program as unknown as TSESTree.Program;
   } catch {
     return undefined;
   }
 
+  const templates = linkParents(program, conform);
+  const module = { path, text, program, templates };
+  registerModule(module);
+  return module;
+}
+
+/** Gives every node its `parent` and `range`, which is quicker than having a parser do so. Returns the tagged templates, in source order. */
+export function linkParents(
+  program: unknown,
+  visit?: (node: RawNode) => void,
+): Template[] {
   const templates: Template[] = [];
-  const pending = [program];
+  const pending = [program as RawNode];
+  const adopt = (child: RawNode | null, parent: RawNode): void => {
+    if (typeof child?.type !== "string") return;
+    child.parent = parent;
+    pending.push(child);
+  };
   for (let node = pending.pop(); node; node = pending.pop()) {
-    conform(node);
+    visit?.(node);
     if (node.type === "TaggedTemplateExpression") {
       templates.push(node as unknown as Template);
     }
     for (const key in node) {
-      if (key === "parent") continue;
       const value = node[key];
-      for (const child of Array.isArray(value) ? value : [value]) {
-        if (typeof child?.type !== "string") continue;
-        child.parent = node;
-        pending.push(child);
-      }
+      if (typeof value !== "object" || key === "parent") continue;
+      if (!Array.isArray(value)) adopt(value as RawNode, node);
+      else for (const child of value) adopt(child, node);
     }
+    node.range = [node.start, node.end];
   }
-  const module = {
-    path,
-    text,
-    program: program as unknown as TSESTree.Program,
-    templates,
-  };
-  registerModule(module);
-  return module;
+  return templates.sort((a, b) => a.range[0] - b.range[0]);
 }
 
 /** Gives a node the shape that typescript-eslint would. */
@@ -72,7 +79,6 @@ function conform(node: RawNode): void {
   const rename = (from: string, to: string): void => {
     if (node[from]) [node[to], node[from]] = [node[from], undefined];
   };
-  node.range = [node.start, node.end] as Node["range"];
   node.loc = undefined;
   if (TAKE_ARGUMENTS.test(node.type)) rename("typeParameters", "typeArguments");
   if (node.type === "TSTypeParameter" && typeof node.name === "string") {

@@ -1,24 +1,14 @@
-import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import manifest from "../deno.json" with { type: "json" };
-import { statOf } from "../files/stat_of.ts";
+import { filesUnder } from "../files/read_folder.ts";
 import { digest, digestPath } from "./digest.ts";
 
 /** Our version. All the packages share it. */
 export const VERSION: string = manifest.version;
 
-const PACKAGES = [
-  "plugin-utils",
-  "client",
-  "core",
-  "codegen",
-  "adapters",
-  "project",
-  "lint",
-  "cli",
-];
+const PACKAGES = "plugin-utils client core codegen adapters project lint cli";
 
 let id: string | undefined;
 
@@ -38,19 +28,11 @@ export function buildId(): string {
 function localFiles(): string[] {
   if (!import.meta.url.startsWith("file:")) return [];
   const folder = dirname(fileURLToPath(import.meta.url));
-  if (!import.meta.url.endsWith(".ts")) return sourcesIn(folder);
-  return PACKAGES.flatMap((name) => sourcesIn(join(folder, "../..", name)));
-}
-
-function sourcesIn(dir: string): string[] {
-  // A package that is installed or vendored has no such neighbours.
-  if (!statOf(dir)?.isDirectory()) return [];
-  return readdirSync(dir).sort().flatMap((name) => {
-    if (!name.includes(".")) {
-      return /^(?:testdata|node_modules)$/.test(name)
-        ? []
-        : sourcesIn(join(dir, name));
-    }
-    return /(?<!_test)\.(?:[jt]s|json)$/.test(name) ? [join(dir, name)] : [];
-  });
+  const folders = import.meta.url.endsWith(".ts")
+    ? PACKAGES.split(" ").map((name) => join(folder, "../..", name))
+    : [folder];
+  return folders.flatMap((dir) =>
+    filesUnder(dir, /^(?:testdata|node_modules)$/)
+  )
+    .filter((file) => /(?<!_test)\.(?:[jt]s|json)$/.test(file));
 }

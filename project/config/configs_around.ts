@@ -1,6 +1,6 @@
-import { type Dirent, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { CONFIG_NAMES, nearestConfig } from "../files/find_config.ts";
+import { entriesOf } from "../files/read_folder.ts";
 
 /** An editor may start us in a home folder, so the search is cut short. */
 const MAX_FOLDERS = 1000;
@@ -22,12 +22,4 @@ export function configsAround(cwd: string): string[] {
     }
   }
   return [...configs].filter((config) => config !== undefined);
-}
-
-function entriesOf(dir: string): Dirent[] {
-  try {
-    return readdirSync(dir, { withFileTypes: true });
-  } catch {
-    return [];
-  }
 }

@@ -145,7 +145,9 @@ export class Describer {
 
   *#relations(spec: EngineSpec): Steps<RelationDescription[]> {
     const schema = this.#usable(spec);
-    let relations = this.#answers(schema)?.get("relations");
+    let relations = this.#answers(schema)?.get<RelationDescription[]>(
+      "relations",
+    );
     if (!relations) {
       const [reply] = yield [{ do: "relations", ...address(schema) }];
       relations = this.#resultOf(schema, reply) as RelationDescription[];
@@ -183,7 +185,7 @@ export class Describer {
     const schema = this.#usable(spec);
     const cache = this.#answers(schema);
     const known = requests.map((request) =>
-      refuseQuery(request.sql, spec.dialect) ?? cache?.get(request)
+      refuseQuery(request.sql, spec.dialect) ?? cache?.get<Description>(request)
     );
     const unknown = requests.filter((_, index) => !known[index]);
     const fresh = yield* this.#ask(schema, unknown, BATCH);

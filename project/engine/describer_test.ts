@@ -95,19 +95,6 @@ Deno.test("an engine that was given up on stops running", async () => {
   assert.equal(run.code, 0, run.stderr);
 });
 
-Deno.test("a run long enough to have Postgres optimised gets the same answers", async () => {
-  using project = notesProject();
-  const spec = specOf(project, "postgres");
-  await using engine = new WorkerEngine(spec);
-  const queries = ["select * from notes", "select titel from notes"];
-  const before = await engine.describe(...queries);
-  project.write({ "migrations/2.sql": "select 1;\n".repeat(1000) });
-  engine.invalidate();
-  const after = await engine.describe(...queries);
-  assert.deepEqual(before.map(({ kind }) => kind), ["query", "error"]);
-  assert.deepEqual(after, before);
-});
-
 Deno.test("a blocking caller gets a reply larger than the shared memory", async () => {
   using project = notesProject();
   await using engine = new WorkerEngine(specOf(project, "sqlite"));

@@ -1,6 +1,9 @@
 import type { EmbeddedOptions } from "@safeql/adapters/internal/embedded";
-import { isOnServer } from "@safeql/core/internal/config";
-import type { Engine, EngineSpec } from "@safeql/core/internal/describe";
+import {
+  type Engine,
+  type EngineSpec,
+  isOnServer,
+} from "@safeql/core/internal/describe";
 import type { Dialect } from "@safeql/core/internal/sql";
 import { userStateCache } from "../cache/state_cache.ts";
 import { schemaInput } from "../schema/schema_input.ts";

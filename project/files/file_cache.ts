@@ -25,17 +25,20 @@ export function stateOf(path: string): FileState {
   const isRecent = stats?.isFile() &&
     Date.now() - Math.max(stats.mtimeMs, stats.ctimeMs) < CLOCK_TICK_MS;
   return {
-    stamp: stampOf(stats),
+    stamp: stampOf(path, stats),
     text: isRecent ? textOfFile(path) : undefined,
   };
 }
 
 export function hasChanged(path: string, { stamp, text }: FileState): boolean {
-  return stampOf(statOf(path)) !== stamp ||
+  return stampOf(path) !== stamp ||
     (text !== undefined && text !== textOfFile(path));
 }
 
-function stampOf(stats: Stats | undefined): string {
+export function stampOf(
+  path: string,
+  stats: Stats | undefined = statOf(path),
+): string {
   if (!stats?.isFile()) return "";
   return `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size} ${stats.ino}`;
 }

@@ -8,6 +8,8 @@ export const CONFIG_NAMES: string[] = ["safeql", "sqlfu"].flatMap((tool) =>
   )
 );
 
+export const DENO_CONFIGS: string[] = ["deno.json", "deno.jsonc"];
+
 /** The config that governs a folder: its own, or the nearest above it. */
 export function nearestConfig(dir: string): string | undefined {
   for (const folder of foldersUpFrom(dir)) {

@@ -1,15 +1,10 @@
-import {
-  type Dirent,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  statSync,
-} from "node:fs";
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
 import { CACHE_FOLDER } from "./cache_folder.ts";
 import { CONFIG_NAMES, foldersUpFrom } from "./find_config.ts";
+import { entriesOf } from "./read_folder.ts";
+import { statOf } from "./stat_of.ts";
 
 export interface Listing {
   files: string[];
@@ -94,21 +89,10 @@ export function listFiles(
   return listing;
 }
 
-function entriesOf(dir: string): Dirent[] {
-  try {
-    return readdirSync(dir, { withFileTypes: true }).sort((a, b) =>
-      a.name < b.name ? -1 : 1
-    );
-  } catch {
-    // Another user's folder, such as a container's database volume.
-    return [];
-  }
-}
-
 /** The rules that come from the repository around a folder. None do if the folder, which was asked for, is itself ignored. */
 function rulesAbove(dir: string): IgnoreRules[] {
   const folders = foldersUpFrom(dir);
-  const top = folders.findIndex((folder) => canSee(join(folder, ".git")));
+  const top = folders.findIndex((folder) => statOf(join(folder, ".git")));
   if (top < 0) return [];
   const rules = [
     ...readRules(folders[top], ".git/info/exclude"),
@@ -117,14 +101,6 @@ function rulesAbove(dir: string): IgnoreRules[] {
     ),
   ];
   return top > 0 && isIgnored(dir, true, rules) ? [] : rules;
-}
-
-function canSee(path: string): boolean {
-  try {
-    return existsSync(path);
-  } catch {
-    return false;
-  }
 }
 
 function readRules(base: string, file: string): IgnoreRules[] {

@@ -1,7 +1,8 @@
 export * from "./cache_folder.ts";
-export { FileCache } from "./file_cache.ts";
+export { FileCache, textOfFile } from "./file_cache.ts";
 export * from "./find_config.ts";
 export * from "./list_files.ts";
+export * from "./read_folder.ts";
 export * from "./read_text_file.ts";
 export * from "./stat_of.ts";
 export { decodeText } from "./text_encoding.ts";

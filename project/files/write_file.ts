@@ -52,6 +52,17 @@ export function writeFileAtomically(path: string, bytes: Uint8Array): void {
   }
 }
 
+/** Throws `SetupError`. */
+export function removeFile(file: string): void {
+  try {
+    rmSync(file, { force: true });
+  } catch (error) {
+    throw new SetupError(`Cannot remove the file: ${fileProblem(error)}`, {
+      file,
+    });
+  }
+}
+
 /** Where a chain of links that ends at no file would put one. */
 function danglingTarget(path: string): string {
   while (lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) {

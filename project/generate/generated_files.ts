@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { readFileSync, rmdirSync } from "node:fs";
+import { dirname } from "node:path";
 import { HEADER } from "@safeql/codegen/internal";
 import { fileProblem, SetupError } from "@safeql/core/internal/describe";
+import { removeFile } from "../files/write_file.ts";
 
 /** What is at the place of a generated file. */
 export type Existing =
@@ -31,28 +32,9 @@ export function readExisting(path: string): Existing {
   }
 }
 
-/** The files under a generated folder that are named like a query's module. Links are not followed. */
-export function listModules(dir: string): string[] {
-  try {
-    return readdirSync(dir, { withFileTypes: true }).flatMap((entry) => {
-      const path = join(dir, entry.name);
-      if (entry.isDirectory()) return listModules(path);
-      return entry.isFile() && /\.sql\.ts$/i.test(path) ? [path] : [];
-    });
-  } catch {
-    return [];
-  }
-}
-
 /** Removes a module, and the folders under `root` that this empties. */
 export function removeModule(path: string, root: string): void {
-  try {
-    rmSync(path, { force: true });
-  } catch (error) {
-    throw new SetupError(`Cannot remove the file: ${fileProblem(error)}`, {
-      file: path,
-    });
-  }
+  removeFile(path);
   try {
     for (let dir = dirname(path); dir !== root; dir = dirname(dir)) {
       rmdirSync(dir);

@@ -1,7 +1,7 @@
+import { filesUnder } from "../files/read_folder.ts";
 import { writeTextFile } from "../files/write_file.ts";
 import {
   type Existing,
-  listModules,
   readExisting,
   removeModule,
 } from "./generated_files.ts";
@@ -35,8 +35,9 @@ export class OutputFolder {
 
   /** Removes the modules that we generated and that are not among `wanted`. */
   keepOnly(wanted: Set<string>): void {
-    for (const file of listModules(this.dir)) {
-      if (wanted.has(file) || readExisting(file).kind !== "generated") continue;
+    for (const file of filesUnder(this.dir)) {
+      if (wanted.has(file) || !/\.sql\.ts$/i.test(file)) continue;
+      if (readExisting(file).kind !== "generated") continue;
       this.changes.push({ file, was: "orphaned" });
       if (!this.dryRun) removeModule(file, this.dir);
     }

@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { OutputSettings } from "@safeql/codegen/internal";
-import { foldersUpFrom } from "../files/find_config.ts";
+import { DENO_CONFIGS, foldersUpFrom } from "../files/find_config.ts";
 import { untilInvalidated } from "../files/invalidate.ts";
 import { statOf } from "../files/mod.ts";
 import type { QueryConnection } from "../queries/query_paths.ts";
@@ -16,7 +16,6 @@ export interface Conventions {
 }
 
 const DEFAULT_CLIENT = "@safeql/client";
-const DENO_CONFIGS = ["deno.json", "deno.jsonc"];
 
 /** Fills in what the config leaves out from the manifests at and above the folder of queries. */
 export function findConventions(

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, isAbsolute, join, resolve } from "node:path";
+import { isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { resolveModulePath } from "exsolve";
 import type { PluginDescriptor } from "@safeql/plugin-utils";
+import { foldersUpFrom } from "../files/find_config.ts";
 import { ON_DENO } from "../modules/import_module.ts";
 import { findModuleFile, moduleFiles } from "../modules/scan_module.ts";
 
@@ -55,7 +56,9 @@ export function pluginFiles(
     if (name.startsWith(BUNDLED_PLUGINS)) return [];
     const location = locatePlugin(name, projectDir);
     return location.kind === "specifiers"
-      ? manifestsAbove(projectDir)
+      ? foldersUpFrom(projectDir).flatMap((dir) =>
+        MANIFESTS.map((name) => join(dir, name))
+      ).filter(existsSync)
       : moduleFiles(location.path);
   });
   return [...new Set(files)];
@@ -104,11 +107,4 @@ function packageEntryName(dir: string): string | undefined {
   } catch {
     return undefined;
   }
-}
-
-function manifestsAbove(dir: string): string[] {
-  const here = MANIFESTS.map((name) => join(dir, name)).filter(existsSync);
-  return dirname(dir) === dir
-    ? here
-    : [...here, ...manifestsAbove(dirname(dir))];
 }

@@ -1,29 +1,30 @@
 import type { Connection, SchemaSource } from "@safeql/core/internal/config";
 import type { EngineSpec } from "@safeql/core/internal/describe";
 import { DIALECTS } from "@safeql/core/internal/sql";
+import type {
+  ProjectConfig,
+  ProjectConnection,
+} from "../config/project_config.ts";
 import { migrationsFingerprint } from "./migrations_fingerprint.ts";
 import { readPulledHeader } from "./pulled_header.ts";
-import { type PulledProject, pulledSchemaPath } from "./pulled_schema_path.ts";
+import { pulledSchemaPath } from "./pulled_schema_path.ts";
 
 /**
  * What to ask in place of a connection where there is no network. A missing pulled schema is left for
  * the engine to report. For a shadow database the answer changes when the migrations do.
  */
 export function offlineEngine(
-  connection: Connection,
-  project: PulledProject,
+  connection: ProjectConnection,
+  project: ProjectConfig,
 ): EngineSpec {
-  return {
-    dialect: connection.dialect,
-    source: offlineSource(connection, project),
-    projectDir: project.dir,
-    plugins: connection.plugins,
-  };
+  const source = offlineSource(connection, project);
+  const plugins = source.kind === "pulled" ? [] : connection.engine.plugins;
+  return { ...connection.engine, source, plugins };
 }
 
 function offlineSource(
   connection: Connection,
-  project: PulledProject,
+  project: ProjectConfig,
 ): SchemaSource {
   const { source } = connection;
   if (!DIALECTS[connection.dialect].hasServer) return source;

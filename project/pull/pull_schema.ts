@@ -1,6 +1,5 @@
 import { dumpSchema } from "@safeql/adapters/internal/dump";
-import { isOnServer } from "@safeql/core/internal/config";
-import type { EngineSpec } from "@safeql/core/internal/describe";
+import { type EngineSpec, isOnServer } from "@safeql/core/internal/describe";
 import { DIALECTS } from "@safeql/core/internal/sql";
 import { userStateCache } from "../cache/state_cache.ts";
 import { schemaInput } from "../schema/schema_input.ts";

@@ -1,15 +1,12 @@
-import { existsSync, readdirSync, rmSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import {
-  fileProblem,
-  LIMITS,
-  SetupError,
-} from "@safeql/core/internal/describe";
+import { LIMITS, SetupError } from "@safeql/core/internal/describe";
+import type { ProjectConfig } from "../config/project_config.ts";
 import { readTextFile } from "../files/mod.ts";
+import { entriesOf } from "../files/read_folder.ts";
 import { parsePulledHeader, readPulledHeader } from "./pulled_header.ts";
 import {
   PULL_FOLDER,
-  type PulledProject,
   pulledSchemaPath,
   pulledSchemaStem,
 } from "./pulled_schema_path.ts";
@@ -26,14 +23,14 @@ export function readPulledFile(path: string): string | undefined {
 }
 
 /** The schemas that were pulled for connections which the config no longer has. */
-export function leftoverFiles(project: PulledProject): string[] {
+export function leftoverFiles(project: ProjectConfig): string[] {
   const folder = join(project.dir, PULL_FOLDER);
   const stem = pulledSchemaStem(project);
   const sources = new Map(project.connections.map((connection) => [
     pulledSchemaPath(connection, project),
     connection.source,
   ]));
-  return namesIn(folder)
+  return entriesOf(folder).map(({ name }) => name)
     .filter((name) => name.startsWith(`${stem}.`) && name.endsWith(".sql"))
     .map((name) => join(folder, name))
     .filter((path) => {
@@ -42,22 +39,4 @@ export function leftoverFiles(project: PulledProject): string[] {
       // A file made from migrations stays, as their `connectionUrl` may be set on other machines only.
       return header && (!source || "path" in source && !header.migrations);
     });
-}
-
-export function removePulledFile(path: string): void {
-  try {
-    rmSync(path);
-  } catch (error) {
-    throw new SetupError(`Cannot remove the file: ${fileProblem(error)}`, {
-      file: path,
-    });
-  }
-}
-
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder).sort();
-  } catch {
-    return [];
-  }
 }

@@ -1,13 +1,7 @@
 import { createHash } from "node:crypto";
 import { basename, join, relative } from "node:path";
 import type { Connection } from "@safeql/core/internal/config";
-
-/** What naming a pulled schema needs of a project. */
-export interface PulledProject {
-  dir: string;
-  configFile?: string;
-  connections: readonly Connection[];
-}
+import type { ProjectConfig } from "../config/project_config.ts";
 
 /** The committed folder, beside the config, that holds pulled schemas and nothing else. */
 export const PULL_FOLDER = ".safeql";
@@ -19,7 +13,7 @@ export const PULL_FOLDER = ".safeql";
  */
 export function pulledSchemaPath(
   connection: Connection,
-  project: PulledProject,
+  project: ProjectConfig,
 ): string {
   const parts = [pulledSchemaStem(project)];
   if (project.connections.length > 1) {
@@ -29,7 +23,7 @@ export function pulledSchemaPath(
 }
 
 /** The part of the name before the first dot, which keeps apart two configs in one folder. */
-export function pulledSchemaStem({ configFile }: PulledProject): string {
+export function pulledSchemaStem({ configFile }: ProjectConfig): string {
   const name = basename(configFile ?? "").replace(/(\.config)?\.\w+$/, "");
   return name === "" || name === "safeql" ? "schema" : `schema-${slug(name)}`;
 }

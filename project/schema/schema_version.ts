@@ -1,8 +1,8 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { isOnServer } from "@safeql/core/internal/config";
-import type { EngineSpec } from "@safeql/core/internal/describe";
+import { type EngineSpec, isOnServer } from "@safeql/core/internal/describe";
 import { digest, digestPath } from "../cache/digest.ts";
+import { stampOf } from "../files/file_cache.ts";
 import { pluginFiles } from "../plugins/locate_plugin.ts";
 import { listSchemaFiles } from "./list_schema_files.ts";
 
@@ -37,7 +37,8 @@ export function schemaFiles(spec: EngineSpec): string[] {
 
 export function schemaVersion(spec: EngineSpec): SchemaVersion {
   const { source } = spec;
-  const identify = source.kind === "file" ? stamp : digestPath;
+  // A database is too large to read for this.
+  const identify = source.kind === "file" ? stampOf : digestPath;
   return {
     id: digest(
       schemaFiles(spec).map((file) => `${file} ${identify(file)}`).join("\n"),
@@ -45,12 +46,6 @@ export function schemaVersion(spec: EngineSpec): SchemaVersion {
     complete: !isOnServer(source) && source.kind !== "file" &&
       spec.plugins.length === 0,
   };
-}
-
-/** A database is too large to read for this. */
-function stamp(file: string): string {
-  const stats = statSync(file, { throwIfNoEntry: false });
-  return `${stats?.ino} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
 }
 
 function everythingIn(dir: string): string[] {

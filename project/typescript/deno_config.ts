@@ -1,6 +1,6 @@
-import { readdirSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import { foldersUpFrom } from "../files/find_config.ts";
+import { DENO_CONFIGS, foldersUpFrom } from "../files/find_config.ts";
+import { entriesOf } from "../files/read_folder.ts";
 import {
   asRecord,
   asStrings,
@@ -11,13 +11,11 @@ import {
 } from "./manifests.ts";
 import type { PackageSpecifier } from "./package_specifier.ts";
 
-const NAMES = ["deno.json", "deno.jsonc"];
-
 /** The `deno.json` files that govern a folder, nearest first: its own, and its workspace's. */
 export function denoConfigs(dir: string, inputs: Inputs): Manifest[] {
   const configs: Manifest[] = [];
   for (const folder of foldersUpFrom(dir)) {
-    const config = manifestIn(folder, NAMES, inputs);
+    const config = manifestIn(folder, DENO_CONFIGS, inputs);
     if (!config) continue;
     if (configs.length === 0 || config.json.workspace) configs.push(config);
     if (config.json.workspace) break;
@@ -74,7 +72,7 @@ export function localPackageFile(
   inputs: Inputs,
 ): string | undefined {
   const inFolders = (dirs: string[]): Manifest[] =>
-    dirs.flatMap((dir) => manifestIn(dir, NAMES, inputs) ?? []);
+    dirs.flatMap((dir) => manifestIn(dir, DENO_CONFIGS, inputs) ?? []);
   const linked = inFolders(
     configs.flatMap(({ dir, json }) =>
       asStrings(json.links).map((link) => resolve(dir, link))
@@ -99,10 +97,6 @@ function memberFolders({ dir, json }: Manifest, inputs: Inputs): string[] {
     if (!member.endsWith("*")) return [path];
     const parent = dirname(path);
     inputs.add(parent);
-    try {
-      return readdirSync(parent).map((name) => join(parent, name));
-    } catch {
-      return [];
-    }
+    return entriesOf(parent).map(({ name }) => join(parent, name));
   });
 }

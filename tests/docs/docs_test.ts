@@ -118,7 +118,11 @@ Deno.test("the examples in The API run", async () => {
     assert.equal(run.code, 0, run.stderr);
     printed.push(run.stdout);
   }
-  assert.deepEqual(printed, ["a.ts:1: Invalid query: no such column: nope\n", "", ""]);
+  assert.deepEqual(printed, [
+    "a.ts:1: Invalid query: no such column: nope\n",
+    "",
+    "",
+  ]);
 });
 
 Deno.test("the paths in Contributing exist", () => {

@@ -5,7 +5,8 @@ import type {
   SqlPart,
   TargetMatch,
 } from "@safeql/plugin-utils";
-import { memberName, methodChain, unwrap } from "../reading/estree.ts";
+import { memberName, unwrap } from "../../syntax/nodes.ts";
+import { methodChain } from "../reading/estree.ts";
 import {
   expressionHook,
   type HelperTable,

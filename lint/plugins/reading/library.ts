@@ -1,9 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import type ts from "typescript";
 import type { TargetContext } from "@safeql/plugin-utils";
+import { memberName, unwrap } from "../../syntax/nodes.ts";
 import { importOrigin } from "./import_origin.ts";
 import { isUntyped, membersOf, type Syntax } from "./ts_syntax.ts";
-import { memberName, unwrap } from "./estree.ts";
 
 /**
  * How to know a library's values under any name. A declaration is matched by its address: the file,

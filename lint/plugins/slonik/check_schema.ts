@@ -5,7 +5,8 @@ import type {
   TypeCheckContext,
   TypeCheckReport,
 } from "@safeql/plugin-utils";
-import { keyName, memberName, programOf, unwrap } from "../reading/estree.ts";
+import { keyName, memberName, unwrap } from "../../syntax/nodes.ts";
+import { programOf } from "../reading/estree.ts";
 import { membersOf } from "../reading/ts_syntax.ts";
 import {
   type Difference,

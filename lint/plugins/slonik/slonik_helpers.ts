@@ -1,5 +1,5 @@
 import type { SqlPart } from "@safeql/plugin-utils";
-import { unwrap } from "../reading/estree.ts";
+import { unwrap } from "../../syntax/nodes.ts";
 import type { HelperCall, HelperTable } from "../reading/expression_hook.ts";
 import type { Library } from "../reading/library.ts";
 import {
