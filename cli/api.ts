@@ -16,10 +16,10 @@ import { resolve } from "node:path";
 import { asSetupError, SetupError } from "@safeql/core/internal/describe";
 import {
   inOrder,
+  isFolder,
   type Projects,
   setupDiagnostic,
   shownPath,
-  statOf,
   withPlace,
 } from "@safeql/project/internal";
 import type { Finding } from "./report/finding.ts";
@@ -91,7 +91,7 @@ async function quietly<T>(
 ): Promise<T> {
   const invocation = { cwd: resolve(folder), operands, flags };
   const { cwd } = invocation;
-  if (!statOf(cwd)?.isDirectory()) {
+  if (!isFolder(cwd)) {
     throw new Error(`${cwd}: There is no such folder. Check \`cwd\`.`);
   }
   try {

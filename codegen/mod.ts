@@ -21,11 +21,7 @@
  */
 import { readConfig, resolveConnection } from "@safeql/core/internal/config";
 import type { ConnectionConfig } from "@safeql/core/internal/define_config";
-import type {
-  RowCount,
-  Shape,
-  ValueType,
-} from "@safeql/core/internal/describe";
+import type { RowCount, ValueType } from "@safeql/core/internal/describe";
 import {
   declarable,
   describeQueryFile,
@@ -68,11 +64,8 @@ export function generateModule(
   options: ModuleOptions = {},
 ): string {
   const config = { connections: { ...options, definitions: "unused" } };
-  const connection = resolveConnection(
-    readConfig(config, String).connections[0],
-    [],
-    String,
-  );
+  const [entry] = readConfig(config, String).connections;
+  const connection = resolveConnection(entry, [], String);
   const described = queries.map((given, index) => {
     const { name, sql, parameters = [], columns = [], rowCount = "many" } =
       given;
@@ -93,16 +86,13 @@ export function generateModule(
 
     const slots: { type: ValueType }[] = [];
     for (const { path, slot, columns } of query.parameters) {
-      const paths = columns.length > 0
-        ? columns.map((it) => [...path, it])
-        : [path];
-      for (const [offset, key] of paths.map((it) => it.join(".")).entries()) {
-        if (slot === undefined) continue;
-        const value = parameters.find((it) => it.name === key);
-        slots[slot + offset] = {
-          type: typeOf(value ?? fail(`add ${key} to its parameters.`)),
-        };
-      }
+      if (slot === undefined) continue;
+      const keys = columns.length > 0 ? columns.map((it) => `.${it}`) : [""];
+      keys.map((key) => path.join(".") + key).forEach((key, offset) => {
+        const value = parameters.find((it) => it.name === key) ??
+          fail(`add ${key} to its parameters.`);
+        slots[slot + offset] = { type: typeOf(value) };
+      });
     }
     const { queries: [result], problems } = describeQueryFile(sql, file, [{
       kind: "query",
@@ -123,11 +113,9 @@ export function generateModule(
   });
 }
 
-function typeOf(
-  { type, nullable = false }: Omit<DescribedValue, "name">,
-): ValueType {
-  const shape: Shape = type.endsWith("[]")
+function typeOf({ type, nullable }: Omit<DescribedValue, "name">): ValueType {
+  const shape: ValueType["shape"] = type.endsWith("[]")
     ? { kind: "array", element: typeOf({ type: type.slice(0, -2) }) }
     : { kind: "scalar", name: type };
-  return { shape, nullable };
+  return { shape, nullable: nullable ?? false };
 }

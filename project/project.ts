@@ -5,8 +5,7 @@ import type { RuleSettings } from "@safeql/core/internal/config";
 import {
   asSetupError,
   isOnServer,
-  orSetupError,
-  SetupError,
+  type SetupError,
 } from "@safeql/core/internal/describe";
 import { DescriptionCache } from "./cache/description_cache.ts";
 import { ReportCache } from "./cache/report_cache.ts";
@@ -35,7 +34,6 @@ import {
   queryConnections,
   queryFileConnection,
 } from "./queries/query_paths.ts";
-import { schemaFiles } from "./schema/schema_version.ts";
 
 export interface ProjectOptions extends DescriberOptions {
   /** Whether to use the caches on disk. Default: `true`. */
@@ -119,8 +117,8 @@ export class Project implements ProjectConfig {
   }
 
   /** Starts engines in the background, so that the next query does not wait for them. */
-  warmUp(): void {
-    for (const { engine } of this.connections) this.#describer.warmUp(engine);
+  warmUp(connections: ProjectConnection[] = this.connections): void {
+    for (const { engine } of connections) this.#describer.warmUp(engine);
   }
 
   queryFolder(connection: QueryConnection): QueryFolder {
@@ -151,12 +149,9 @@ export class Project implements ProjectConfig {
       this.#describer.version(engine).id
     );
     // The one way in which a query file's report depends on the other files.
-    const clashes = queryConnections(this).map((connection) => {
-      const contents = orSetupError(() => this.queryFolder(connection).read());
-      return contents instanceof SetupError
-        ? []
-        : [...contents.names].filter(([, files]) => files.length > 1);
-    });
+    const clashes = queryConnections(this)
+      .flatMap((connection) => [...this.queryFolder(connection).read().names])
+      .filter(([, files]) => files.length > 1);
     const config = { ...this.config, connections: this.connections };
     this.#reports ??= new ReportCache(this.#cacheDir);
     this.#reports.begin(
@@ -194,21 +189,16 @@ export class Project implements ProjectConfig {
       if (queries) folders.push(queries);
       if ("path" in engine.source) files.push(engine.source.path);
       if (engine.source.kind === "migrations") folders.push(engine.source.path);
-      const listed = orSetupError(() => schemaFiles(engine));
-      if (Array.isArray(listed)) files.push(...listed);
+      files.push(...this.#describer.version(engine).files);
     }
+    for (const it of this.#folders.values()) folders.push(...it.read().folders);
     const manifests = [...this.#writers.values()]
       .flatMap(({ conventions }) => conventions.files);
+    // Manifests are looked for up to the root, which is too far to watch.
+    const present = [...files, ...manifests.filter(existsSync)];
     return {
       files: [...files, ...manifests],
-      folders: [
-        ...folders,
-        ...[...this.#folders.values()].flatMap(({ last }) =>
-          last?.folders ?? []
-        ),
-        // Manifests are looked for up to the root, which is too far to watch.
-        ...[...files, ...manifests.filter(existsSync)].map(dirname),
-      ],
+      folders: [...folders, ...present.map(dirname)],
     };
   }
 

@@ -3,8 +3,8 @@
 import type { PostgresFailure } from "@safeql/core/internal/describe";
 import {
   quoteIdentifier,
-  type Token,
   tokenize,
+  unquoteName,
 } from "@safeql/core/internal/sql";
 
 type Repair = (name: string, sql: string) => string[];
@@ -71,14 +71,9 @@ function rename(
 ): string {
   let seen = false;
   return tokenize(sql, "postgres").map((token) => {
-    if (seen && nameOf(token) === name) return replacement;
-    seen ||= token.kind === "word" && nameOf(token) === keyword;
+    if (seen && unquoteName(token, "postgres") === name) return replacement;
+    seen ||= token.kind === "word" &&
+      unquoteName(token, "postgres") === keyword;
     return token.text;
   }).join("");
-}
-
-function nameOf({ kind, text }: Token): string {
-  return kind === "quoted name"
-    ? text.slice(1, -1).replaceAll('""', '"')
-    : text.toLowerCase();
 }

@@ -1,15 +1,14 @@
 import { type FilePlace, SetupError } from "@safeql/core/internal/describe";
-import { invisibleCharacter } from "@safeql/core/internal/sql";
+import { invisibleCharacter, quoteIdentifier } from "@safeql/core/internal/sql";
 import {
   Catalog,
   explainError,
   foldName,
   prepareCommand,
-  quoteName,
 } from "@safeql/core/internal/sqlite";
 import type { SchemaStatement } from "../input/schema_input.ts";
-import { leadingWords, withoutDumpArtefacts } from "./dump_artefacts.ts";
 import { withQuotedString } from "./double_quoted_strings.ts";
+import { leadingWords, withoutDumpArtefacts } from "./dump_artefacts.ts";
 import type { MemorySession } from "./memory_session.ts";
 
 /** The PRAGMAs that change what later statements make of the schema. No other is run. */
@@ -39,7 +38,7 @@ export function applyMigrations(
     "select type, name from sqlite_temp_master where type <> 'index'",
   );
   for (const { type, name } of temporary) {
-    session.run(`drop ${type} if exists temp.${quoteName(name)}`);
+    session.run(`drop ${type} if exists temp.${quoteIdentifier(name)}`);
   }
 }
 

@@ -33,13 +33,11 @@ export class EnginePool {
 
   async answer(call: Call, begin: Begin): Promise<unknown> {
     const key = JSON.stringify(call.spec);
-    begin({ stage: "queries", seconds: this.settings.limits.describeSeconds });
+    const seconds = this.settings.limits.describeSeconds;
+    begin({ stage: "queries", seconds });
     if (call.do === "close") {
-      await Promise.all(
-        (call.spec ? [key] : [...this.#open.keys()]).map((open) =>
-          this.#close(open)
-        ),
-      );
+      const keys = call.spec ? [key] : [...this.#open.keys()];
+      await Promise.all(keys.map((open) => this.#close(open)));
       return null;
     }
     const failed = this.#failed.get(key);
@@ -49,19 +47,13 @@ export class EnginePool {
     const started = Date.now();
     try {
       const engine = await this.#engine(key, call.spec, call.version, begin);
-      begin({
-        stage: "queries",
-        seconds: this.settings.limits.describeSeconds,
-      });
+      begin({ stage: "queries", seconds });
       if (call.do === "open") return null;
       if (call.do !== "describe") {
         return await timed("read tables", () => engine.relations());
       }
-      const { requests } = call;
-      return await timed(
-        `describe statements (${requests.length})`,
-        () => engine.describe(requests),
-      );
+      const phase = `describe statements (${call.requests.length})`;
+      return await timed(phase, () => engine.describe(call.requests));
     } catch (error) {
       // A bug in our own code leaves the engine sound, and may recur on every query.
       if (!(error instanceof TypeError)) await this.#close(key);

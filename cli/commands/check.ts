@@ -10,32 +10,22 @@ export function run(invocation: Invocation): Promise<ExitCode> {
   const { flags, cwd } = invocation;
   return withProjects(invocation, async (projects) => {
     let searched: string[] = [];
-    const check = async (): Promise<ExitCode> => {
-      const result = await withProgress(
-        "Loading the schema",
-        (onProgress) =>
-          runCheck(invocation, projects, {
-            onProgress,
-            onFolders: (folders) => searched = folders,
-          }),
-      );
-      return printCheck(result, invocation);
-    };
+    const onFolders = (folders: string[]): void => void (searched = folders);
+    const check = (): Promise<ExitCode> =>
+      withProgress((onProgress) =>
+        runCheck(invocation, projects, { onProgress, onFolders })
+      )
+        .then((result) => printCheck(result, invocation));
     if (!flags.watch) return check();
-    const { watch } = await import("../watch/watch.ts");
-    return watch(
-      {
-        run(isFirst) {
-          const forPeople = (flags.format ?? "pretty") === "pretty";
-          if (!isFirst && forPeople && process.stdout.isTTY) console.clear();
-          return check();
-        },
-        folders: () => searched,
-        matters: (path) =>
-          /\.([mc]?[jt]sx?|sql|jsonc?|env|gitignore)$/i.test(path),
+    return (await import("../watch/watch.ts")).watch(projects, cwd, {
+      run(isFirst) {
+        const forPeople = (flags.format ?? "pretty") === "pretty";
+        if (!isFirst && forPeople && process.stdout.isTTY) console.clear();
+        return check();
       },
-      projects,
-      cwd,
-    );
+      folders: () => searched,
+      matters: (path) =>
+        /\.([mc]?[jt]sx?|sql|jsonc?|env|gitignore)$/i.test(path),
+    });
   }, { reportsFallbacks: true });
 }

@@ -53,7 +53,6 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
     const project = await projects.open(findConfigs(invocation)[0]);
     const connection = chosenConnection(project, invocation);
     return withProgress(
-      "Loading the schema",
       () => describe(sql, connection, project),
     );
   });
@@ -101,9 +100,8 @@ async function describe(
   const file = readQueryFile(sql, "query.sql", dialect);
   if (file.queries.length === 1 && file.queries[0].parameters.length > 0) {
     const { questions, finish } = askAbout({ text: sql, file }, connection);
-    const { queries: [query], problems } = finish(
-      await project.describe(questions),
-    )!;
+    const answers = await project.describe(questions);
+    const { queries: [query], problems } = finish(answers)!;
     if (!query) return problems[0];
     const parameters = query.parameters.map((parameter) => ({
       name: `:${parameter.path.join(".")}`,

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import { GENERATED_FOLDER } from "@safeql/project/internal";
+import { GENERATED_FOLDER, queryConnections } from "@safeql/project/internal";
 import { printGenerate } from "../report/print_generate.ts";
 import { withProgress } from "../report/progress.ts";
 import { withProjects } from "../run/find_projects.ts";
@@ -10,16 +10,15 @@ import { runGenerate } from "../run/run_generate.ts";
 /** `safeql generate`. */
 export function run(invocation: Invocation): Promise<ExitCode> {
   return withProjects(invocation, async (projects) => {
-    const generate = async (): Promise<ExitCode> => {
-      const result = await withProgress(
-        "Loading the schema",
-        (onProgress) => runGenerate(invocation, projects, { onProgress }),
-      );
-      return printGenerate(result, invocation);
-    };
-    if (!invocation.flags.watch) return generate();
+    const run = (): Promise<ExitCode> =>
+      withProgress((onProgress) =>
+        runGenerate(invocation, projects, { onProgress })
+      )
+        .then((result) => printGenerate(result, invocation));
+    if (!invocation.flags.watch) return run();
     const { watch } = await import("../watch/watch.ts");
-    return watch({ run: generate, matters }, projects, invocation.cwd);
+    const command = { run, matters, connections: queryConnections };
+    return watch(projects, invocation.cwd, command);
   });
 }
 

@@ -33,18 +33,14 @@ const DRIFT_LINES = 40;
 /** `safeql pull`. Nothing is written until every database has been read. */
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const files: PulledFile[] = [];
-  await withProjects(
-    invocation,
-    (projects) =>
-      withProgress("Reading the schema", async () => {
-        for (const config of findConfigs(invocation)) {
-          await projects.open(config);
-        }
-        for (const project of projects.all()) {
-          files.push(...await pullProject(project));
-        }
-      }),
-  );
+  await withProjects(invocation, async (projects) => {
+    for (const config of findConfigs(invocation)) await projects.open(config);
+    for (const it of projects.all()) {
+      files.push(
+        ...await withProgress(() => pullProject(it), "Reading the schema"),
+      );
+    }
+  });
   if (files.length === 0) {
     say("Nothing to pull: every connection here works without a server.");
     return 0;

@@ -5,8 +5,8 @@ const EVERY_MS = 100;
 
 /** Shows a status line on a terminal, once the work has taken over a second. */
 export async function withProgress<T>(
-  text: string,
   work: (update: (text: string) => void) => Promise<T>,
+  text = "Loading the schema",
 ): Promise<T> {
   if (!process.stderr.isTTY || process.env.TERM === "dumb") {
     return work(() => {});

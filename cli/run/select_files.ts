@@ -1,12 +1,13 @@
-import { statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { SetupError } from "@safeql/core/internal/describe";
 import type { Selection } from "@safeql/lint/internal";
 import {
+  isFolder,
   isScript,
   isSqlFile,
   listFiles,
   nearestConfig,
+  statOf,
 } from "@safeql/project/internal";
 import { mainConfig } from "./find_projects.ts";
 import type { Invocation } from "./invocation.ts";
@@ -58,6 +59,11 @@ export function selectFiles(
   if (main && operands.length === 0) groupOf(main);
   if (operands.length === 0) addFolder(rootOf(main, forced, cwd));
   for (const path of new Set(operands.map((name) => resolve(cwd, name)))) {
+    if (!statOf(path)) {
+      throw new SetupError("There is no such file or folder. Check the path.", {
+        file: path,
+      });
+    }
     if (isFolder(path)) addFolder(path);
     else if (isCheckable(path)) {
       const group = groupOf(forced ?? nearestConfig(dirname(path)));
@@ -92,16 +98,5 @@ function rootOf(
   if (!forced || dir === cwd) return dir;
   const isCode = (path: string): boolean =>
     isScript(path) && path !== forced && !basename(path).includes("config");
-  const exists = statSync(dir, { throwIfNoEntry: false });
-  return exists && listFiles(dir, isCode).files.length > 0 ? dir : cwd;
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    throw new SetupError("There is no such file or folder. Check the path.", {
-      file: path,
-    });
-  }
+  return isFolder(dir) && listFiles(dir, isCode).files.length > 0 ? dir : cwd;
 }

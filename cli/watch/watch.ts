@@ -10,7 +10,12 @@ import { setTimeout as delay } from "node:timers/promises";
 import { SetupError } from "@safeql/core/internal/describe";
 import {
   CACHE_FOLDER,
+  changedAt,
   foldersUpFrom,
+  isFile,
+  isFolder,
+  type Project,
+  type ProjectConnection,
   type Projects,
   statOf,
 } from "@safeql/project/internal";
@@ -21,6 +26,8 @@ export interface WatchedCommand {
   run(isFirst: boolean): Promise<unknown>;
   /** The folders that it has searched. */
   folders?(): string[];
+  /** Those that it asks. Default: all. */
+  connections?(project: Project): ProjectConnection[];
   /** Whether a change to this path can alter the result. */
   matters(path: string): boolean;
 }
@@ -32,9 +39,9 @@ const CLOCK_TICK_MS = 10;
 
 /** Runs a command, and again after each change, until the process is interrupted. A failed run does not end it. */
 export async function watch(
-  command: WatchedCommand,
   projects: Projects,
   cwd: string,
+  command: WatchedCommand,
 ): Promise<0> {
   const watchers = new Map<string, FSWatcher>();
   let changed = new Set<string>();
@@ -50,7 +57,7 @@ export async function watch(
     watchers.get(path)?.close();
     const wasFolder = watchers.delete(path);
     const matters = wasFolder || inputs.has(path) || command.matters(path);
-    if (!matters && !statOf(path)?.isDirectory()) return;
+    if (!matters && !isFolder(path)) return;
     changed.add(path);
     wake();
   };
@@ -122,7 +129,7 @@ export async function watch(
     follow(new Set([cwd, ...searched, ...folders]), started - CLOCK_TICK_MS);
     if (!paths) {
       // The cache may have made an engine unnecessary so far.
-      for (const project of projects.all()) project.warmUp();
+      for (const it of projects.all()) it.warmUp(command.connections?.(it));
       console.error("Watching for changes. Ctrl-C stops.");
     }
     if (changed.size === 0) {
@@ -154,9 +161,6 @@ function watchEntries(
 }
 
 function changedSince(dir: string, time: number): string[] {
-  return readdirSync(dir).map((name) => join(dir, name)).filter((path) => {
-    const stats = statOf(path);
-    // Deno rounds `ctime` down to the second.
-    return stats?.isFile() && Math.max(stats.mtimeMs, stats.ctimeMs) >= time;
-  });
+  return readdirSync(dir).map((name) => join(dir, name))
+    .filter((path) => isFile(path) && changedAt(path) >= time);
 }

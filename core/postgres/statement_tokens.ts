@@ -1,4 +1,5 @@
 import { isSignificant, type Token, tokenize } from "../sql/mod.ts";
+import { unquoteName } from "../sql/quote.ts";
 
 export function significantTokens(sql: string): Token[] {
   return tokenize(sql, "postgres").filter(isSignificant);
@@ -15,11 +16,8 @@ export function dottedName(tokens: Token[], start: number): string[] {
 
 /** A name as the catalog has it. */
 export function nameOf(token: Token | undefined): string | undefined {
-  if (token?.kind === "word") {
-    return token.text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
-  }
-  return token?.kind === "quoted name"
-    ? token.text.slice(1, -1).replaceAll('""', '"')
+  return token?.kind === "word" || token?.kind === "quoted name"
+    ? unquoteName(token, "postgres")
     : undefined;
 }
 

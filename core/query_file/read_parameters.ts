@@ -1,4 +1,5 @@
 import { type Dialect, DIALECTS } from "../sql/dialect.ts";
+import { unquoteName } from "../sql/quote.ts";
 import { CONSTANT_SORT_KEY, isLoneSortKey } from "../sql/sort_key.ts";
 import type { Span } from "../text/edits.ts";
 import type { Parameter, ParameterUse, QueryProblem } from "./query_file.ts";
@@ -166,18 +167,8 @@ function insertedColumns(
   do {
     const name = items[at - 1];
     if (name?.kind !== "word" && name?.kind !== "quoted name") return undefined;
-    columns.unshift(columnName(name, dialect));
+    columns.unshift(unquoteName(name, dialect));
     at -= 2;
   } while (wordOf(items[at]) === ",");
   return wordOf(items[at]) === "(" ? columns : undefined;
-}
-
-function columnName({ kind, text }: Item, dialect: Dialect): string {
-  if (kind === "word") {
-    return DIALECTS[dialect].foldsNames
-      ? text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
-      : text;
-  }
-  const [quote, inside] = [text[0], text.slice(1, -1)];
-  return quote === "[" ? inside : inside.replaceAll(quote + quote, quote);
 }

@@ -10,6 +10,20 @@ export function quoteIdentifier(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }
 
+/** The name that a word or a quoted name stands for. */
+export function unquoteName(
+  { kind, text }: { kind: string; text: string },
+  dialect: Dialect,
+): string {
+  if (kind === "quoted name") {
+    const [quote, inside] = [text[0], text.slice(1, -1)];
+    return quote === "[" ? inside : inside.replaceAll(quote + quote, quote);
+  }
+  return DIALECTS[dialect].foldsNames
+    ? text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
+    : text;
+}
+
 /** Text as a SQL string, whatever `standard_conforming_strings` is. */
 export function quoteString(text: string, dialect: Dialect): string {
   const quoted = `'${text.replaceAll("'", "''")}'`;

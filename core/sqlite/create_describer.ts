@@ -5,9 +5,9 @@ import {
   refuseQuery,
   type RelationDescription,
 } from "../describe/mod.ts";
+import { quoteIdentifier } from "../sql/quote.ts";
 import { describeStatement } from "./describe_statement.ts";
 import { LoweredSchema } from "./lower/lowered_schema.ts";
-import { quoteName } from "./syntax/names.ts";
 import { Catalog } from "./schema/catalog.ts";
 import type { SqliteSession } from "./schema/session.ts";
 
@@ -20,7 +20,7 @@ export function createSqliteDescriber(
     refuseQuery(request.sql, "sqlite") ?? describeStatement(request, schema);
 
   const relation = (name: string): RelationDescription[] => {
-    const sql = `select * from ${quoteName(name)}`;
+    const sql = `select * from ${quoteIdentifier(name)}`;
     const answer = describe({ sql, parameters: [] });
     // A view whose table has been dropped has no columns to tell of.
     if (answer.kind === "error") return [];

@@ -3,7 +3,6 @@ export { prepareCommand } from "./describe_command.ts";
 export { explainError } from "./errors/explain_error.ts";
 export {
   foldName,
-  quoteName,
   significantTokens,
   unquote,
   withoutByteOrderMarks,

@@ -1,41 +1,33 @@
 import type { Dialect } from "../sql/dialect.ts";
+import { byName } from "../text/by_name.ts";
 import type { ValueKind } from "./value_kind.ts";
 
-type Table = [sqlTypes: string, kinds: ValueKind[]][];
+type Table = Record<string, ValueKind[]>;
 
 // An instance, such as a Decimal or a Temporal value, may know how to write itself as text.
-const POSTGRES: Table = [
-  ["int2 int4", ["number", "bigint"]],
-  ["float4 float8", ["number", "bigint", "instance"]],
-  ["int8 numeric money oid", ["number", "bigint", "string", "instance"]],
-  ["bool", ["boolean"]],
-  ["text varchar bpchar char name citext", ["string", "instance"]],
-  ["uuid inet cidr macaddr macaddr8 xml", ["string", "bytes", "instance"]],
-  ["date timestamp timestamptz time timetz", ["date", "string", "instance"]],
-  ["interval", ["string", "number", "object", "instance"]],
-  ["bytea", ["bytes", "string", "instance"]],
+const POSTGRES: Table = {
+  "int2 int4": ["number", "bigint"],
+  "float4 float8": ["number", "bigint", "instance"],
+  "int8 numeric money oid": ["number", "bigint", "string", "instance"],
+  "bool": ["boolean"],
+  "text varchar bpchar char name citext": ["string", "instance"],
+  "uuid inet cidr macaddr macaddr8 xml": ["string", "bytes", "instance"],
+  "date timestamp timestamptz time timetz": ["date", "string", "instance"],
+  "interval": ["string", "number", "object", "instance"],
+  "bytea": ["bytes", "string", "instance"],
   [
-    "int4range int8range numrange daterange tsrange tstzrange int4multirange int8multirange " +
-    "nummultirange datemultirange tsmultirange tstzmultirange",
-    ["instance", "string", "object"],
-  ],
-];
+    `int4range int8range numrange daterange tsrange tstzrange int4multirange int8multirange
+    nummultirange datemultirange tsmultirange tstzmultirange`
+  ]: ["instance", "string", "object"],
+};
 
 // SQLite has no booleans or dates: they are kept as numbers and as text.
-const SQLITE: Table = [
-  ["integer real", ["number", "bigint", "boolean"]],
-  ["numeric", ["number", "bigint", "boolean", "string", "instance"]],
-  ["text", ["string", "date", "instance"]],
-  ["blob", ["bytes", "string", "instance"]],
-];
-
-function byName(table: Table): Map<string, ValueKind[]> {
-  return new Map(
-    table.flatMap(([names, kinds]) =>
-      names.split(" ").map((name) => [name, kinds] as const)
-    ),
-  );
-}
+const SQLITE: Table = {
+  "integer real": ["number", "bigint", "boolean"],
+  "numeric": ["number", "bigint", "boolean", "string", "instance"],
+  "text": ["string", "date", "instance"],
+  "blob": ["bytes", "string", "instance"],
+};
 
 /** The kinds of value that each SQL type takes. A type that is not listed takes any. */
 export const ACCEPTED_VALUES: Record<Dialect, Map<string, ValueKind[]>> = {

@@ -1,3 +1,4 @@
+export * from "./by_name.ts";
 export * from "./edits.ts";
 export * from "./line_ends.ts";
 export * from "./nearest_name.ts";

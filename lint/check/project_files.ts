@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { orSetupError, SetupError } from "@safeql/core/internal/describe";
+import type { SetupError } from "@safeql/core/internal/describe";
 import {
   GENERATED_FOLDER,
   isSqlFile,
@@ -28,10 +28,9 @@ export function projectFiles(
 ): string[] {
   const connections = queryConnections(project);
   const queries = new Set(connections.flatMap((connection) => {
-    const folder = orSetupError(() => project.queryFolder(connection).read());
-    if (!(folder instanceof SetupError)) return folder.files;
-    onFailure(folder);
-    return [];
+    const { files, failure } = project.queryFolder(connection).read();
+    if (failure) onFailure(failure);
+    return files;
   }));
   // A module's faults are reported at its query file, so only one that has lost it needs a look.
   const isCovered = (file: string): boolean =>

@@ -7,19 +7,16 @@ import { lintInProcess } from "./process_host.ts";
 import { RULE_META } from "./rule_meta.ts";
 import { sqlCarriedBy } from "./sql_processor.ts";
 
-type Options = [({ connections?: unknown } & ScriptFile["options"])?];
-type Context = TSESLint.RuleContext<string, Options>;
+type Options = { connections?: unknown } & ScriptFile["options"];
+type Context = TSESLint.RuleContext<string, [Options?]>;
 
 /** The options that `check-sql` has in a file. The other rules take its connections from here. */
-const checkSqlOptions = new WeakMap<
-  TSESLint.SourceCode,
-  { connections?: unknown }
->();
+const checkSqlOptions = new WeakMap<TSESLint.SourceCode, Options>();
 
 /** One of our rules, as ESLint takes it. */
 export function createRule(
   name: RuleName,
-): TSESLint.RuleModule<string, Options> {
+): TSESLint.RuleModule<string, [Options?]> {
   return {
     meta: RULE_META[name],
     create(context): TSESLint.RuleListener {
@@ -35,15 +32,10 @@ export function createRule(
           // With `recommended` beside `configs.connections`, this rule is on under two ids.
           if (name === "check-sql" && shared && !options) return;
           const file = fileOf(context, templates);
-          if (name !== "check-sql" && file.kind === "script") {
-            file.options = options;
-          }
-          const { connections } = (name === "check-sql" ? options : shared) ??
-            {};
-          const findings = lintInProcess(name, file, {
-            cwd: context.cwd,
-            connections,
-          });
+          const setUp = { cwd: context.cwd, connections: shared?.connections };
+          if (name === "check-sql") setUp.connections = options?.connections;
+          else if (file.kind === "script") file.options = options;
+          const findings = lintInProcess(name, file, setUp);
           if (findings.length > 0) report(context, file, findings);
         },
       };
@@ -63,11 +55,7 @@ function fileOf(
   return { kind: "script", path, text, program, templates, sourceCode };
 }
 
-function report(
-  context: Context,
-  file: LintFile,
-  findings: Finding[],
-): void {
+function report(context: Context, file: LintFile, findings: Finding[]): void {
   const locate = locator(file, context.sourceCode);
   for (const { start, end, messageId, message, fix, suggestion } of findings) {
     const said = { messageId, data: { message } };

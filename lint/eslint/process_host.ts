@@ -21,11 +21,8 @@ export function lintInProcess(
     saving = undefined;
     host.projects.save();
   }, SAVE_MS).unref();
-  return host.lint(
-    name,
-    file,
-    () => ruleProject(host.projects, name, file, setUp),
-  );
+  const projectOf = () => ruleProject(host.projects, name, file, setUp);
+  return host.lint(name, file, projectOf);
 }
 
 function start(): LinterHost {

@@ -19,8 +19,6 @@ export function withPlaceInMessage(finding: Finding): Finding {
   if (!finding.elsewhere) return finding;
   const { file, start } = finding.elsewhere;
   const place = { file, ...positionsIn(readTextFile(file).text)(start) };
-  return {
-    ...finding,
-    message: withPlace(finding.message, place, process.cwd()),
-  };
+  const message = withPlace(finding.message, place, process.cwd());
+  return { ...finding, message };
 }

@@ -71,3 +71,11 @@ export interface Finding extends Span {
 export interface SkippedQuery extends Span {
   reason: string;
 }
+
+/** The check of a rule that asks no engine. */
+export function found(
+  findings: Finding[],
+  dependencies?: string[],
+): PendingCheck {
+  return { questions: [], finish: () => ({ findings, dependencies }) };
+}

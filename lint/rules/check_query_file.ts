@@ -1,10 +1,10 @@
 import { queryFileConnection, querySource } from "@safeql/project/internal";
-import type { Rule } from "../rule_types/rule.ts";
+import { found, type Rule } from "../rule_types/rule.ts";
 
 /** Checks each query of a `.sql` file in a connection's `queries` folder against the schema and the other files. */
 export const checkQueryFile: Rule = ({ path, text }, project) => {
   const connection = queryFileConnection(path, project);
-  if (!connection) return { questions: [], finish: () => ({ findings: [] }) };
+  if (!connection) return found([]);
   const source = querySource(path, text, connection);
   const { questions, finish } = project.queryFolder(connection).ask(source);
   return {

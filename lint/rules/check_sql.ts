@@ -11,6 +11,7 @@ import {
 import { unionOf } from "@safeql/core/internal/types";
 import type { Project, Question } from "@safeql/project/internal";
 import { checkAnnotation } from "../inline/check_annotation.ts";
+import { checkStatement } from "../inline/check_statement.ts";
 import { expandTemplate, type Expansion } from "../inline/expand_template.ts";
 import {
   calleeOf,
@@ -19,7 +20,6 @@ import {
 } from "../inline/find_queries.ts";
 import { isFragment, isNested, isRun } from "../inline/fragments.ts";
 import { ignoredQueries } from "../inline/ignored_queries.ts";
-import { checkStatement } from "../inline/check_statement.ts";
 import {
   planCall,
   planTemplate,
@@ -30,12 +30,13 @@ import { HookError } from "../inline/plugin_hooks.ts";
 import { pluginTypeCheck } from "../inline/plugin_type_check.ts";
 import type { CastHint } from "../inline/rewrite_values.ts";
 import { rowType } from "../inline/row_type.ts";
-import type {
-  Finding,
-  Outcome,
-  Rule,
-  ScriptFile,
-  SkippedQuery,
+import {
+  type Finding,
+  found,
+  type Outcome,
+  type Rule,
+  type ScriptFile,
+  type SkippedQuery,
 } from "../rule_types/rule.ts";
 import { type Node, spanOf } from "../syntax/nodes.ts";
 import { isJavaScript } from "../syntax/script_module.ts";
@@ -43,9 +44,7 @@ import { Workspace } from "../syntax/workspace.ts";
 
 /** Checks each inline query against the schema, its values against their types, and its annotation. */
 export const checkSql: Rule = (file, project) => {
-  if (file.kind !== "script") {
-    return { questions: [], finish: () => ({ findings: [] }) };
-  }
+  if (file.kind !== "script") return found([]);
   const check = new FileCheck(file, project);
   return {
     questions: check.questions,

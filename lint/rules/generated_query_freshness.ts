@@ -22,11 +22,12 @@ import {
   findConventions,
   readExisting,
 } from "@safeql/project/internal/generated";
-import type {
-  Finding,
-  LintFile,
-  PendingCheck,
-  Rule,
+import {
+  type Finding,
+  found,
+  type LintFile,
+  type PendingCheck,
+  type Rule,
 } from "../rule_types/rule.ts";
 
 const RUN = "Run `safeql generate`.";
@@ -138,7 +139,9 @@ function fromIndex(
   connection: QueryConnection,
   project: Project,
 ): PendingCheck {
-  const { files, folders, sources } = project.queryFolder(connection).read();
+  const { files, folders, sources, failure } = project.queryFolder(connection)
+    .read();
+  if (failure) throw failure;
   const findings = sources.filter(({ modulePath }) => !existsSync(modulePath))
     .map(({ name }) => ({
       ...firstLine(index),
@@ -157,10 +160,6 @@ function isFresh(
 ): boolean {
   return existing.kind === "generated" &&
     existing.text === queryModule(queries, conventions.settingsFor(module));
-}
-
-function found(findings: Finding[], dependencies?: string[]): PendingCheck {
-  return { questions: [], finish: () => ({ findings, dependencies }) };
 }
 
 function firstLine({ text }: LintFile): Span {

@@ -7,7 +7,7 @@ import {
   type Project,
   shownPath,
 } from "@safeql/project/internal";
-import type { Outcome, Rule, ScriptFile } from "../rule_types/rule.ts";
+import { found, type Rule, type ScriptFile } from "../rule_types/rule.ts";
 import { namingOptions } from "../sql_text/naming_options.ts";
 import {
   type FiledQuery,
@@ -22,19 +22,14 @@ import {
 import { spanOf } from "../syntax/nodes.ts";
 
 /** Reports an inline query that a query file already holds, and names the function to import. */
-export const queryNaming: Rule = (file, project) => ({
-  questions: [],
-  finish: () =>
-    file.kind === "script" ? findDuplicates(file, project) : { findings: [] },
-});
-
-function findDuplicates(file: ScriptFile, project: Project): Outcome {
+export const queryNaming: Rule = (file, project) => {
+  if (file.kind !== "script") return found([]);
   const options = namingOptions(file, project);
   const candidates = writtenQueries(file, project).filter((query) =>
     isRun(query, options) &&
     (query.literal.type === "Literal" || query.literal.expressions.length === 0)
   );
-  if (candidates.length === 0) return { findings: [] };
+  if (candidates.length === 0) return found([]);
 
   const indexes = queryFolders(options, project).map((dir) =>
     queryIndex(dir, project)
@@ -56,8 +51,8 @@ function findDuplicates(file: ScriptFile, project: Project): Outcome {
     const message = messageFor(filed, file, project);
     return [{ ...spanOf(node), messageId: "duplicateQuery", message }];
   });
-  return { findings, dependencies: indexes.flatMap((it) => it.dependencies) };
-}
+  return found(findings, indexes.flatMap((it) => it.dependencies));
+};
 
 /** Whether a client runs the query. Unless the option says who the clients are, the config's targets count too. */
 function isRun(query: WrittenQuery, options: QueryNamingOptions): boolean {

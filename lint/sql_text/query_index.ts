@@ -53,6 +53,7 @@ export function queryIndex(queriesDir: string, project: Project): QueryIndex {
       engine: { source: {}, projectDir: project.dir },
     } as QueryConnection;
   const contents = project.queryFolder(connection).read();
+  if (contents.failure) throw contents.failure;
   if (!indexes.has(contents)) {
     const queries = new Map<string, FiledQuery[]>();
     for (const { path, text, file } of contents.sources) {

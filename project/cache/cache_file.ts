@@ -1,8 +1,6 @@
 import { randomUUID } from "node:crypto";
 import {
-  existsSync,
   mkdirSync,
-  readdirSync,
   readFileSync,
   renameSync,
   rmSync,
@@ -10,8 +8,10 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { buildId } from "./build_id.ts";
 import { CACHE_FOLDER } from "../files/cache_folder.ts";
+import { filesUnder } from "../files/read_folder.ts";
+import { statOf } from "../files/stat_of.ts";
+import { buildId } from "./build_id.ts";
 import { digest } from "./digest.ts";
 
 const MAX_BYTES = 128 * 1024 * 1024;
@@ -46,18 +46,13 @@ export function writeCacheFile(
     if (body.length > MAX_BYTES) return;
     mkdirSync(dir, { recursive: true });
     const ignore = join(dir, ".gitignore");
-    if (!existsSync(ignore) || statSync(ignore).size === 0) {
-      writeFileSync(ignore, "*\n");
-    }
+    if (!statOf(ignore)?.size) writeFileSync(ignore, "*\n");
     const draft = join(dir, `${name}.${randomUUID()}.tmp`);
     writeFileSync(draft, `${header(body)}\n${body}`);
     renameSync(draft, join(dir, name));
-    for (
-      const other of readdirSync(dir).filter((file) => file.endsWith(".tmp"))
-    ) {
-      if (
-        Date.now() - statSync(join(dir, other)).mtimeMs > ABANDONED_AFTER_MS
-      ) rmSync(join(dir, other));
+    for (const other of filesUnder(dir, /./)) {
+      const isOld = Date.now() - statSync(other).mtimeMs > ABANDONED_AFTER_MS;
+      if (isOld && other.endsWith(".tmp")) rmSync(other);
     }
   } catch {
     // Read-only, full, or another run tidied up first.

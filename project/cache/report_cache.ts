@@ -1,6 +1,6 @@
-import { statSync } from "node:fs";
-import { dirname } from "node:path";
 import type { CheckedFile, FileReport } from "../diagnostics/file_report.ts";
+import { memoize } from "../files/invalidate.ts";
+import { changedAt } from "../files/stat_of.ts";
 import { readCacheFile, writeCacheFile } from "./cache_file.ts";
 import { digest, digestPath } from "./digest.ts";
 
@@ -55,8 +55,8 @@ export class ReportCache {
 
   get(file: string): FileReport | undefined {
     const [report, inputs = []] = this.#entries.get(file) ?? [];
-    const holds = report && report.digest === this.#digestOf(file) &&
-      inputs.every(([paths, then]) => this.#inputsNow(paths)[1] === then);
+    const holds = report && report.digest === this.#run.digestOf(file) &&
+      inputs.every(([paths, then]) => this.#run.inputsOf(paths)[1] === then);
     return holds ? report : undefined;
   }
 
@@ -64,8 +64,8 @@ export class ReportCache {
     this.#changed = true;
     this.#entries.delete(report.file);
     const lists = dependencies?.filter((paths) => paths.length > 0);
-    const inputs = lists?.map((paths) => this.#inputsNow(paths));
-    if (inputs?.every((each) => this.#isSettled(each))) {
+    const inputs = lists?.map(this.#run.inputsOf);
+    if (inputs?.every(this.#run.isSettled)) {
       this.#entries.set(report.file, [report, inputs]);
     }
   }
@@ -97,64 +97,29 @@ export class ReportCache {
     writeCacheFile(this.projectDir, "reports", stored);
     this.#changed = false;
   }
-
-  #digestOf(path: string): string {
-    const { digests } = this.#run;
-    if (!digests.has(path)) digests.set(path, digestPath(path));
-    return digests.get(path)!;
-  }
-
-  #inputsNow(paths: string[]): Inputs {
-    const { byList, byNames } = this.#run;
-    let inputs = byList.get(paths);
-    if (!inputs) {
-      const names = paths.join("\0");
-      inputs = byNames.get(names) ??
-        [paths, digest(paths.map((path) => this.#digestOf(path)).join())];
-      byNames.set(names, inputs);
-      byList.set(paths, inputs);
-    }
-    return inputs;
-  }
-
-  /** The rules and the cache read a file at different moments. They saw the same if it is older than the run. */
-  #isSettled(inputs: Inputs): boolean {
-    const { settled, started } = this.#run;
-    if (!settled.has(inputs)) {
-      const isOld = (path: string): boolean =>
-        changedAt(path) < started - CLOCK_LAG_MS;
-      settled.set(inputs, inputs[0].every(isOld));
-    }
-    return settled.get(inputs)!;
-  }
 }
 
+/** What the disk holds for one run of checks. Each file is read once. */
 interface Run {
-  started: number;
-  digests: Map<string, string>;
-  byList: Map<string[], Inputs>;
-  byNames: Map<string, Inputs>;
-  settled: Map<Inputs, boolean>;
+  digestOf(path: string): string;
+  /** Equal lists give the same object. */
+  inputsOf(paths: string[]): Inputs;
+  /** The rules and the cache read a file at different moments. They saw the same if it is older than the run. */
+  isSettled(inputs: Inputs): boolean;
 }
 
 function newRun(): Run {
+  const before = Date.now() - CLOCK_LAG_MS;
+  const digestOf = memoize(digestPath);
+  const byNames = memoize((names: string): Inputs => {
+    const paths = names.split("\0");
+    return [paths, digest(paths.map(digestOf).join())];
+  });
   return {
-    started: Date.now(),
-    digests: new Map(),
-    byList: new Map(),
-    byNames: new Map(),
-    settled: new Map(),
+    digestOf,
+    inputsOf: memoize((paths) => byNames(paths.join("\0"))),
+    isSettled: memoize(([paths]) =>
+      paths.every((it) => changedAt(it) < before)
+    ),
   };
-}
-
-/** When a path last changed. One that is missing may have gone when its folder last changed. */
-function changedAt(path: string): number {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats) return changedAt(dirname(path));
-    // Deno rounds `ctime` down to the second.
-    return Math.max(stats.mtimeMs, stats.ctimeMs);
-  } catch {
-    return 0;
-  }
 }

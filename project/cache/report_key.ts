@@ -19,7 +19,10 @@ export function reportKey(project: ProjectConfig, rest: unknown[]): string {
   const files = configFile ? configFiles(configFile, project) : [];
   // A plugin from a registry changes with the lock file.
   if (connections.some(({ plugins }) => plugins.length > 0)) {
-    files.push(...nearestLockFiles(dir));
+    const locks = foldersUpFrom(dir).map((folder) =>
+      LOCK_FILES.map((name) => join(folder, name)).filter(existsSync)
+    );
+    files.push(...locks.find((found) => found.length > 0) ?? []);
   }
   // The values count as well as the files, since a config may read the environment.
   const settings = JSON.stringify(project, (key, value) => {
@@ -28,18 +31,5 @@ export function reportKey(project: ProjectConfig, rest: unknown[]): string {
       ? String(value)
       : value;
   });
-  return digest(JSON.stringify([
-    settings,
-    files.map(digestPath),
-    rest,
-  ]));
-}
-
-function nearestLockFiles(dir: string): string[] {
-  for (const folder of foldersUpFrom(dir)) {
-    const found = LOCK_FILES.map((name) => join(folder, name))
-      .filter((path) => existsSync(path));
-    if (found.length > 0) return found;
-  }
-  return [];
+  return digest(JSON.stringify([settings, files.map(digestPath), rest]));
 }

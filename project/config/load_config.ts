@@ -37,15 +37,12 @@ async function importConfig(configFile: string): Promise<ProjectConfig> {
   const { reload, restore } = enter(configFile);
   try {
     const dir = dirname(configFile);
-    const config = readConfig(
-      (await importModule(configFile, { reload })).default,
-      resolverFor(dir),
-    );
+    const exports = await importModule(configFile, { reload });
+    const config = readConfig(exports.default, resolverFor(dir));
     const connections: ProjectConnection[] = [];
     for (const entry of config.connections) {
-      connections.push(
-        connect(entry, await loadPlugins(entry.config.plugins ?? [], dir), dir),
-      );
+      const hooks = await loadPlugins(entry.config.plugins ?? [], dir);
+      connections.push(connect(entry, hooks, dir));
     }
     return { dir, configFile, connections, rules: config.rules };
   } catch (error) {
@@ -59,13 +56,8 @@ async function importConfig(configFile: string): Promise<ProjectConfig> {
 export function loadConfigSync(configFile: string): ProjectConfig {
   const { reload, restore } = enter(configFile);
   try {
-    return {
-      ...configFrom(
-        importModuleSync(configFile, { reload }).default,
-        dirname(configFile),
-      ),
-      configFile,
-    };
+    const config = importModuleSync(configFile, { reload }).default;
+    return { ...configFrom(config, dirname(configFile)), configFile };
   } catch (error) {
     throw placed(error, configFile);
   } finally {
@@ -90,18 +82,10 @@ export function configFiles(
   configFile: string,
   project?: ProjectConfig,
 ): string[] {
-  const plugins =
-    project?.connections.flatMap((connection) =>
-      pluginFiles(connection.plugins, project.dir)
-    ) ?? [];
-  return [
-    ...new Set([
-      configFile,
-      ...moduleFiles(configFile),
-      envFileOf(configFile),
-      ...plugins,
-    ]),
-  ];
+  const plugins = project?.connections
+    .flatMap(({ plugins }) => pluginFiles(plugins, project.dir));
+  const own = [...moduleFiles(configFile), envFileOf(configFile)];
+  return [...new Set([...own, ...plugins ?? []])];
 }
 
 function enter(configFile: string): { reload: boolean; restore(): void } {

@@ -9,7 +9,6 @@ import {
   type DescribeRequest,
   type Description,
   type EngineSpec,
-  orSetupError,
   refuseQuery,
   type RelationDescription,
   SetupError,
@@ -82,8 +81,17 @@ export class Describer {
   ) {}
 
   /** Without `onFailure`, an engine's `SetupError` is thrown. */
-  describe(questions: Question[], onFailure?: OnFailure): Promise<Answers> {
-    return this.#run(this.#answer(questions, onFailure));
+  async describe(
+    questions: Question[],
+    onFailure?: OnFailure,
+  ): Promise<Answers> {
+    const steps = this.#answer(questions, onFailure);
+    let step = steps.next();
+    while (!step.done) {
+      const replies = step.value.map((call) => this.worker.call(call));
+      step = steps.next(await Promise.all(replies));
+    }
+    return step.value;
   }
 
   describeSync(questions: Question[], onFailure?: OnFailure): Answers {
@@ -95,17 +103,25 @@ export class Describer {
     return step.value;
   }
 
-  relations(spec: EngineSpec): Promise<RelationDescription[]> {
-    return this.#run(this.#relations(spec));
+  async relations(spec: EngineSpec): Promise<RelationDescription[]> {
+    const schema = this.#usable(spec);
+    const known = this.#answers(schema)?.get("relations");
+    const relations =
+      (known ?? await this.#call("relations", schema)) as RelationDescription[];
+    if (!known) this.#answersToKeep(schema)?.set("relations", relations);
+    for (const { name, fallbacks = [] } of relations) {
+      for (const cause of fallbacks) {
+        const text = `The row type of ${name}: ${cause}`;
+        if (fallbacksAreErrors()) throw new SetupError(`Fallback: ${text}`);
+        this.options.onNotice?.(text);
+      }
+    }
+    return relations;
   }
 
   /** Starts the engine, to learn whether the schema loads. */
   async open(spec: EngineSpec): Promise<void> {
-    const schema = this.#usable(spec);
-    this.#resultOf(
-      schema,
-      await this.worker.call({ do: "open", ...address(schema) }),
-    );
+    await this.#call("open", this.#usable(spec));
   }
 
   /** Starts the engine in the background. */
@@ -133,34 +149,9 @@ export class Describer {
     }
   }
 
-  async #run<T>(steps: Steps<T>): Promise<T> {
-    let step = steps.next();
-    while (!step.done) {
-      step = steps.next(
-        await Promise.all(step.value.map((call) => this.worker.call(call))),
-      );
-    }
-    return step.value;
-  }
-
-  *#relations(spec: EngineSpec): Steps<RelationDescription[]> {
-    const schema = this.#usable(spec);
-    let relations = this.#answers(schema)?.get<RelationDescription[]>(
-      "relations",
-    );
-    if (!relations) {
-      const [reply] = yield [{ do: "relations", ...address(schema) }];
-      relations = this.#resultOf(schema, reply) as RelationDescription[];
-      this.#answersToKeep(schema)?.set("relations", relations);
-    }
-    for (const { name, fallbacks = [] } of relations) {
-      for (const cause of fallbacks) {
-        const text = `The row type of ${name}: ${cause}`;
-        if (fallbacksAreErrors()) throw new SetupError(`Fallback: ${text}`);
-        this.options.onNotice?.(text);
-      }
-    }
-    return relations;
+  async #call(action: "open" | "relations", schema: Schema): Promise<unknown> {
+    const reply = await this.worker.call({ do: action, ...address(schema) });
+    return this.#resultOf(schema, reply);
   }
 
   *#answer(questions: Question[], onFailure?: OnFailure): Steps<Answers> {
@@ -263,7 +254,7 @@ export class Describer {
   /** The engine reads the files later than we did. If they changed in between, its answers belong to no version. */
   #answersToKeep(schema: Schema): SchemaAnswers | undefined {
     if (schema.version.complete && !schema.confirmed) {
-      if (look(schema.spec).version.id === schema.version.id) {
+      if (schemaVersion(schema.spec).id === schema.version.id) {
         schema.confirmed = true;
       } else schema.version = { ...schema.version, complete: false };
     }
@@ -272,15 +263,15 @@ export class Describer {
 }
 
 function look(spec: EngineSpec): Schema {
-  const schema = { key: JSON.stringify(spec), spec, attempt: ++attempts };
-  const found = orSetupError(() => schemaVersion(spec));
-  return found instanceof SetupError
-    ? {
-      ...schema,
-      version: { id: found.message, complete: false },
-      failure: found,
-    }
-    : { ...schema, version: found };
+  const version = schemaVersion(spec);
+  const { failure } = version;
+  return {
+    key: JSON.stringify(spec),
+    spec,
+    version,
+    failure,
+    attempt: ++attempts,
+  };
 }
 
 function address({ spec, version, attempt }: Schema): EngineAddress {

@@ -13,8 +13,15 @@ export function onInvalidate(listener: () => void): void {
 export function untilInvalidated<Value>(
   compute: (key: string) => Value,
 ): (key: string) => Value {
-  const answers = new Map<string, Value>();
-  onInvalidate(() => answers.clear());
+  let remembered = memoize(compute);
+  onInvalidate(() => remembered = memoize(compute));
+  return (key) => remembered(key);
+}
+
+export function memoize<Key, Value>(
+  compute: (key: Key) => Value,
+): (key: Key) => Value {
+  const answers = new Map<Key, Value>();
   return (key) => {
     if (!answers.has(key)) answers.set(key, compute(key));
     return answers.get(key)!;

@@ -62,7 +62,8 @@ export class ModuleWriter {
     // The engine starts on its thread while the files are read on this one.
     const asked = describer.relations(engine);
     asked.catch(() => {});
-    const { sources } = folder.read();
+    const { sources, failure } = folder.read();
+    if (failure) throw failure;
     const pending = sources.filter((source) =>
       !this.#outcomes.get(source)?.settled ||
       folder.clashesOf(source).length > 0
@@ -75,10 +76,8 @@ export class ModuleWriter {
     for (const batch of batches) batch.catch(() => {});
     const relations = await asked;
 
-    const output = new OutputFolder(
-      join(queries, GENERATED_FOLDER),
-      options.dryRun,
-    );
+    const dir = join(queries, GENERATED_FOLDER);
+    const output = new OutputFolder(dir, options.dryRun);
     // First, since where names ignore case an orphan may stand in a renamed module's place.
     output.keepOnly(new Set(sources.map(({ modulePath }) => modulePath)));
     let done = 0;
@@ -91,10 +90,10 @@ export class ModuleWriter {
     }
 
     const { modules, functions } = this.#exports(sources);
-    const tables = join(output.dir, "tables.ts");
+    const tables = join(dir, "tables.ts");
     const settings = this.conventions.settingsFor(tables);
     output.put(tables, tablesModule(relations, functions, settings));
-    output.put(join(output.dir, "index.ts"), indexModule(modules, settings));
+    output.put(join(dir, "index.ts"), indexModule(modules, settings));
     return {
       queries: sources.reduce((sum, { file }) => sum + file.queries.length, 0),
       diagnostics: sources.flatMap((source) =>

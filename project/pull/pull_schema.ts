@@ -20,9 +20,7 @@ export async function pullSchema(
   const header = printPulledHeader(
     "path" in source ? migrationsFingerprint(source.path) : undefined,
   );
-  const { sql, warnings } = await dumpSchema(
-    schemaInput(spec),
-    userStateCache(),
-  );
+  const input = schemaInput(spec);
+  const { sql, warnings } = await dumpSchema(input, userStateCache());
   return { text: `${header}\n\n${sql}\n`, warnings };
 }

@@ -27,17 +27,12 @@ export function askAbout(
     ),
     finish(answers): DescribedFile | undefined {
       if (!answers.every((answer) => answer !== undefined)) return undefined;
-      const { queries, problems } = describeQueryFile(
-        text,
-        file,
-        answers,
-        connection,
-      );
+      const described = describeQueryFile(text, file, answers, connection);
       return {
-        queries: queries.filter(({ nameAt }) =>
+        queries: described.queries.filter(({ nameAt }) =>
           !clashes.some(({ start }) => start === nameAt.start)
         ),
-        problems: [...problems, ...clashes],
+        problems: [...described.problems, ...clashes],
       };
     },
   };

@@ -1,7 +1,8 @@
-import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
+import { type Dirent, readdirSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { fileProblem, SetupError } from "@safeql/core/internal/describe";
 import type { ProjectConfig } from "../config/project_config.ts";
+import { isFolder } from "../files/stat_of.ts";
 import {
   connectionHolding,
   isWithin,
@@ -31,7 +32,8 @@ export function listQueryFiles(
     listing.folders.push(dir);
     for (const entry of entries) {
       const path = join(dir, entry.name);
-      if (isFolder(entry, path)) {
+      // A broken link with a query's name is reported when it is read.
+      if (entry.isSymbolicLink() ? isFolder(path) : entry.isDirectory()) {
         if (isOurs(path)) visit(path, [...above, real]);
       } else if (/\.sql$/i.test(path) && isOurs(path)) listing.files.push(path);
     }
@@ -52,15 +54,5 @@ function entriesOf(dir: string, isRoot: boolean): Dirent[] {
         : `Cannot read the folder of queries: ${fileProblem(error)}`,
       { file: dir },
     );
-  }
-}
-
-function isFolder(entry: Dirent, path: string): boolean {
-  if (!entry.isSymbolicLink()) return entry.isDirectory();
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    // A broken link with a query's name is reported when it is read.
-    return false;
   }
 }

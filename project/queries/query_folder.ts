@@ -17,12 +17,14 @@ export interface FolderContents extends QueryListing {
   /** The files that hold more than comments. */
   sources: QuerySource[];
   names: FunctionNames;
+  /** Why the folder could not be listed. It then seems empty. */
+  failure?: SetupError;
 }
 
 /** A connection's query files. Each is parsed once, and again when it changes. */
 export class QueryFolder {
   readonly #sources: FileCache<QuerySource>;
-  #contents?: FolderContents | SetupError;
+  #contents?: FolderContents;
 
   constructor(
     readonly connection: QueryConnection,
@@ -33,16 +35,9 @@ export class QueryFolder {
     );
   }
 
-  /** What the disk held at the last `invalidate`. Throws a `SetupError` if the folder cannot be listed. */
+  /** What the disk held at the last `invalidate`. */
   read(): FolderContents {
-    this.#contents ??= this.#list();
-    if (this.#contents instanceof SetupError) throw this.#contents;
-    return this.#contents;
-  }
-
-  /** What `read` has given, if it has. */
-  get last(): FolderContents | undefined {
-    return this.#contents instanceof SetupError ? undefined : this.#contents;
+    return this.#contents ??= this.#list();
   }
 
   /** It looks at once, so that a host that times its invalidations sees the cost. */
@@ -59,11 +54,13 @@ export class QueryFolder {
     return askAbout(source, this.connection, this.clashesOf(source));
   }
 
-  #list(): FolderContents | SetupError {
-    const listing = orSetupError(() =>
+  #list(): FolderContents {
+    const listed = orSetupError(() =>
       listQueryFiles(this.connection, this.config)
     );
-    if (listing instanceof SetupError) return listing;
+    const listing = listed instanceof SetupError
+      ? { files: [], folders: [], failure: listed }
+      : listed;
     const sources = listing.files.map((path) => this.#source(path)).filter((
       { file, unreadable },
     ) => unreadable || file.queries.length + file.problems.length > 0);

@@ -1,6 +1,11 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { type EngineSpec, isOnServer } from "@safeql/core/internal/describe";
+import {
+  type EngineSpec,
+  isOnServer,
+  orSetupError,
+  type SetupError,
+} from "@safeql/core/internal/describe";
 import { digest, digestPath } from "../cache/digest.ts";
 import { stampOf } from "../files/file_cache.ts";
 import { pluginFiles } from "../plugins/locate_plugin.ts";
@@ -11,10 +16,13 @@ export interface SchemaVersion {
   id: string;
   /** Whether the files settle every answer, so that answers can be cached under `id`. A live database's never do. */
   complete: boolean;
+  files: string[];
+  /** Why they cannot be listed, if they cannot. */
+  failure?: SetupError;
 }
 
 /** The files that a schema comes from. Throws a `SetupError` if they cannot be listed. */
-export function schemaFiles(spec: EngineSpec): string[] {
+function schemaFiles(spec: EngineSpec): string[] {
   const { source } = spec;
   const plugins = pluginFiles(spec.plugins, spec.projectDir);
   switch (source.kind) {
@@ -37,11 +45,16 @@ export function schemaFiles(spec: EngineSpec): string[] {
 
 export function schemaVersion(spec: EngineSpec): SchemaVersion {
   const { source } = spec;
+  const files = orSetupError(() => schemaFiles(spec));
+  if (!Array.isArray(files)) {
+    return { id: files.message, files: [], complete: false, failure: files };
+  }
   // A database is too large to read for this.
   const identify = source.kind === "file" ? stampOf : digestPath;
   return {
+    files,
     id: digest(
-      schemaFiles(spec).map((file) => `${file} ${identify(file)}`).join("\n"),
+      files.map((file) => `${file} ${identify(file)}`).join("\n"),
     ),
     complete: !isOnServer(source) && source.kind !== "file" &&
       spec.plugins.length === 0,

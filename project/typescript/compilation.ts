@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type ts from "typescript";
-import { isFile, statOf } from "../files/stat_of.ts";
+import { isFile, isFolder } from "../files/stat_of.ts";
 import { denoConfigs } from "./deno_config.ts";
 import { cachedPackageOf } from "./deno_npm_cache.ts";
 import {
@@ -149,7 +149,7 @@ export class Compilation {
       useCaseSensitiveFileNames: () => true,
       getNewLine: () => "\n",
       fileExists: isFile,
-      directoryExists: (path) => statOf(path)?.isDirectory() ?? false,
+      directoryExists: isFolder,
       readFile: textOfFile,
       realpath: (path) => realpathSync(path),
       writeFile: () => {},

@@ -1,6 +1,6 @@
 import { dirname, join, resolve } from "node:path";
 import type ts from "typescript";
-import { isFile, statOf } from "../files/stat_of.ts";
+import { isFile, isFolder } from "../files/stat_of.ts";
 import { findCachedPackage } from "./deno_npm_cache.ts";
 import { textOfFile } from "../files/file_cache.ts";
 import { loadTypeScript } from "./load_libraries.ts";
@@ -68,7 +68,7 @@ function resolveInFolder(
     readFile: (path) => textOfFile(real(path)),
     directoryExists: (path) =>
       resolve(path) === dirname(pretended) ||
-      (statOf(real(path))?.isDirectory() ?? false),
+      isFolder(real(path)),
     realpath: real,
   };
   const importer = join(dir, "importer.ts");

@@ -1,9 +1,9 @@
 import type { Shape, ValueType } from "../../describe/mod.ts";
 import { unionOfShapes } from "../../infer/mod.ts";
 import type { AggregateNulls, ShapeRule } from "../../relational/mod.ts";
+import { byName } from "../../text/by_name.ts";
 import type { FunctionEntry } from "../catalog/entries.ts";
 import { arrayOf } from "./array_shapes.ts";
-import { byName } from "./behaviour.ts";
 import { jsonArrayOf, jsonDictionaryOf } from "./json_shapes.ts";
 
 /** When each built-in aggregate or window function is null. Any other may be at any time. */

@@ -1,7 +1,8 @@
 import type { Shape, ValueType } from "../../describe/mod.ts";
 import { unionOfShapes, unionOfTypes } from "../../infer/mod.ts";
+import { byName } from "../../text/by_name.ts";
 import { elementRules } from "./array_shapes.ts";
-import { type Behaviour, byName } from "./behaviour.ts";
+import type { Behaviour } from "./behaviour.ts";
 
 export const ARRAY_FUNCTIONS = byName<Behaviour>({
   unnest: ({ entry, declared }) =>

@@ -1,8 +1,9 @@
 import type { Expression } from "../../relational/mod.ts";
+import { byName, words } from "../../text/by_name.ts";
 import type { Catalog } from "../catalog/catalog.ts";
 import { bytesOf } from "../tree/datum.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
-import { type Behaviour, byName, words } from "./behaviour.ts";
+import type { Behaviour } from "./behaviour.ts";
 
 /** The fields of an infinite date are null, except for these, which are infinite too. */
 const GROWING_FIELDS = new Set(

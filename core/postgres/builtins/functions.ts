@@ -1,6 +1,7 @@
+import { byName } from "../../text/by_name.ts";
 import type { FunctionEntry, OperatorEntry } from "../catalog/entries.ts";
 import { ARRAY_FUNCTIONS } from "./array_functions.ts";
-import { type Behaviour, byName } from "./behaviour.ts";
+import type { Behaviour } from "./behaviour.ts";
 import { DATE_FUNCTIONS } from "./date_functions.ts";
 import { JSON_FUNCTIONS } from "./json_functions.ts";
 import {

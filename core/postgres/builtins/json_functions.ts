@@ -1,5 +1,6 @@
 import type { Field, Shape, ValueType } from "../../describe/mod.ts";
-import { type Behaviour, byName, type CallSite } from "./behaviour.ts";
+import { byName } from "../../text/by_name.ts";
+import type { Behaviour, CallSite } from "./behaviour.ts";
 import {
   json,
   jsonArrayOf,

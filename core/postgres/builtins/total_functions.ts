@@ -1,4 +1,4 @@
-import { words } from "./behaviour.ts";
+import { words } from "../../text/by_name.ts";
 
 /**
  * Built-in functions that return null only if an argument is null. Being strict does not imply it:

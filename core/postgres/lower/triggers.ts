@@ -1,5 +1,6 @@
-import { isSignificant, type Token, tokenize } from "../../sql/tokenize.ts";
 import type { WriteAction } from "../../relational/mod.ts";
+import { unquoteName } from "../../sql/quote.ts";
+import { isSignificant, tokenize } from "../../sql/tokenize.ts";
 import type { RelationEntry, TriggerEntry } from "../catalog/entries.ts";
 
 /** The bits of `pg_trigger.tgtype`. */
@@ -53,7 +54,9 @@ function filledBy(trigger: TriggerEntry): string[] | "any" {
 
 /** The fields of NEW that a PL/pgSQL body may assign. With NEW used whole, or anything else returned, it is any. */
 function assignedFields(body: string): string[] | "any" {
-  const words = tokenize(body, "postgres").filter(isSignificant).map(nameOf);
+  const words = tokenize(body, "postgres").filter(isSignificant).map((token) =>
+    unquoteName(token, "postgres")
+  );
   const fields: string[] = [];
   let [start, depth, hasInto] = [0, 0, false];
   for (const [at, word] of words.entries()) {
@@ -74,10 +77,4 @@ function assignedFields(body: string): string[] | "any" {
     }
   }
   return fields;
-}
-
-function nameOf({ kind, text }: Token): string {
-  return kind === "quoted name"
-    ? text.slice(1, -1).replaceAll('""', '"')
-    : text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }

@@ -1,5 +1,6 @@
 import type { Shape } from "../../describe/mod.ts";
 import type { AggregateNulls, ShapeRule } from "../../relational/mod.ts";
+import { byName } from "../../text/by_name.ts";
 import {
   ANY,
   BLOB,
@@ -8,7 +9,6 @@ import {
   REAL,
   TEXT,
 } from "../values/storage_classes.ts";
-import { byName } from "./by_name.ts";
 import { anyArgument, likeNumber } from "./scalar_functions.ts";
 
 export interface AggregateFunction {

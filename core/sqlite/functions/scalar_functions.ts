@@ -1,6 +1,7 @@
 import type { Shape, ValueType } from "../../describe/mod.ts";
 import { unionOfShapes } from "../../infer/mod.ts";
 import type { CallNulls, Expression, ShapeRule } from "../../relational/mod.ts";
+import { byName } from "../../text/by_name.ts";
 import { constantValue } from "../values/constants.ts";
 import {
   ANY,
@@ -15,7 +16,6 @@ import {
   TEXT,
   TEXT_OR_BLOB,
 } from "../values/storage_classes.ts";
-import { byName } from "./by_name.ts";
 import { dateNulls, formattedDateNulls } from "./date_arguments.ts";
 
 export interface CallSite {

@@ -1,12 +1,13 @@
 import type { ColumnDefinition, Expr, TableConstraint } from "sqlite3-parser";
-import { findByName, foldName, quoteName } from "../syntax/names.ts";
+import { quoteIdentifier } from "../../sql/quote.ts";
+import { findByName, foldName } from "../syntax/names.ts";
 import { parseStatement } from "../syntax/parse_statement.ts";
-import type { SqliteSession } from "./session.ts";
 import { INTEGER } from "../values/storage_classes.ts";
 import { refineBuiltIn } from "./built_in_tables.ts";
 import type { Catalog } from "./catalog.ts";
 import { affinityOf, declaredShape } from "./declared_type.ts";
 import type { Relation, RelationColumn } from "./relation.ts";
+import type { SqliteSession } from "./session.ts";
 import { refineVirtualTable } from "./virtual_tables.ts";
 
 interface ColumnRow {
@@ -65,7 +66,7 @@ function readColumns(name: string, session: SqliteSession): ColumnRow[] {
     return session.query("select * from pragma_table_xinfo(?)", name);
   } catch (error) {
     // SQLite lets a view outlive the tables that it reads.
-    const { kind } = session.prepare(`select * from ${quoteName(name)}`);
+    const { kind } = session.prepare(`select * from ${quoteIdentifier(name)}`);
     if (kind === "failed") return [];
     throw error;
   }

@@ -16,10 +16,6 @@ export function findByName<Named extends { name: string }>(
   );
 }
 
-export function quoteName(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
-}
-
 /** The name that a token spells. SQLite takes a string for a name too. */
 export function unquote(text: string): string {
   const [quote] = text;

@@ -1,4 +1,4 @@
-import { byName } from "../../../core/postgres/builtins/behaviour.ts";
+import { byName } from "@safeql/core/internal/text";
 
 /** The text of each Postgres type's edge values, the likeliest to be accepted first. */
 const EDGES = byName<string[]>({
