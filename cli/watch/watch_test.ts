@@ -64,16 +64,17 @@ Deno.test("what goes from a new folder before it is watched is noticed", async (
         import { watch } from ${
         JSON.stringify(import.meta.resolve("./watch.ts"))
       };
+        import { Projects } from "jsr:@safeql/project/internal";
         const folders = [Deno.cwd()];
-        await watch({
-          async run(changed) {
-            if (changed) return console.log("ran again");
+        await watch(new Projects(), Deno.cwd(), {
+          async run(isFirst) {
+            if (!isFirst) return console.log("ran again");
             folders.push(Deno.cwd() + "/sql/deep");
             Deno.removeSync("${doomed}", { recursive: true });
           },
           folders: () => folders,
           matters: () => false,
-        }, Deno.cwd());`,
+        });`,
     }).link();
     await using watcher = new RunningProcess(project, ["run", "-A", "main.ts"]);
     assert.match(await watcher.until(/ran again|error/), /ran again/);

@@ -1,5 +1,5 @@
-import type { TSESLint } from "@typescript-eslint/utils";
 import type { RuleName } from "@safeql/core/internal/config";
+import type { TSESLint } from "./eslint_types.ts";
 
 type Meta = TSESLint.RuleMetaData<string, unknown, []>;
 

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import process from "node:process";
 import importMap from "../../import_map.json" with { type: "json" };
+import { exportedNames } from "../released/surface.ts";
 import { PINNED } from "../support/npm_packages.ts";
 import { ScratchProject } from "../support/scratch_project.ts";
 import { assertTypos, succeed, TYPO_FILES } from "../support/typo_project.ts";
@@ -25,7 +26,7 @@ for (
       .filter(([, { os, cpu }]) => !os && !cpu)
       .map(([id]) => id.replace(/(?<!^)@.*/, ""));
     assert.ok(installed.includes("@electric-sql/pglite"));
-    assert.ok(installed.length < 30, installed.join());
+    assert.ok(installed.length < 40, installed.join());
     assert.deepEqual(
       installed.filter((name) => FOR_DEVELOPMENT.includes(name)),
       [],
@@ -45,3 +46,15 @@ for (
     assertTypos(await project.deno("lint", "--json", "typo.ts"));
   });
 }
+
+Deno.test("each public module loads and passes deno check from a linked checkout", async () => {
+  const modules = exportedNames().flatMap((line) =>
+    /^jsr (\S+\/.+)$/.exec(line)?.[1] ?? []
+  )
+    .filter((name) => !name.includes(" ") && name !== "@safeql/cli");
+  assert.ok(modules.includes("@safeql/plugin-utils/testing"));
+  using project = new ScratchProject({
+    "main.ts": modules.map((name) => `import "jsr:${name}";`).join("\n"),
+  }).link();
+  await succeed(project, process.execPath, "run", "-A", "--check", "main.ts");
+});

@@ -8,7 +8,7 @@ import { installOnce } from "./install_once.ts";
 /** The packages that run, those that tests import, and those that tests only install. */
 export const PINNED: Record<string, string> = {
   ...importMap.imports,
-  ...importMap.scopes["./"],
+  ...importMap.scopes["file:///"],
   ...installed,
 };
 

@@ -51,7 +51,7 @@ export function packageOf(specifier) {
  */
 export function versionsOf(names) {
   const map = readManifest("import_map.json");
-  const imports = { ...map.imports, ...map.scopes["./"] };
+  const imports = { ...map.imports, ...map.scopes["file:///"] };
   return Object.fromEntries(names.map((name) => {
     if (!imports[name]) throw new Error(`import_map.json has no "${name}"`);
     return [name, imports[name].replace(`npm:${name}@`, "")];
