@@ -3,6 +3,7 @@ import process from "node:process";
 import { timed } from "@safeql/adapters/internal/debug";
 import { SetupError } from "@safeql/core/internal/describe";
 import { COMMANDS } from "./command_table.ts";
+import manifest from "./deno.json" with { type: "json" };
 import { commandHelp, overview } from "./help.ts";
 import type { ExitCode } from "./run/invocation.ts";
 import { parseCommandLine } from "./parse_command_line.ts";
@@ -36,9 +37,7 @@ export async function runCli(args: string[]): Promise<never> {
 
 async function dispatch(args: string[]): Promise<ExitCode> {
   const request = parseCommandLine(args);
-  if (request.kind === "version") {
-    console.log((await import("@safeql/project/internal")).VERSION);
-  }
+  if (request.kind === "version") console.log(manifest.version);
   if (request.kind === "help") {
     console.log(request.command ? commandHelp(request.command) : overview());
   }

@@ -148,14 +148,16 @@ export class Project implements ProjectConfig {
     const schemas = this.connections.map(({ engine }) =>
       this.#describer.version(engine).id
     );
-    // The one way in which a query file's report depends on the other files.
-    const clashes = queryConnections(this)
-      .flatMap((connection) => [...this.queryFolder(connection).read().names])
-      .filter(([, files]) => files.length > 1);
     const config = { ...this.config, connections: this.connections };
     this.#reports ??= new ReportCache(this.#cacheDir);
-    this.#reports.begin(
-      reportKey(config, [schemas, clashes, fallbacksAreErrors()]),
+    this.#reports.begin(reportKey(config, [schemas, fallbacksAreErrors()]));
+    // A name clash is the one way in which a query file's report rests on the others.
+    const folders = queryConnections(this).map((it) => this.queryFolder(it));
+    this.#reports.dependOn(
+      folders.flatMap((folder) => folder.list().files),
+      () =>
+        folders.flatMap((folder) => [...folder.read().names])
+          .filter(([, files]) => files.length > 1).join("\n"),
     );
     return this.#reports;
   }
@@ -191,7 +193,7 @@ export class Project implements ProjectConfig {
       if (engine.source.kind === "migrations") folders.push(engine.source.path);
       files.push(...this.#describer.version(engine).files);
     }
-    for (const it of this.#folders.values()) folders.push(...it.read().folders);
+    for (const it of this.#folders.values()) folders.push(...it.list().folders);
     const manifests = [...this.#writers.values()]
       .flatMap(({ conventions }) => conventions.files);
     // Manifests are looked for up to the root, which is too far to watch.

@@ -28,7 +28,7 @@ export function projectFiles(
 ): string[] {
   const connections = queryConnections(project);
   const queries = new Set(connections.flatMap((connection) => {
-    const { files, failure } = project.queryFolder(connection).read();
+    const { files, failure } = project.queryFolder(connection).list();
     if (failure) onFailure(failure);
     return files;
   }));

@@ -2,10 +2,10 @@ import { resolve } from "node:path";
 import type { RuleName } from "@safeql/core/internal/config";
 import { type Edit, positionsIn } from "@safeql/core/internal/text";
 import type { Finding, LintFile, ScriptFile } from "../rule_types/rule.ts";
+import type { TSESLint, TSESTree } from "./eslint_types.ts";
 import { lintInProcess } from "./process_host.ts";
 import { RULE_META } from "./rule_meta.ts";
 import { sqlCarriedBy } from "./sql_processor.ts";
-import type { TSESLint, TSESTree } from "./eslint_types.ts";
 
 type Options = { connections?: unknown } & ScriptFile["options"];
 type Context = TSESLint.RuleContext<string, [Options?]>;

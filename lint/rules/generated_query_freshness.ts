@@ -139,9 +139,10 @@ function fromIndex(
   connection: QueryConnection,
   project: Project,
 ): PendingCheck {
-  const { files, folders, sources, failure } = project.queryFolder(connection)
-    .read();
+  const folder = project.queryFolder(connection);
+  const { files, folders, failure } = folder.list();
   if (failure) throw failure;
+  const { sources } = folder.read();
   const findings = sources.filter(({ modulePath }) => !existsSync(modulePath))
     .map(({ name }) => ({
       ...firstLine(index),

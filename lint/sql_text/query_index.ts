@@ -52,8 +52,10 @@ export function queryIndex(queriesDir: string, project: Project): QueryIndex {
       source: {},
       engine: { source: {}, projectDir: project.dir },
     } as QueryConnection;
-  const contents = project.queryFolder(connection).read();
-  if (contents.failure) throw contents.failure;
+  const folder = project.queryFolder(connection);
+  const { files, folders, failure } = folder.list();
+  if (failure) throw failure;
+  const contents = folder.read();
   if (!indexes.has(contents)) {
     const queries = new Map<string, FiledQuery[]>();
     for (const { path, text, file } of contents.sources) {
@@ -63,8 +65,7 @@ export function queryIndex(queriesDir: string, project: Project): QueryIndex {
         queries.set(identity, [...queries.get(identity) ?? [], filed]);
       }
     }
-    const dependencies = [...contents.folders, ...contents.files];
-    indexes.set(contents, { queries, dependencies });
+    indexes.set(contents, { queries, dependencies: [...folders, ...files] });
   }
   return indexes.get(contents)!;
 }

@@ -10,6 +10,7 @@ type Inputs = [paths: string[], digest: string];
 interface Stored {
   key: string;
   schemasLoad: boolean;
+  derived: [files: string, value: string];
   inputs: Inputs[];
   entries: [report: FileReport, inputs: number[]][];
 }
@@ -22,6 +23,7 @@ export class ReportCache {
   /** Whether the schemas are known to load. */
   schemasLoad = false;
   #key?: string;
+  #derived: Stored["derived"] = ["", ""];
   readonly #entries = new Map<string, [FileReport, Inputs[]]>();
   #changed = false;
   #run = newRun();
@@ -31,6 +33,7 @@ export class ReportCache {
     const stored = projectDir && readCacheFile<Stored>(projectDir, "reports");
     if (!stored) return;
     this.#key = stored.key;
+    this.#derived = stored.derived;
     this.schemasLoad = stored.schemasLoad;
     for (const [report, inputs] of stored.entries) {
       const shared = inputs.map((index) => stored.inputs[index]);
@@ -45,6 +48,16 @@ export class ReportCache {
     this.#key = key;
     this.#entries.clear();
     this.schemasLoad = false;
+    this.#changed = true;
+  }
+
+  /** Makes every report rest on what `derive` gives. That is called only when one of `paths` has changed. */
+  dependOn(paths: string[], derive: () => string): void {
+    const files = digest(paths.map((it) => it + this.#run.digestOf(it)).join());
+    const [before, value] = this.#derived;
+    if (files === before) return;
+    this.#derived = [files, derive()];
+    if (this.#derived[1] !== value) this.#entries.clear();
     this.#changed = true;
   }
 
@@ -91,9 +104,9 @@ export class ReportCache {
       indexes.get(inputs) ?? indexes.set(inputs, indexes.size).size - 1;
     const entries: Stored["entries"] = [...this.#entries.values()]
       .map(([report, inputs]) => [report, inputs.map(indexOf)]);
-    const { schemasLoad } = this;
+    const [key, derived, { schemasLoad }] = [this.#key!, this.#derived, this];
     const inputs = [...indexes.keys()];
-    const stored: Stored = { key: this.#key!, schemasLoad, inputs, entries };
+    const stored: Stored = { key, schemasLoad, derived, inputs, entries };
     writeCacheFile(this.projectDir, "reports", stored);
     this.#changed = false;
   }

@@ -62,8 +62,8 @@ export class ModuleWriter {
     // The engine starts on its thread while the files are read on this one.
     const asked = describer.relations(engine);
     asked.catch(() => {});
-    const { sources, failure } = folder.read();
-    if (failure) throw failure;
+    if (folder.list().failure) throw folder.list().failure;
+    const { sources } = folder.read();
     const pending = sources.filter((source) =>
       !this.#outcomes.get(source)?.settled ||
       folder.clashesOf(source).length > 0

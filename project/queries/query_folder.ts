@@ -13,17 +13,18 @@ import { listQueryFiles, type QueryListing } from "./list_query_files.ts";
 import type { QueryConnection } from "./query_paths.ts";
 import { type QuerySource, querySource } from "./query_source.ts";
 
-export interface FolderContents extends QueryListing {
+type Listing = QueryListing & { failure?: SetupError };
+
+export interface FolderContents {
   /** The files that hold more than comments. */
   sources: QuerySource[];
   names: FunctionNames;
-  /** Why the folder could not be listed. It then seems empty. */
-  failure?: SetupError;
 }
 
 /** A connection's query files. Each is parsed once, and again when it changes. */
 export class QueryFolder {
   readonly #sources: FileCache<QuerySource>;
+  #listing?: Listing;
   #contents?: FolderContents;
 
   constructor(
@@ -35,14 +36,30 @@ export class QueryFolder {
     );
   }
 
-  /** What the disk held at the last `invalidate`. */
-  read(): FolderContents {
-    return this.#contents ??= this.#list();
+  /** The files at the last `invalidate`. A folder that cannot be listed seems empty. */
+  list(): Listing {
+    const { connection, config } = this;
+    const listed = this.#listing ??
+      orSetupError(() => listQueryFiles(connection, config));
+    return this.#listing = listed instanceof SetupError
+      ? { files: [], folders: [], failure: listed }
+      : listed;
   }
 
-  /** It looks at once, so that a host that times its invalidations sees the cost. */
+  read(): FolderContents {
+    if (this.#contents) return this.#contents;
+    const sources = this.list().files.map((path) => this.#source(path))
+      .filter((it) =>
+        it.unreadable || it.file.queries[0] || it.file.problems[0]
+      );
+    return this.#contents = { sources, names: functionNames(sources) };
+  }
+
+  /** It reads again at once, so that a host that times its invalidations sees the cost. */
   invalidate(): void {
-    this.#contents &&= this.#list();
+    const wasRead = this.#contents;
+    this.#listing = this.#contents = undefined;
+    if (wasRead) this.read();
   }
 
   /** The source may be an editor's unsaved text. */
@@ -52,19 +69,6 @@ export class QueryFolder {
 
   ask(source: QuerySource): PendingQueryFile {
     return askAbout(source, this.connection, this.clashesOf(source));
-  }
-
-  #list(): FolderContents {
-    const listed = orSetupError(() =>
-      listQueryFiles(this.connection, this.config)
-    );
-    const listing = listed instanceof SetupError
-      ? { files: [], folders: [], failure: listed }
-      : listed;
-    const sources = listing.files.map((path) => this.#source(path)).filter((
-      { file, unreadable },
-    ) => unreadable || file.queries.length + file.problems.length > 0);
-    return { ...listing, sources, names: functionNames(sources) };
   }
 
   #source(path: string): QuerySource {
