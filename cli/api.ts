@@ -14,6 +14,7 @@
  */
 import { resolve } from "node:path";
 import { asSetupError, SetupError } from "@safeql/core/internal/describe";
+import type { Finding } from "@safeql/core/internal/text";
 import {
   inOrder,
   isFolder,
@@ -22,7 +23,6 @@ import {
   shownPath,
   withPlace,
 } from "@safeql/project/internal";
-import type { Finding } from "./report/finding.ts";
 import { findingsOf } from "./report/json.ts";
 import { FOREIGN } from "./report/print_generate.ts";
 import { withProjects } from "./run/find_projects.ts";

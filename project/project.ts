@@ -173,9 +173,7 @@ export class Project implements ProjectConfig {
       this.#writers.clear();
     }
     for (const { engine, watchMode } of this.connections) {
-      if (changed || watchMode || this.#describer.hasFailed(engine)) {
-        this.#describer.invalidate(engine, retry);
-      }
+      this.#describer.invalidate(engine, retry, !changed && !watchMode);
     }
     for (const folder of this.#folders.values()) folder.invalidate();
     if (!changed?.every((path) => queryFileConnection(path, this))) {

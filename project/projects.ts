@@ -18,7 +18,7 @@ import {
 import type { ProjectConfig } from "./config/project_config.ts";
 import { WORKER_URL } from "./engine/worker.ts";
 import { nearestConfig } from "./files/find_config.ts";
-import { invalidateFileCaches } from "./files/invalidate.ts";
+import { invalidateFileCaches, untilInvalidated } from "./files/invalidate.ts";
 import {
   type Changes,
   type Inputs,
@@ -33,13 +33,14 @@ interface Loaded {
   digests: string;
 }
 
+const configOf = untilInvalidated(nearestConfig);
+
 /** The projects that a host works on. Each config is loaded once, and again when it changes. They share one worker. */
 export class Projects {
   readonly #worker: EngineWorker;
   readonly #options: ProjectOptions;
   /** By config file, or by the key that `from` was given. */
   readonly #loaded = new Map<string, Loaded>();
-  readonly #nearest = new Map<string, string | undefined>();
 
   constructor({ onNotice, ...options }: ProjectOptions = {}) {
     const said = new Set<string>();
@@ -66,9 +67,7 @@ export class Projects {
 
   /** The project of the nearest config above a file, if there is one. Throws a `SetupError`. */
   nearest(path: string): Project | undefined {
-    const dir = dirname(path);
-    if (!this.#nearest.has(dir)) this.#nearest.set(dir, nearestConfig(dir));
-    const file = this.#nearest.get(dir);
+    const file = configOf(dirname(path));
     if (!file) return undefined;
     if (!this.#loaded.has(file)) {
       this.#keep(file, orSetupError(() => loadConfigSync(file)), file);
@@ -96,7 +95,6 @@ export class Projects {
   /** Drops whatever rests on a file that has changed: a project whose config has, and otherwise only a part of it. */
   invalidate(changes: Changes): void {
     invalidateFileCaches();
-    this.#nearest.clear();
     for (const [key, { result, files, digests }] of this.#loaded) {
       const project = result instanceof Project ? result : undefined;
       // The digests were taken after the config ran, and may be of a later edit.

@@ -8,14 +8,9 @@ import {
 import { quoteString } from "@safeql/core/internal/sql";
 import type { SchemaInput } from "../input/schema_input.ts";
 import { Backend, BackendDied } from "./backend.ts";
-import { type LoadOptions, loadSchema } from "./load_schema.ts";
+import { type EmbeddedOptions, loadSchema } from "./load_schema.ts";
 import { standInCollation } from "./stand_ins.ts";
 import { prepareRequest, readReply } from "../postgres/wire.ts";
-
-export interface EmbeddedOptions extends LoadOptions {
-  /** As `show search_path` gives it. By default it is the database's own. */
-  searchPath?: string;
-}
 
 /**
  * What `ALTER DATABASE` or `ALTER ROLE` set, which Postgres ignores when it has a single user.
@@ -35,10 +30,7 @@ export async function openEmbeddedSession(
   input: SchemaInput,
   options: EmbeddedOptions,
 ): Promise<EmbeddedSession> {
-  return new EmbeddedSession(
-    await loadSchema(input, options),
-    options.searchPath,
-  );
+  return new EmbeddedSession(await loadSchema(input, options));
 }
 
 /** Describes statements in the embedded Postgres, and restarts it when one of them kills it. */
@@ -48,7 +40,7 @@ export class EmbeddedSession implements PostgresSession {
   #sendsTrees = false;
   #restarted: Promise<void> | undefined;
 
-  constructor(backend: Backend, private readonly searchPath?: string) {
+  constructor(backend: Backend) {
     this.#use(backend);
     this.version = parseInt(backend.query("show server_version").rows[0][0]!);
   }
@@ -137,8 +129,7 @@ export class EmbeddedSession implements PostgresSession {
 
   #use(backend: Backend): void {
     [this.#backend, this.#sendsTrees] = [backend, false];
-    const path = this.searchPath ??
-      backend.query(STORED_SEARCH_PATH).rows[0]?.[0];
+    const path = backend.query(STORED_SEARCH_PATH).rows[0]?.[0];
     if (typeof path === "string") {
       const value = quoteString(path, "postgres");
       backend.query(

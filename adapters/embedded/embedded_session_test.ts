@@ -5,10 +5,10 @@ import { StateCache } from "../../project/cache/state_cache.ts";
 import { schemaInput } from "../../project/schema/schema_input.ts";
 import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import {
-  type EmbeddedOptions,
   type EmbeddedSession,
   openEmbeddedSession,
 } from "./embedded_session.ts";
+import type { EmbeddedOptions } from "./load_schema.ts";
 
 /** Opens `migrations/` with a cache of the project's own, and counts the statements that ran. */
 async function open(
@@ -162,7 +162,7 @@ Deno.test("a changed schema is loaded anew, and not cached if it holds a passwor
     "pulled.sql":
       "do $$ begin create role web password 'x'; end $$; create table b ();",
   });
-  await using after = await open(project, { searchPath: "public" }, "pulled");
+  await using after = await open(project, {}, "pulled");
   assert.deepEqual(await after.session.query("select count(*) from b"), [[
     "0",
   ]]);

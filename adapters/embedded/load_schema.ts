@@ -7,7 +7,7 @@ import { migrate, statementsToRun } from "./migrate.ts";
 import { holdsPassword, removeRows } from "./secrets.ts";
 import { startEmptyBackend } from "./start_empty_backend.ts";
 
-export interface LoadOptions {
+export interface EmbeddedOptions {
   /** Whether the migrated state is read from `cache` and written to it. */
   cacheSchema: boolean;
   cache?: DataFolderCache;
@@ -18,7 +18,7 @@ export interface LoadOptions {
 /** Starts Postgres with a source's schema in it. Throws `SetupError`. */
 export async function loadSchema(
   input: SchemaInput,
-  { cacheSchema, onProgress, cache }: LoadOptions,
+  { cacheSchema, onProgress, cache }: EmbeddedOptions,
 ): Promise<Backend> {
   const hooked = await loadByHook(input, cache);
   if (hooked) return hooked;

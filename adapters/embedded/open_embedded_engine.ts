@@ -1,13 +1,11 @@
 import type { Engine } from "@safeql/core/internal/describe";
 import { createPostgresDescriber } from "@safeql/core/internal/postgres";
-import type { SchemaInput } from "../input/schema_input.ts";
 import { tracedSession } from "../debug/traced_session.ts";
-import {
-  type EmbeddedOptions,
-  openEmbeddedSession,
-} from "./embedded_session.ts";
+import type { SchemaInput } from "../input/schema_input.ts";
+import { openEmbeddedSession } from "./embedded_session.ts";
+import type { EmbeddedOptions } from "./load_schema.ts";
 
-export type { EmbeddedOptions } from "./embedded_session.ts";
+export type { EmbeddedOptions };
 
 /** An engine on migrations, a schema file or a pulled schema, with no server. Throws `SetupError`. */
 export async function openEmbeddedEngine(

@@ -8,16 +8,11 @@ import { matchDriver } from "./driver_functions.ts";
 import { loadDriver } from "./load_driver.ts";
 import { MemorySession } from "./memory_session.ts";
 
-export interface SqliteOptions {
-  /** Called as each schema file is begun. */
-  onProgress?(place: FilePlace): void;
-}
-
 /** Loads a schema into a SQLite in memory. Rejects with a `SetupError` if it cannot be loaded. */
 // deno-lint-ignore require-await -- so that a failure is a rejection, as it is for every engine
 export async function openSqliteEngine(
   { source, projectDir, driver, readStatements }: SchemaInput,
-  { onProgress }: SqliteOptions = {},
+  { onProgress }: { onProgress?(place: FilePlace): void } = {},
 ): Promise<Engine> {
   const session = new MemorySession(loadDriver(projectDir));
   try {

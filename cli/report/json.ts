@@ -1,5 +1,5 @@
+import type { Finding } from "@safeql/core/internal/text";
 import { type Diagnostic, shownPath } from "@safeql/project/internal";
-import type { Finding } from "./finding.ts";
 
 /** The public form of diagnostics. */
 export function findingsOf(diagnostics: Diagnostic[], cwd: string): Finding[] {

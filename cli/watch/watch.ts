@@ -94,11 +94,8 @@ export async function watch(
       }
     }
   };
-  for (
-    const signal of process.platform === "win32"
-      ? ["SIGINT"]
-      : ["SIGINT", "SIGTERM"]
-  ) {
+  const signals = process.platform === "win32" ? [] : ["SIGTERM"];
+  for (const signal of ["SIGINT", ...signals]) {
     process.on(signal, () => {
       // Between runs there is time to close the engines; during one, the user wants out now.
       if (running) process.exit(130);

@@ -73,7 +73,9 @@ export function beginFile(
   const place = placerFor(path, text);
   const add = (rule: RuleName, finding: Finding): void => {
     const { messageId, message, fix, elsewhere } = finding;
-    const at = elsewhere ? placeElsewhere(elsewhere) : place(finding);
+    const at = elsewhere
+      ? placerFor(elsewhere.file, readTextFile(elsewhere.file).text)(elsewhere)
+      : place(finding);
     const diagnostic: Diagnostic = { ...at, rule, messageId, message };
     report.diagnostics.push(
       fix ? { ...diagnostic, fixable: true } : diagnostic,
@@ -120,10 +122,4 @@ export function beginFile(
       return { report, dependencies };
     },
   };
-}
-
-function placeElsewhere(
-  span: NonNullable<Finding["elsewhere"]>,
-): ReturnType<ReturnType<typeof placerFor>> {
-  return placerFor(span.file, readTextFile(span.file).text)(span);
 }

@@ -1,6 +1,6 @@
 import type { RuleName } from "@safeql/core/internal/config";
 import type { Project } from "@safeql/project/internal";
-import { mayHoldQueries } from "../inline/mod.ts";
+import { mayHoldQueries } from "../inline/find_queries.ts";
 import type { Rule, ScriptFile } from "../rule_types/rule.ts";
 import { namingOptions } from "../sql_text/naming_options.ts";
 import { queryFolders } from "../sql_text/query_index.ts";

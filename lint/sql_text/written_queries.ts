@@ -5,12 +5,9 @@ import {
   type Project,
   type ProjectConnection,
 } from "@safeql/project/internal";
+import { findQueries, type InlineQuery } from "../inline/find_queries.ts";
+import { ignoredQueries } from "../inline/ignored_queries.ts";
 import { methodCalls } from "../inline/method_calls.ts";
-import {
-  findQueries,
-  ignoredQueries,
-  type InlineQuery,
-} from "../inline/mod.ts";
 import type { ScriptFile } from "../rule_types/rule.ts";
 import { lastName, type Node, unwrap, wrapped } from "../syntax/nodes.ts";
 import { namingOptions } from "./naming_options.ts";

@@ -17,7 +17,8 @@ import {
   packDataFolder,
   unpackDataFolder,
 } from "@safeql/adapters/internal/data_folder";
-import { userCacheDir, writeFileAtomically } from "../files/mod.ts";
+import { userCacheDir } from "../files/user_cache_dir.ts";
+import { writeFileAtomically } from "../files/write_file.ts";
 import { buildId } from "./build_id.ts";
 
 const MAX_BYTES = 256 * 1024 * 1024;

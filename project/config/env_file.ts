@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import process from "node:process";
 import { parseEnv } from "node:util";
-import { readTextFile } from "../files/mod.ts";
+import { readTextFile } from "../files/read_text_file.ts";
 
 /** The `.env` that goes with a config, whether or not it exists. */
 export function envFileOf(configFile: string): string {

@@ -12,7 +12,7 @@ import { type FilePlace, SetupError } from "@safeql/core/internal/describe";
 import { DIALECTS } from "@safeql/core/internal/sql";
 import { positionsIn } from "@safeql/core/internal/text";
 import type { Plugin } from "@safeql/plugin-utils";
-import { readTextFile } from "../files/mod.ts";
+import { readTextFile } from "../files/read_text_file.ts";
 import { importModule, importModuleSync } from "../modules/import_module.ts";
 import { moduleFiles } from "../modules/scan_module.ts";
 import { loadPlugins, loadPluginsSync } from "../plugins/load_plugins.ts";

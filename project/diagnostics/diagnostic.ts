@@ -1,18 +1,13 @@
 import { relative, sep } from "node:path";
 import type { FilePlace, SetupError } from "@safeql/core/internal/describe";
-import { positionsIn, type Span } from "@safeql/core/internal/text";
+import {
+  type Finding,
+  positionsIn,
+  type Span,
+} from "@safeql/core/internal/text";
 
-/** A finding at its place: 1-based, in UTF-16 units, with the end exclusive. */
-export interface Diagnostic {
-  /** Absolute. */
-  file: string;
-  line: number;
-  column: number;
-  endLine: number;
-  endColumn: number;
-  rule: string;
-  messageId: string;
-  message: string;
+/** A finding whose `file` is absolute. */
+export interface Diagnostic extends Finding {
   fixable?: true;
 }
 
@@ -20,9 +15,7 @@ export interface Diagnostic {
 export function placerFor(
   file: string,
   text: string,
-): (
-  span: Span,
-) => Pick<Diagnostic, "file" | "line" | "column" | "endLine" | "endColumn"> {
+): (span: Span) => Omit<Finding, "rule" | "messageId" | "message"> {
   let positionOf: ReturnType<typeof positionsIn> | undefined;
   return ({ start, end }) => {
     positionOf ??= positionsIn(text);

@@ -135,14 +135,10 @@ export class Describer {
     return this.#schema(spec).version;
   }
 
-  hasFailed(spec: EngineSpec): boolean {
-    return this.#schemas.get(JSON.stringify(spec))?.failure !== undefined;
-  }
-
-  /** Looks at the schema's files again. With `retry`, also gives an engine that failed another chance. */
-  invalidate(spec: EngineSpec, retry: boolean): void {
+  /** Looks at the schema's files again. With `retry`, also gives an engine that failed another chance. With `keep`, a schema that has loaded stays. */
+  invalidate(spec: EngineSpec, retry: boolean, keep = false): void {
     const known = this.#schemas.get(JSON.stringify(spec));
-    if (!known) return;
+    if (!known || (keep && !known.failure)) return;
     const now = look(spec);
     if (now.version.id !== known.version.id || (retry && known.failure)) {
       this.#schemas.set(now.key, now);

@@ -2,7 +2,7 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import type { OutputSettings } from "@safeql/codegen/internal";
 import { DENO_CONFIGS, foldersUpFrom } from "../files/find_config.ts";
 import { untilInvalidated } from "../files/invalidate.ts";
-import { statOf } from "../files/mod.ts";
+import { statOf } from "../files/stat_of.ts";
 import type { QueryConnection } from "../queries/query_paths.ts";
 import { asRecord, type Inputs, manifestIn } from "../typescript/manifests.ts";
 import { compilerOption, tsconfigChain } from "../typescript/tsconfig.ts";

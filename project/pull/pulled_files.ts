@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { LIMITS, SetupError } from "@safeql/core/internal/describe";
 import type { ProjectConfig } from "../config/project_config.ts";
-import { readTextFile } from "../files/mod.ts";
 import { entriesOf } from "../files/read_folder.ts";
+import { readTextFile } from "../files/read_text_file.ts";
 import { parsePulledHeader, readPulledHeader } from "./pulled_header.ts";
 import {
   PULL_FOLDER,

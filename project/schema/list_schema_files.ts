@@ -2,7 +2,7 @@ import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { SchemaSource } from "@safeql/core/internal/config";
 import { fileProblem, SetupError } from "@safeql/core/internal/describe";
-import { readTextFile } from "../files/mod.ts";
+import { readTextFile } from "../files/read_text_file.ts";
 import { orderMigrations } from "./order_migrations.ts";
 
 /**

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { LIMITS } from "@safeql/core/internal/describe";
 import { type Dialect, readToken } from "@safeql/core/internal/sql";
-import { readFileBytes } from "../files/mod.ts";
+import { readFileBytes } from "../files/read_text_file.ts";
 import { decodeText } from "../files/text_encoding.ts";
 
 const DECLARED =

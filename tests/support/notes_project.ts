@@ -1,16 +1,5 @@
+import type { Finding } from "@safeql/core/internal/text";
 import { type Files, type Run, ScratchProject } from "./scratch_project.ts";
-
-/** One entry of `safeql check --format json`. */
-export interface Reported {
-  file: string;
-  line: number;
-  column: number;
-  endLine: number;
-  endColumn: number;
-  rule: string;
-  messageId: string;
-  message: string;
-}
 
 export const NOTES_TABLE =
   "create table notes (id integer primary key, title text not null, body text);\n";
@@ -41,7 +30,7 @@ export function notesProject(
 /** Each finding of a JSON run as `file:line:column messageId`. */
 export function placesOf({ stdout, stderr }: Run): string[] {
   if (!stdout) throw new Error(`Nothing was reported:\n${stderr}`);
-  return JSON.parse(stdout).map((found: Reported) =>
+  return JSON.parse(stdout).map((found: Finding) =>
     `${found.file}:${found.line}:${found.column} ${found.messageId}`
   );
 }

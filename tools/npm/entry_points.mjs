@@ -14,10 +14,7 @@ const ESLINT = {
   main: "@safeql/lint/eslint",
 };
 
-/**
- * The one export of the npm package `@safeql/client`.
- * @type {EntryPoint}
- */
+/** The one export of the npm package `@safeql/client`. */
 export const CLIENT = {
   subpath: ".",
   name: "client",
