@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { openEmbeddedEngine } from "../../adapters/embedded/open_embedded_engine.ts";
 import {
@@ -64,7 +65,8 @@ Deno.test("the cases on the embedded Postgres", async (t) => {
   await engine.close();
 });
 
-for (const version of TESTED_VERSIONS) {
+// These would read the cases as they were before the update.
+for (const version of process.env.SAFEQL_UPDATE ? [] : TESTED_VERSIONS) {
   Deno.test(`the cases on Postgres ${version}, against their real rows`, async (t) => {
     await using server = await PostgresServer.start(version);
     await using database = await postgresDatabase(server);
