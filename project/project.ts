@@ -175,10 +175,11 @@ export class Project implements ProjectConfig {
     for (const { engine, watchMode } of this.connections) {
       this.#describer.invalidate(engine, retry, !changed && !watchMode);
     }
-    for (const folder of this.#folders.values()) folder.invalidate();
-    if (!changed?.every((path) => queryFileConnection(path, this))) {
-      this.#writers.clear();
+    const onlyQueries = changed?.every((it) => queryFileConnection(it, this));
+    for (const folder of this.#folders.values()) {
+      folder.invalidate(onlyQueries ? changed : undefined);
     }
+    if (!onlyQueries) this.#writers.clear();
   }
 
   /** What the work so far has read, besides the config and the scripts that were checked. */

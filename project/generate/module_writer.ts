@@ -13,7 +13,7 @@ import {
 } from "../diagnostics/diagnostic.ts";
 import type { Describer } from "../engine/describer.ts";
 import type { QueryFolder } from "../queries/query_folder.ts";
-import { GENERATED_FOLDER, moduleNameOf } from "../queries/query_paths.ts";
+import { GENERATED_FOLDER } from "../queries/query_paths.ts";
 import type { QuerySource } from "../queries/query_source.ts";
 import { readExisting } from "./generated_files.ts";
 import { type Change, OutputFolder } from "./output_folder.ts";
@@ -156,7 +156,7 @@ export class ModuleWriter {
         const { exported, settled } = this.#outcomes.get(source)!;
         if (settled !== turn || !exported) continue;
         if (exported.some((name) => functions.has(name))) continue;
-        modules.push(moduleNameOf(source.path, this.folder.connection.queries));
+        modules.push(source.moduleName);
         for (const name of exported) functions.add(name);
       }
     }

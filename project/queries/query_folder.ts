@@ -47,19 +47,19 @@ export class QueryFolder {
   }
 
   read(): FolderContents {
-    if (this.#contents) return this.#contents;
-    const sources = this.list().files.map((path) => this.#source(path))
-      .filter((it) =>
-        it.unreadable || it.file.queries[0] || it.file.problems[0]
-      );
-    return this.#contents = { sources, names: functionNames(sources) };
+    return this.#contents ??= this.#read(new Map());
   }
 
-  /** It reads again at once, so that a host that times its invalidations sees the cost. */
-  invalidate(): void {
-    const wasRead = this.#contents;
-    this.#listing = this.#contents = undefined;
-    if (wasRead) this.read();
+  /**
+   * `changed` holds the only files that can have changed, if those are known.
+   * It reads again at once, so that a host that times its invalidations sees the cost.
+   */
+  invalidate(changed?: string[]): void {
+    const known = changed && this.#contents?.sources;
+    const kept = new Map(known?.map((source) => [source.path, source]));
+    for (const path of changed ?? []) kept.delete(path);
+    this.#listing = undefined;
+    this.#contents &&= this.#read(kept);
   }
 
   /** The source may be an editor's unsaved text. */
@@ -69,6 +69,15 @@ export class QueryFolder {
 
   ask(source: QuerySource): PendingQueryFile {
     return askAbout(source, this.connection, this.clashesOf(source));
+  }
+
+  #read(kept: Map<string, QuerySource>): FolderContents {
+    const sources = this.list().files
+      .map((path) => kept.get(path) ?? this.#source(path))
+      .filter(({ unreadable, file }) =>
+        unreadable || file.queries.length + file.problems.length > 0
+      );
+    return { sources, names: functionNames(sources) };
   }
 
   #source(path: string): QuerySource {
