@@ -24,7 +24,8 @@ export function namingOptions(
       clientIdentifierPattern: own.clientIdentifierPattern ??
         inConfig.clientIdentifierPattern,
     };
-  } catch {
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
     throw new SetupError(
       "clientIdentifierPattern is not a regular expression. Write one such as /^(client|db)$/.",
     );

@@ -1,4 +1,5 @@
 import type { Stats } from "node:fs";
+import { orSetupError } from "@safeql/core/internal/describe";
 import { readTextFile } from "./read_text_file.ts";
 import { statOf } from "./stat_of.ts";
 
@@ -6,11 +7,8 @@ import { statOf } from "./stat_of.ts";
 const CLOCK_TICK_MS = 2000;
 
 export function textOfFile(path: string): string | undefined {
-  try {
-    return readTextFile(path).text;
-  } catch {
-    return undefined;
-  }
+  const read = orSetupError(() => readTextFile(path));
+  return "text" in read ? read.text : undefined;
 }
 
 /** Enough to tell later whether a file has changed, appeared or gone. */
