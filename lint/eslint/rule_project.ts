@@ -5,6 +5,7 @@ import type { ConnectionConfig } from "@safeql/core/internal/define_config";
 import { DIALECTS } from "@safeql/core/internal/sql";
 import {
   foldersUpFrom,
+  memoize,
   type Project,
   type Projects,
 } from "@safeql/project/internal";
@@ -40,10 +41,13 @@ export function ruleProject(
   return isKeptAsWritten ? undefined : project;
 }
 
+const packageDirOf = memoize((dir: string) =>
+  foldersUpFrom(dir).find((it) => existsSync(join(it, "package.json")))
+);
+
 /** SafeQL's paths start at the file's package, but a monorepo's one config may mean its own folder. */
 function baseFolder(connections: unknown, file: LintFile, cwd: string): string {
-  const packageDir = foldersUpFrom(dirname(file.path))
-    .find((dir) => existsSync(join(dir, "package.json"))) ?? cwd;
+  const packageDir = packageDirOf(dirname(file.path)) ?? cwd;
   // The connections are not yet known to be valid.
   const paths = ([connections].flat() as (ConnectionConfig | null)[])
     .flatMap((it) => [
