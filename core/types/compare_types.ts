@@ -17,7 +17,7 @@ export interface ColumnDifference {
   annotated?: TsField;
 }
 
-/** Whether an annotation is right for the inferred type, checked by structure. */
+/** Whether an annotation is right for the inferred type, compared by structure. */
 export function annotationMatches(
   inferred: TsType,
   annotated: TsType,

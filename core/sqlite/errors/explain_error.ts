@@ -137,7 +137,7 @@ function functionHint(message: string, catalog: Catalog): string | undefined {
     "Only SQLite's built-in functions are known here.";
 }
 
-/** A qualified name is checked by its parts, lest the qualifier make any two look alike. */
+/** A qualified name is compared by its parts, lest the qualifier make any two look alike. */
 function suggest(name: string, candidates: string[]): string | undefined {
   const dot = name.lastIndexOf(".") + 1;
   const [qualifier, last] = [foldName(name.slice(0, dot)), name.slice(dot)];

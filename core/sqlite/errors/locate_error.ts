@@ -34,7 +34,7 @@ const SUBJECTS = [
 const CLAUSES =
   /^(select|from|where|on|group|having|order|limit|set|values|returning)$/;
 
-/** The offset of the token that one of SQLite's messages is about, checked by tokens alone. */
+/** The offset of the token that one of SQLite's messages is about, going by tokens alone. */
 export function locateError(
   message: string,
   sql: string,
