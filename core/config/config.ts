@@ -43,8 +43,12 @@ export interface ConnectionConfig extends CheckingConfig {
 
 /** How a connection's queries are found, typed and generated. */
 export interface CheckingConfig {
-  /** The tags and wrapper functions that hold inline SQL. */
+  /** The tags and functions that take inline SQL. */
   targets?: Target[];
+  /** Globs for the scripts whose SQL is for this database. Default: all. */
+  include?: string | string[];
+  /** Globs for the scripts whose SQL is not. */
+  exclude?: string | string[];
   /** The folder of `.sql` queries. */
   queries?: string;
   generate?: Partial<Omit<GenerateOptions, "validator">> & {
@@ -72,11 +76,12 @@ export interface CheckingConfig {
   keepAlive?: boolean;
 }
 
-/** Which rules `deno lint` and the CLI run. All but `format-sql` are on by default. */
+/** Which rules `deno lint` and the CLI run. All but `format-sql` and `no-sql-injection` are on by default. */
 export interface RulesConfig {
   "check-sql"?: RuleConfig;
   "format-sql"?: RuleConfig;
   "generated-query-freshness"?: RuleConfig;
+  "no-sql-injection"?: RuleConfig;
   "query-naming"?: RuleConfig<
     { queriesDir?: string; clientIdentifierPattern?: RegExp | string }
   >;

@@ -20,6 +20,7 @@ const namePattern = z.union([text, z.strictObject({ regex: regexSource })]);
 const target = z.strictObject({
   tag: z.optional(namePattern),
   wrapper: z.optional(namePattern),
+  call: z.optional(namePattern),
   maxDepth: z.optional(
     z.int("must be a whole number").check(z.gte(0, "must be 0 or more")),
   ),
@@ -33,10 +34,19 @@ const target = z.strictObject({
     z.enum(["camel", "snake", "pascal", "screaming snake"]),
   ),
   skipTypeAnnotations: flag,
+  requireTypeAnnotations: flag,
 }).check(
   z.refine(
-    ({ tag, wrapper }) => (tag === undefined) !== (wrapper === undefined),
-    'needs either "tag" or "wrapper", as in { tag: "sql" }',
+    ({ tag, wrapper, call }) =>
+      [tag, wrapper, call].filter(Boolean).length === 1,
+    'needs one of "tag", "wrapper" and "call", as in { tag: "sql" }',
+  ),
+  z.refine(
+    (it) => !(it.skipTypeAnnotations && it.requireTypeAnnotations),
+    {
+      path: ["requireTypeAnnotations"],
+      message: "cannot be used together with skipTypeAnnotations. Keep one",
+    },
   ),
   z.refine(
     ({ wrapper, maxDepth }) => wrapper !== undefined || maxDepth === undefined,
@@ -44,8 +54,12 @@ const target = z.strictObject({
   ),
 );
 
+const globs = z.optional(z.union([text, z.array(text)]));
+
 const checking = {
   targets: z.optional(z.array(target)),
+  include: globs,
+  exclude: globs,
   queries: z.optional(text),
   generate: z.optional(z.strictObject({
     validator: z.nullish(
@@ -123,6 +137,7 @@ const rules = z.optional(z.strictObject({
   "check-sql": rule(z.strictObject({})),
   "format-sql": rule(z.strictObject({})),
   "generated-query-freshness": rule(z.strictObject({})),
+  "no-sql-injection": rule(z.strictObject({})),
   "query-naming": rule(z.strictObject({
     queriesDir: z.optional(text),
     clientIdentifierPattern: z.optional(

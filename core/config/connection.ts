@@ -7,6 +7,9 @@ export interface Connection {
   watchMode: boolean;
   keepAlive: boolean;
   targets: Target[];
+  /** Globs, from the config's folder, for the scripts whose SQL is its own. With no `include`, all are. */
+  include?: string[];
+  exclude?: string[];
   types: TypeOptions;
   enforceType: "fix" | "suggest";
   annotations: "exact" | "assignable";
@@ -49,11 +52,17 @@ export interface PluginDescriptor {
 export type NamePattern = string | { regex: string };
 
 export type Target =
-  & ({ tag: NamePattern } | { wrapper: NamePattern; maxDepth?: number })
+  & (
+    | { tag: NamePattern }
+    | { wrapper: NamePattern; maxDepth?: number }
+    | { call: NamePattern }
+  )
   & {
     transform?: string | (string | [string, string])[];
     fieldTransform?: FieldTransform;
     skipTypeAnnotations?: boolean;
+    /** Whether a missing annotation is an error. Default: `true`, and for a `call`, `false`. */
+    requireTypeAnnotations?: boolean;
   };
 
 export type FieldTransform = "camel" | "snake" | "pascal" | "screaming snake";
@@ -67,10 +76,15 @@ export const DRIVER_DIALECTS = {
   "slonik": "postgres",
   "prisma": "postgres",
   "deno-postgres": "postgres",
+  "pg-promise": "postgres",
+  "drizzle": "postgres",
   "node-sqlite": "sqlite",
   "better-sqlite3": "sqlite",
   "bun-sqlite": "sqlite",
   "deno-sqlite": "sqlite",
+  "d1": "sqlite",
+  "libsql": "sqlite",
+  "expo-sqlite": "sqlite",
 } as const;
 
 export type Driver = keyof typeof DRIVER_DIALECTS;

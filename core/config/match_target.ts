@@ -1,7 +1,7 @@
 import type { NamePattern, Target } from "./connection.ts";
 import { matchesName } from "./name_pattern.ts";
 
-/** Where a template stands. Each name may be a list of its spellings, such as `this.db.sql` and `db.sql`. */
+/** Where a query stands. Each name may be a list of its spellings, such as `this.db.sql` and `db.sql`. */
 export interface TemplateSite {
   /** Its tag. */
   tag?: string | string[];
@@ -9,10 +9,12 @@ export interface TemplateSite {
   wrapper?: string | string[];
   /** How many arrays and spreads lie between that call and the template. Default: 0. */
   depth?: number;
+  /** The function that takes it as text. */
+  call?: string | string[];
 }
 
 /**
- * The first target that claims a template. A name is matched by a glob, or as a whole by a `{ regex }`.
+ * The first target that claims a query. A name is matched by a glob, or as a whole by a `{ regex }`.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -27,13 +29,15 @@ export interface TemplateSite {
  */
 export function matchTarget(
   targets: readonly Target[],
-  { tag = [], wrapper = [], depth = 0 }: TemplateSite,
+  { tag = [], wrapper = [], depth = 0, call = [] }: TemplateSite,
 ): Target | undefined {
   const isNamed = (pattern: NamePattern, names: string | string[]): boolean =>
     [names].flat().some((name) => matchesName(pattern, name));
   return targets.find((target) =>
     "tag" in target
       ? isNamed(target.tag, tag)
+      : "call" in target
+      ? isNamed(target.call, call)
       : depth <= (target.maxDepth ?? 0) && isNamed(target.wrapper, wrapper)
   );
 }

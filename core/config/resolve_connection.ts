@@ -45,6 +45,8 @@ export function resolveConnection(
     watchMode: config.watchMode ?? true,
     keepAlive: config.keepAlive ?? true,
     targets: config.targets ?? [],
+    ...config.include && { include: [config.include].flat() },
+    ...config.exclude && { exclude: [config.exclude].flat() },
     types: {
       dialect,
       driver,

@@ -1,3 +1,4 @@
+export * from "./bindings.ts";
 export { OID } from "../postgres/tree/oids.ts";
 export * from "./compare_types.ts";
 export { isUnreadable } from "./decodings.ts";

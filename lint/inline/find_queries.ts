@@ -39,7 +39,11 @@ export function mayHoldQueries(text: string, project: Project): boolean {
       (onTarget && hasTemplate) ||
       onCall?.methods.some((method) => text.includes(method))
     ) || hasTemplate && targets.some((target) => {
-        const name = "tag" in target ? target.tag : target.wrapper;
+        const name = "tag" in target
+          ? target.tag
+          : "call" in target
+          ? target.call
+          : target.wrapper;
         return !isPlainName(name) ||
           text.includes(name.slice(name.lastIndexOf(".") + 1));
       })
