@@ -1,6 +1,9 @@
 import { join } from "node:path";
-import process from "node:process";
-import { npmPackages } from "../support/npm_packages.ts";
+import {
+  installPackages,
+  npmPackages,
+  pinned,
+} from "../support/npm_packages.ts";
 
 /** The Bun executable. */
 export function bunPath(): string {
@@ -9,10 +12,9 @@ export function bunPath(): string {
 
 /** A folder from which Node can require better-sqlite3, which is compiled here, quickly, and not downloaded. */
 export function betterSqlite3Folder(): string {
-  Object.assign(process.env, {
+  return installPackages({ "better-sqlite3": pinned("better-sqlite3") }, {
     npm_config_build_from_source: "true",
     CFLAGS: "-O0",
     CXXFLAGS: "-O0",
   });
-  return npmPackages("better-sqlite3");
 }

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import process from "node:process";
 import importMap from "../../import_map.json" with { type: "json" };
 import installed from "./installed_packages.json" with { type: "json" };
 import { installOnce } from "./install_once.ts";
@@ -29,7 +30,10 @@ export function pinned(name: string): string {
 }
 
 /** As `npmPackages`, for any `dependencies` of a package.json. */
-export function installPackages(dependencies: Record<string, string>): string {
+export function installPackages(
+  dependencies: Record<string, string>,
+  env: Record<string, string> = {},
+): string {
   const manifest = JSON.stringify({
     private: true,
     type: "module",
@@ -43,6 +47,6 @@ export function installPackages(dependencies: Record<string, string>): string {
       "--legacy-peer-deps",
       "--no-audit",
       "--no-fund",
-    ], { cwd: staging, stdio: "pipe" });
+    ], { cwd: staging, stdio: "pipe", env: { ...process.env, ...env } });
   });
 }
