@@ -58,11 +58,14 @@ const RARE =
   "xid xid8 cid tid pg_lsn regclass regproc regprocedure regtype regnamespace regrole regconfig";
 const BUILT_IN = [COMMON, GEOMETRIC, RANGES, MULTIRANGES, RARE].join(" ");
 
+const POINT = "{ x: number; y: number }";
+const CIRCLE = "{ x: number; y: number; radius: number }";
+
 const PG_SCALARS: TypeTable = {
   "number": "oid",
   "Buffer": "bytea",
-  "{ x: number; y: number }": "point",
-  "{ x: number; y: number; radius: number }": "circle",
+  [POINT]: "point",
+  [CIRCLE]: "circle",
   "{ years?: number; months?: number; days?: number; hours?: number; minutes?: number; seconds?: number; milliseconds?: number }":
     "interval",
 };
@@ -167,9 +170,26 @@ const DRIVERS: Record<Driver, Decoding> = {
     otherArrays: "string",
   },
   "pg-promise": PG,
-  "drizzle": PG,
-  "d1": DEFAULTS.sqlite,
-  "libsql": DEFAULTS.sqlite,
+  // On pg or on postgres.js 3. It turns off their parsers for dates, which only its own columns decode.
+  "drizzle": {
+    scalars: byTypeName(POSTGRES, {
+      "number": "oid",
+      "Buffer": "bytea",
+      "string": "date timestamp timestamptz",
+      [`${POINT} | string`]: "point",
+      [`${CIRCLE} | string`]: "circle",
+    }),
+    arrays: byTypeName({
+      array: `${COMMON} money macaddr regproc point numrange`,
+    }, {
+      "string": "numeric date timestamp timestamptz record",
+      "texts | string": `${DOMAIN} circle`,
+    }),
+    otherArrays: "array | string",
+  },
+  // D1 gives the first, and a Durable Object's storage the second.
+  "d1": { scalars: byTypeName(SQLITE, { "number[] | ArrayBuffer": "blob" }) },
+  "libsql": { scalars: byTypeName(SQLITE, { ArrayBuffer: "blob" }) },
   "expo-sqlite": DEFAULTS.sqlite,
   "node-sqlite": DEFAULTS.sqlite,
   "better-sqlite3": { scalars: byTypeName(SQLITE, { Buffer: "blob" }) },

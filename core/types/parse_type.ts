@@ -7,7 +7,7 @@ const NAME = /^[\p{ID_Start}$_]/u;
 const STRING = /^['"].*['"]$/s;
 
 /** Types that need no import, whatever module an override names. */
-const GLOBALS = new Set(["Date", "Uint8Array", "Buffer"]);
+const GLOBALS = new Set(["Date", "Uint8Array", "Buffer", "ArrayBuffer"]);
 
 class Unsupported extends Error {}
 

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { DatabaseSync } from "node:sqlite";
 import { PGlite } from "@electric-sql/pglite";
 import { citext } from "@electric-sql/pglite/contrib/citext";
 import { hstore } from "@electric-sql/pglite/contrib/hstore";
@@ -21,16 +20,25 @@ import { PostgresServer } from "../support/postgres_server.ts";
 import { required, typeOptions } from "../support/value_types.ts";
 import { testWithJsrDriver } from "./jsr_drivers.ts";
 import { openPrisma } from "./open_prisma.ts";
+import {
+  openDrizzle,
+  openKnex,
+  openNeon,
+  openPgPromise,
+} from "./postgres_libraries.ts";
 import { readTypes } from "./read_types.ts";
-import { runInBun, runInNode } from "./runtimes/run_job.ts";
+import { runInBun } from "./runtimes/run_job.ts";
 import {
   JSON_SAMPLES,
   POSTGRES_SAMPLES,
   POSTGRES_SCHEMA,
   SQLITE_SAMPLES,
 } from "./samples.ts";
+import { SQLITE_DRIVERS } from "./sqlite_drivers.ts";
 
 const expressions = Object.keys(POSTGRES_SAMPLES);
+// postgres.js 3 misreads a null element as the text NULL, which no type can put right.
+const withoutNulls = expressions.filter((text) => !text.includes("null::"));
 
 /** The expressions that a driver cannot read at all, and the errors that it may give for them. */
 const UNREADABLE = {
@@ -99,8 +107,6 @@ Deno.test("Postgres presets say what each driver returns", async (t) => {
         (text) => sql.unsafe(`${text} where 1 = $1`, [1]),
       ).finally(sql.end);
     };
-    // Version 3 misreads a null element as the text NULL, which no type can put right.
-    const withoutNulls = expressions.filter((text) => !text.includes("null::"));
     return Promise.all([
       read(postgres3, withoutNulls),
       read(postgres4, expressions),
@@ -117,6 +123,26 @@ Deno.test("Postgres presets say what each driver returns", async (t) => {
     await pool.end();
     assertPreset("pg", samples, [readings]);
   });
+
+  const readLibrary = async (opened, selected = expressions) => {
+    await using library = opened;
+    return await readTypes(selected, (text) => library.rows([text]));
+  };
+  await check(
+    "pg-promise",
+    async () => [await readLibrary(openPgPromise(url))],
+  );
+  await check("drizzle", async () => [
+    await readLibrary(openDrizzle(url, "node-postgres")),
+    await readLibrary(openDrizzle(url, "postgres-js"), withoutNulls),
+  ]);
+  for (const [name, open] of [["Knex", openKnex], ["Neon", openNeon]]) {
+    await t.step(
+      `pg, for ${name}`,
+      async () =>
+        assertPreset("pg", POSTGRES_SAMPLES, [await readLibrary(open(url))]),
+    );
+  }
 
   await check(
     "bun",
@@ -163,20 +189,18 @@ Deno.test("Postgres presets say what each driver returns", async (t) => {
 
 Deno.test("SQLite presets say what each driver returns", async (t) => {
   const expressions = Object.keys(SQLITE_SAMPLES);
-  const database = new DatabaseSync(":memory:");
-  const readers = {
-    "node-sqlite": () =>
-      readTypes(expressions, (text) => database.prepare(text).all()),
-    "better-sqlite3": () => runInNode({ expressions }),
-    "bun-sqlite": () => runInBun({ expressions }),
-  };
-  for (const [driver, read] of Object.entries(readers)) {
-    await t.step(
-      driver,
-      async () => assertPreset(driver, SQLITE_SAMPLES, [await read()]),
-    );
+  const calls = expressions.map((text) => ({
+    sql: `select ${text} as value`,
+    args: [],
+  }));
+  for (const [driver, call] of Object.entries(SQLITE_DRIVERS)) {
+    await t.step(driver, async () => {
+      const runs = (await call(calls)).map((outcomes) =>
+        Object.fromEntries(expressions.map((text, i) => [text, outcomes[i]]))
+      );
+      assertPreset(driver, SQLITE_SAMPLES, runs);
+    });
   }
-  database.close();
 });
 
 await testWithJsrDriver(

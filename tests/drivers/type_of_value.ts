@@ -20,7 +20,10 @@ export function typeOfValue(value: unknown): TsType {
       return { kind: "keyword", name: "undefined" };
   }
   const object = value as object;
-  if (object instanceof Date || ArrayBuffer.isView(object)) {
+  if (
+    object instanceof Date || object instanceof ArrayBuffer ||
+    ArrayBuffer.isView(object)
+  ) {
     return { kind: "named", text: object.constructor.name };
   }
   // Prisma's build shortens the names of its classes.

@@ -10,6 +10,7 @@ import { bySql } from "../cases/case.ts";
 import { taggedTransactions } from "../cases/tagged_transactions.ts";
 import { runCases } from "../cases/run_cases.ts";
 import { readTypes } from "../read_types.ts";
+import { makeCalls } from "../sqlite_calls.ts";
 import type { Job } from "./run_job.ts";
 
 const job: Job = JSON.parse(process.argv[2]);
@@ -17,8 +18,13 @@ console.log(JSON.stringify(await (job.url ? postgres(job.url) : sqlite())));
 
 function sqlite(): Promise<unknown> {
   const driver = new Database(":memory:");
-  return job.expressions
-    ? readTypes(job.expressions, (sql) => driver.query(sql).all())
+  return job.calls
+    ? makeCalls(
+      job.calls,
+      [driver, new Database(":memory:", { strict: true })].map(
+        (database) => (sql, args) => database.prepare(sql).all(...args),
+      ),
+    )
     : runCases({
       driver,
       wrap: (options) => createBunSqliteClient(driver, options),

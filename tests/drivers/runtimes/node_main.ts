@@ -5,14 +5,14 @@ import process from "node:process";
 import { createBetterSqlite3Client } from "../../../client/mod.ts";
 import { bySql } from "../cases/case.ts";
 import { runCases } from "../cases/run_cases.ts";
-import { readTypes } from "../read_types.ts";
+import { makeCalls } from "../sqlite_calls.ts";
 import type { Job } from "./run_job.ts";
 
 const job: Job = JSON.parse(process.argv[1]);
 const Database = createRequire(resolve("package.json"))("better-sqlite3");
 const driver = new Database(":memory:");
-const result = job.expressions
-  ? readTypes(job.expressions, (sql) => driver.prepare(sql).all())
+const result = job.calls
+  ? makeCalls(job.calls, [(sql, args) => driver.prepare(sql).all(...args)])
   : runCases({
     driver,
     wrap: (options) => createBetterSqlite3Client(driver, options),

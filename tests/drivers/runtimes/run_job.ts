@@ -2,6 +2,7 @@ import { execFile } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { betterSqlite3Folder, bunPath } from "../installed_drivers.ts";
+import type { Call } from "../sqlite_calls.ts";
 
 /** Work for a driver that Deno cannot load. */
 export interface Job {
@@ -11,6 +12,10 @@ export interface Job {
   expressions?: string[];
   /** Each `select` also has a parameter. */
   parameter?: boolean;
+  /** Makes these calls instead, in each way that the driver has. */
+  calls?: Call[];
+  /** The code of the Worker that makes them. */
+  worker?: string;
 }
 
 const beside = (name: string) => fileURLToPath(new URL(name, import.meta.url));
@@ -24,19 +29,28 @@ async function output(
     .stdout;
 }
 
-/** Does the job with `Bun.SQL` or `bun:sqlite`. */
-export async function runInBun<T>(job: Job): Promise<T> {
-  const args = ["--no-install", beside("bun_main.ts"), JSON.stringify(job)];
-  return JSON.parse(await output(bunPath(), args));
+/** Does the job with `Bun.SQL` or `bun:sqlite`, or with another script and the packages of a folder. */
+export async function runInBun<T>(
+  job: Job,
+  main = "bun_main.ts",
+  folder?: string,
+): Promise<T> {
+  const args = ["--no-install", beside(main), JSON.stringify(job)];
+  return JSON.parse(await output(bunPath(), args, folder));
 }
 
-/** Does the job with better-sqlite3. Node 20 cannot read TypeScript, so Bun bundles it. */
-export async function runInNode<T>(job: Job): Promise<T> {
-  const code = await output(bunPath(), [
-    "build",
-    "--target=node",
-    beside("node_main.ts"),
-  ]);
+/** Does the job with better-sqlite3, or with another script and the packages of a folder. */
+export async function runInNode<T>(
+  job: Job,
+  main = "node_main.ts",
+  folder: string = betterSqlite3Folder(),
+): Promise<T> {
+  const code = await bundle(main);
   const args = ["--input-type=module", "--eval", code, JSON.stringify(job)];
-  return JSON.parse(await output("node", args, betterSqlite3Folder()));
+  return JSON.parse(await output("node", args, folder));
+}
+
+/** A script as one module of JavaScript, for Node 20 and workerd, which cannot read TypeScript. */
+export function bundle(main: string): Promise<string> {
+  return output(bunPath(), ["build", "--target=node", beside(main)]);
 }
