@@ -47,15 +47,18 @@ export function declarationsOf(
   const forms = values.map(({ type, sent, oid }): (number | undefined)[] => {
     if (oid) return [oid];
     if (sent) return [sent === "text" ? 0 : undefined];
-    const oids = alternatives(type).flatMap((it) =>
+    const isOpen = (it: ConcreteType): boolean =>
+      encoding.mayDeclare?.includes(valueKind(it)) ?? false;
+    const members = alternatives(type);
+    const oids = members.filter((it) => !isOpen(it)).flatMap((it) =>
       // An empty array has no element to take a type from.
       it.kind === "array"
         ? [declaredType(it, encoding), 0]
         : declaredType(it, encoding)
     );
-    return [...new Set(oids)].sort((a, b) => b - a).concat(
-      oids.length ? [] : 0,
-    );
+    const declared = [...new Set(oids)].sort((a, b) => b - a);
+    if (members.some(isOpen)) return [undefined, ...declared];
+    return declared.length > 0 ? declared : [0];
   });
   const usual = Array.from(
     { length: Math.max(1, ...forms.map(({ length }) => length)) },

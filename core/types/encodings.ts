@@ -12,6 +12,8 @@ export interface Encoding {
   name: string;
   /** The OID of the Postgres type that it declares for a kind of value. The rest, and null, have none. */
   declares?: Record<string, number>;
+  /** The kinds of value that it declares on only some of the drivers that it runs on. They are checked as with no driver. */
+  mayDeclare?: string[];
   /** It declares a number as `int4`, `int8` or `float8`, by its size. */
   sizesNumbers?: true;
   /** The values that it cannot send at all, with what to do. */
@@ -142,19 +144,81 @@ const BUN: Encoding = {
   encodesStrings: true,
 };
 
+/** Only what fails both on pg and on postgres.js 3, with the serializers that Drizzle gives it. */
+const DRIZZLE: Encoding = {
+  name: "Drizzle",
+  mayDeclare: Object.keys(INFERRED),
+  garbles: {
+    ...garbles({ ...BY_KIND, array: JSONS }, {
+      date: TIMES,
+      instance: `bytea array ${CUSTOM_ARRAY}`,
+    }),
+    // Postgres has a cast from the `bool` that postgres.js declares.
+    boolean: NEVER.boolean.replace("int4 ", ""),
+  },
+};
+
 const refusing = (kinds: string, advice: string): Record<string, string> =>
   Object.fromEntries(kinds.split(" ").map((kind) => [kind, advice]));
 
-const OUR_SQLITE_CLIENT: Encoding = {
-  name: "SQLite",
-  refuses: refusing(
-    "array object instance",
-    "Pass it as text, such as JSON.stringify(value).",
+const AS_TEXT = "Pass it as text, such as JSON.stringify(value).";
+
+/** What to do with each kind of value that a SQLite driver may refuse. */
+const SQLITE_ADVICE = {
+  undefined: "Write ?? null after it.",
+  boolean: "Pass Number(value).",
+  bigint: "Pass Number(value), or String(value) if it may be past 2^53.",
+  date: "Pass value.toISOString().",
+  array: AS_TEXT,
+  object: AS_TEXT,
+  instance: AS_TEXT,
+};
+
+function sqliteRefusing(
+  name: string,
+  ...kinds: (keyof typeof SQLITE_ADVICE)[]
+): Encoding {
+  const entries = kinds.map((kind) => [kind, SQLITE_ADVICE[kind]]);
+  return { name, refuses: Object.fromEntries(entries) };
+}
+
+const OUR_SQLITE_CLIENT = sqliteRefusing(
+  "SQLite",
+  "array",
+  "object",
+  "instance",
+);
+
+/**
+ * What each throws on as the value of a placeholder. tests/drivers/sqlite_parameters_test.ts checks these.
+ * An `instance` may be a typed array, which is sent as a blob. expo-sqlite on Android takes any value.
+ */
+const SQLITE_DRIVERS: Partial<Record<Driver, Encoding>> = {
+  "node-sqlite": sqliteRefusing(
+    "node:sqlite",
+    "undefined",
+    "boolean",
+    "date",
+    "array",
+    "object",
   ),
+  // It takes an array's elements for values.
+  "better-sqlite3": sqliteRefusing(
+    "better-sqlite3",
+    "boolean",
+    "date",
+    "object",
+  ),
+  "bun-sqlite": sqliteRefusing("bun:sqlite", "date", "array", "object"),
+  // D1 throws on more, which a Durable Object's storage turns into text or null.
+  "d1": sqliteRefusing("Cloudflare's SQLite", "bigint"),
+  // On a local file it throws on objects too, but to a server it sends their `toString()`.
+  "libsql": sqliteRefusing("libSQL", "undefined"),
 };
 
 const DRIVERS: Partial<Record<Driver, Encoding>> = {
   "pg": PG,
+  "drizzle": DRIZZLE,
   "pglite": {
     name: "PGlite",
     writesBigints: true,
@@ -224,6 +288,9 @@ export function encodingsOf(driver: Driver, route: () => Route): Encoding[] {
     // Before 7, Prisma's own engine declares types.
     case "prisma":
       return (route().version ?? 7) < 7 ? [] : [DRIVERS.prisma!];
+    // It writes each value into the SQL as a literal, which has the type of its kind.
+    case "pg-promise":
+      return [];
     default:
       return DRIVERS[driver] ? [DRIVERS[driver]] : sqlite(driver, route());
   }
@@ -265,14 +332,6 @@ function postgresJs(version: number, route: Route): Encoding {
 /** A tag of the user's own making may convert values, so nothing is held against it. */
 function sqlite(driver: Driver, { tag }: Route): Encoding[] {
   if (tag === "client") return [OUR_SQLITE_CLIENT];
-  if (tag !== "driver" || driver !== "node-sqlite") return [];
-  return [{
-    name: "node:sqlite",
-    refuses: {
-      ...OUR_SQLITE_CLIENT.refuses,
-      undefined: "Write ?? null after it.",
-      boolean: "Pass Number(value).",
-      date: "Pass value.toISOString().",
-    },
-  }];
+  const encoding = tag === "driver" && SQLITE_DRIVERS[driver];
+  return encoding ? [encoding] : [];
 }

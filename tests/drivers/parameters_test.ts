@@ -26,6 +26,7 @@ import {
   TYPES,
   VALUES,
 } from "./parameters_cases.ts";
+import { openDrizzle, openKnex, openNeon } from "./postgres_libraries.ts";
 
 const viaClient = (client) => send((...template) => client.sql(...template));
 
@@ -57,7 +58,11 @@ function isIntact({ kind, type }, { error, text }, expected) {
     (/^(text|jsonb|document|bytea)$/.test(type) ? undefined : false);
 }
 
-/** For each run of a driver, compares what happened with what the check says of the same statements. */
+/**
+ * For each run of a driver, compares what happened with what the check says of the same statements.
+ * A run has several lists of arrivals if its preset stands for several drivers: a value must then pass
+ * if it works on one.
+ */
 async function assertPresets(url, runs) {
   const source = SENDINGS.map(({ kind, text }) =>
     `(v: ${VALUES[kind][0]}) => sql\`${piecesOf(text).join("${v}")}\`;`
@@ -79,21 +84,22 @@ async function assertPresets(url, runs) {
   );
   const expected = await expectedTexts(url);
 
-  const faults = runs.flatMap(([driver, options, tag, arrivals], n) =>
+  const faults = runs.flatMap(([driver, options, tag, ...lists], n) =>
     SENDINGS.flatMap((sending, i) => {
       const { messageId, message } = findings.find(({ file, line }) =>
         file === `${n}.ts` && line === i + 1
       );
-      const works = isIntact(sending, arrivals[i], expected[i]);
-      const seen = {
-        Array: "\\[\\]",
-        Buffer: "Buffer|Uint8Array",
-        null: "",
-      }[arrivals[i].is] ?? arrivals[i].is;
+      const arrivals = lists.map((list) => list[i]);
+      const works = (arrival) => isIntact(sending, arrival, expected[i]);
+      const seen = ({ is }) =>
+        ({ Array: "\\[\\]", Buffer: "Buffer|Uint8Array", null: "" })[is] ?? is;
       const isRight = messageId === "missingTypeAnnotations"
-        ? works !== false && new RegExp(seen).test(message)
+        ? arrivals.some((it) =>
+          works(it) !== false && new RegExp(seen(it)).test(message)
+        )
         // Some values that a driver would take are still plainly mistakes.
-        : !works || /the query expects|Postgres reads it as/.test(message) ||
+        : !arrivals.some(works) ||
+          /the query expects|Postgres reads it as/.test(message) ||
           // Only one of its two forms was sent.
           /^(null|undefined)$/.test(sending.kind);
       return isRight
@@ -101,7 +107,7 @@ async function assertPresets(url, runs) {
         : `${driver} ${
           JSON.stringify(options)
         } ${tag}, ${sending.kind}: ${sending.text}: ${
-          JSON.stringify(arrivals[i]).slice(0, 100)
+          arrivals.map((it) => JSON.stringify(it).slice(0, 100))
         }, but ${message.slice(0, 120)}`;
     })
   );
@@ -168,6 +174,34 @@ Deno.test("presets say how each driver sends values", async () => {
   );
   runs.push(["bun", {}, "own", bun.own], ["bun", {}, "client", bun.client]);
   await assertPresets(url, runs);
+});
+
+Deno.test("presets say how libraries on those drivers send values", async () => {
+  await using server = await PostgresServer.start(18);
+  const url = await server.createDatabase(SCHEMA);
+  await using onPg = openDrizzle(url, "node-postgres");
+  await using onPostgresJs = openDrizzle(url, "postgres-js");
+  await using neon = openNeon(url);
+  await using knex = openKnex(url);
+
+  // Knex refuses `undefined`, which pg sends as null. The preset misses that, and nothing else.
+  const [viaNeon, viaKnex] = [await send(neon.rows), await send(knex.rows)];
+  for (const [i, { kind }] of SENDINGS.entries()) {
+    if (kind !== "undefined" && kind !== "gaps") continue;
+    assert.match(viaKnex[i].error, /Undefined binding/);
+    viaKnex[i] = viaNeon[i];
+  }
+  await assertPresets(url, [
+    [
+      "drizzle",
+      {},
+      "own",
+      await send(onPg.rows),
+      await send(onPostgresJs.rows),
+    ],
+    ["pg", {}, "own", viaNeon],
+    ["pg", {}, "own", viaKnex],
+  ]);
 });
 
 await testWithJsrDriver(
