@@ -21,10 +21,15 @@ const LENIENT: Binding = {
   opensArrays: true,
 };
 
+/** tests/drivers/bindings_test.ts checks these against the drivers. */
 const DRIVERS: Partial<Record<Driver, Binding>> = {
   "better-sqlite3": { keys: "bare", namesNumbers: true, opensArrays: true },
   "node-sqlite": { keys: "either", refusesOtherKeys: true },
+  "bun-sqlite": LENIENT,
+  // A bare key fills only `:id`, not `@id` or `$id`.
+  "deno-sqlite": { ...LENIENT, refusesOtherKeys: true },
   "d1": { fillsNames: true },
+  "libsql": LENIENT,
   "expo-sqlite": { keys: "prefixed", fillsNames: true, opensArrays: true },
 };
 
