@@ -13,17 +13,28 @@ interface OptionalFunctions {
 /** Functions that only some builds of SQLite have. */
 const OPTIONAL_FUNCTIONS: OptionalFunctions[] = [
   {
-    arities: {
-      median: 1,
-      percentile: 2,
-      percentile_cont: 2,
-      percentile_disc: 2,
-    },
+    arities: { median: 1 },
     aggregate: true,
     builtInto: {
       "better-sqlite3": true,
       "bun-sqlite": true,
       "deno-sqlite": false,
+      "d1": false,
+      "libsql": true,
+      // Only its web build has it.
+      "expo-sqlite": true,
+    },
+  },
+  {
+    arities: { percentile: 2, percentile_cont: 2, percentile_disc: 2 },
+    aggregate: true,
+    // libSQL lacks them on a local file, but a server may load them.
+    builtInto: {
+      "better-sqlite3": true,
+      "bun-sqlite": true,
+      "deno-sqlite": false,
+      "d1": false,
+      "expo-sqlite": false,
     },
   },
   {
@@ -33,6 +44,9 @@ const OPTIONAL_FUNCTIONS: OptionalFunctions[] = [
       "better-sqlite3": true,
       "bun-sqlite": false,
       "deno-sqlite": true,
+      "d1": false,
+      "libsql": true,
+      "expo-sqlite": false,
     },
   },
 ];

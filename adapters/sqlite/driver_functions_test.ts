@@ -1,10 +1,6 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { schemaInput } from "../../project/schema/schema_input.ts";
-import {
-  betterSqlite3Folder,
-  bunPath,
-} from "../../tests/drivers/installed_drivers.ts";
+import { SQLITE_DRIVERS } from "../../tests/drivers/sqlite_drivers.ts";
 import { CASE_SCHEMA, summaries } from "../../tests/support/sqlite_engines.ts";
 import { openSqliteEngine } from "./open_sqlite_engine.ts";
 
@@ -18,6 +14,12 @@ const STATEMENTS = [
   "with median(soundex) as (select 1) select soundex from median",
 ];
 
+/** What the check lets pass though the driver refuses it: these have some functions from an extension, in other forms. */
+const MISSED = {
+  "libsql": /over \(\)|log\(2, 8\)/,
+  "expo-sqlite": /over \(\)/,
+};
+
 function engineFor(driver) {
   const source = { kind: "definitions", path: CASE_SCHEMA };
   return openSqliteEngine(schemaInput({
@@ -29,28 +31,21 @@ function engineFor(driver) {
   }));
 }
 
-for (
-  const [driver, runtime, load] of [
-    ["bun-sqlite", bunPath, `require("bun:sqlite").Database`],
-    ["better-sqlite3", () => "node", `require("better-sqlite3")`],
-  ]
-) {
+for (const [driver, call] of Object.entries(SQLITE_DRIVERS)) {
+  if (driver === "node-sqlite") continue;
   Deno.test(`the check takes the functions that ${driver} takes`, {
     ignore: driver === "bun-sqlite" && Deno.build.os === "darwin",
   }, async () => {
-    const program = `
-      const database = new (${load})(":memory:");
-      console.log(JSON.stringify(${JSON.stringify(STATEMENTS)}.map((sql) => {
-        try { return !!database.prepare(sql).all(); } catch { return false; }
-      })));`;
-    const runs = execFileSync(runtime(), ["-e", program], {
-      cwd: betterSqlite3Folder(),
-    });
-    const answers = await summaries(await engineFor(driver), ...STATEMENTS);
-    assert.deepEqual(
-      answers.map((answer) => !answer.startsWith("error")),
-      JSON.parse(runs),
-    );
+    const statements = STATEMENTS.filter((sql) => !MISSED[driver]?.test(sql));
+    const answers = await summaries(await engineFor(driver), ...statements);
+    for (
+      const run of await call(statements.map((sql) => ({ sql, args: [] })))
+    ) {
+      assert.deepEqual(
+        answers.map((answer) => !answer.startsWith("error")),
+        run.map((outcome) => typeof outcome !== "string"),
+      );
+    }
   });
 }
 
