@@ -288,7 +288,7 @@ export function encodingsOf(driver: Driver, route: () => Route): Encoding[] {
     // Before 7, Prisma's own engine declares types.
     case "prisma":
       return (route().version ?? 7) < 7 ? [] : [DRIVERS.prisma!];
-    // It writes each value into the SQL as a literal, which has the type of its kind.
+    // It writes each value into the SQL as a literal, so the statement has no parameters.
     case "pg-promise":
       return [];
     default:
