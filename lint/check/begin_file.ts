@@ -1,4 +1,3 @@
-import { Buffer } from "node:buffer";
 import type { RuleName } from "@safeql/core/internal/config";
 import { LIMITS, SetupError } from "@safeql/core/internal/describe";
 import {
@@ -21,7 +20,9 @@ import {
 import { globalDeclarationFiles } from "@safeql/project/internal/typescript";
 import type { Finding, LintFile, SkippedQuery } from "../rule_types/rule.ts";
 import { RULES } from "../rules/rule_table.ts";
+import { holdsSql } from "./holds_sql.ts";
 import { parseScript } from "./parse_script.ts";
+import { searchRawFile } from "./search_raw_file.ts";
 
 /** A file whose rules wait for the engine. */
 export interface PendingFile {
@@ -29,7 +30,7 @@ export interface PendingFile {
   finish(answers: Answers): CheckedFile;
 }
 
-/** Reads and parses a file, and starts the rules on it. What cannot be read or parsed is a finding. */
+/** Reads and parses a file, and starts the rules on it. What cannot be read, or has SQL and cannot be parsed, is a finding. */
 export function beginFile(
   path: string,
   project: Project,
@@ -53,17 +54,17 @@ export function beginFile(
       isSqlFile(path) || RULES[name].concerns({ path, text }, project)
     );
 
-  let bytes: Uint8Array | undefined;
   let text: string;
   try {
-    bytes = readFileBytes(path, LIMITS.fileBytes);
+    const bytes = readFileBytes(path, LIMITS.fileBytes);
     report.digest = digest(bytes);
     text = decodeText(bytes, path).text;
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
-    // A script's encoding is none of our business unless it has SQL.
-    const matters = !bytes || bytes.includes(0) ||
-      rulesFor(Buffer.from(bytes).toString("latin1")).length > 0;
+    // A script's size and encoding are none of our business unless it has SQL.
+    const hasSql = (piece: string): boolean =>
+      rulesFor(piece).length > 0 && holdsSql(piece, project);
+    const matters = isSqlFile(path) || (searchRawFile(path, hasSql) ?? true);
     if (matters) report.diagnostics.push(setupDiagnostic(error, path));
     return done();
   }
@@ -89,7 +90,7 @@ export function beginFile(
   const { file, error }: { file?: LintFile; error?: Finding } = isSqlFile(path)
     ? { file: { kind: "sql", path, text } }
     : parseScript(path, text);
-  if (error) add(names[0], error);
+  if (error && holdsSql(text, project)) add(names[0], error);
   if (!file) return done([]);
 
   const checks = names.map((name) => RULES[name].run(file, project));
