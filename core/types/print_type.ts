@@ -66,5 +66,6 @@ function quote(text: string): string {
       ESCAPES.get(char) ??
         `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
-  return `'${escaped}'`;
+  // In a component, this would end the script that holds the type.
+  return `'${escaped.replace(/<(?=\/script)/gi, "<\\")}'`;
 }
