@@ -1,6 +1,7 @@
 // What every host needs. The other exports load TypeScript, the generator or an engine.
 export { VERSION } from "./cache/build_id.ts";
 export { digest } from "./cache/digest.ts";
+export * from "./components/component_modules.ts";
 export * from "./config/configs_around.ts";
 export { readEnvFile, supplyEnv } from "./config/env_file.ts";
 export type * from "./config/project_config.ts";

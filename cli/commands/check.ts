@@ -1,4 +1,5 @@
 import process from "node:process";
+import { isComponent } from "@safeql/project/internal";
 import { printCheck } from "../report/print_check.ts";
 import { withProgress } from "../report/progress.ts";
 import { withProjects } from "../run/find_projects.ts";
@@ -25,7 +26,8 @@ export function run(invocation: Invocation): Promise<ExitCode> {
       },
       folders: () => searched,
       matters: (path) =>
-        /\.([mc]?[jt]sx?|sql|jsonc?|env|gitignore)$/i.test(path),
+        /\.([mc]?[jt]sx?|sql|jsonc?|env|gitignore)$/i.test(path) ||
+        isComponent(path),
     });
   }, { reportsFallbacks: true });
 }

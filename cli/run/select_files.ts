@@ -72,7 +72,7 @@ export function selectFiles(
       folders.push(dirname(path));
     } else if (!/\.d\.[mc]?ts$/i.test(path)) {
       throw new SetupError(
-        "This is not a TypeScript, JavaScript or .sql file. Name one of those, or a folder.",
+        "This is not a TypeScript, JavaScript, Vue, Svelte, Astro or .sql file. Name one of those, or a folder.",
         { file: path },
       );
     }

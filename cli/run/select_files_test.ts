@@ -119,6 +119,6 @@ Deno.test("a path that cannot be checked is refused by name", () => {
     place: { file: project.path("gone.ts") },
   });
   assert.throws(() => select(project, ".", ["notes.md"]), {
-    message: /not a TypeScript, JavaScript or \.sql file/,
+    message: /not a TypeScript, JavaScript, .* or \.sql file/,
   });
 });

@@ -21,7 +21,7 @@ import { globalDeclarationFiles } from "@safeql/project/internal/typescript";
 import type { Finding, LintFile, SkippedQuery } from "../rule_types/rule.ts";
 import { RULES } from "../rules/rule_table.ts";
 import { holdsSql } from "./holds_sql.ts";
-import { parseScript } from "./parse_script.ts";
+import { parseScripts } from "./parse_script.ts";
 import { searchRawFile } from "./search_raw_file.ts";
 
 /** A file whose rules wait for the engine. */
@@ -68,8 +68,8 @@ export function beginFile(
     if (matters) report.diagnostics.push(setupDiagnostic(error, path));
     return done();
   }
-  const names = rulesFor(text);
-  if (names.length === 0) return done([]);
+  const rules = rulesFor(text);
+  if (rules.length === 0) return done([]);
 
   const place = placerFor(path, text);
   const add = (rule: RuleName, finding: Finding): void => {
@@ -87,13 +87,20 @@ export function beginFile(
     const { line, column } = place(span);
     return { line, column, reason };
   };
-  const { file, error }: { file?: LintFile; error?: Finding } = isSqlFile(path)
-    ? { file: { kind: "sql", path, text } }
-    : parseScript(path, text);
-  if (error && holdsSql(text, project)) add(names[0], error);
-  if (!file) return done([]);
+  const files: LintFile[] = [];
+  if (isSqlFile(path)) files.push({ kind: "sql", path, text });
+  else {
+    for (const { file, error, text: code } of parseScripts(path, text)) {
+      if (error && holdsSql(code, project)) add(rules[0], error);
+      if (file) files.push(file);
+    }
+  }
+  if (files.length === 0) return done([]);
 
-  const checks = names.map((name) => RULES[name].run(file, project));
+  const names = files.flatMap(() => rules);
+  const checks = files.flatMap((file) =>
+    rules.map((name) => RULES[name].run(file, project))
+  );
   return {
     questions: checks.flatMap(({ questions }) => questions),
     finish(answers): CheckedFile {

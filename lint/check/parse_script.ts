@@ -1,13 +1,13 @@
 import type { OxcError } from "oxc-parser";
 import { LIMITS } from "@safeql/core/internal/describe";
+import { isComponent } from "@safeql/project/internal";
 import type { Finding, ScriptFile } from "../rule_types/rule.ts";
+import {
+  parseComponent,
+  type ParsedScript,
+} from "../syntax/parse_component.ts";
 import { linkParents, parseModule } from "../syntax/parse_module.ts";
-
-export interface ParsedScript {
-  /** Absent if the syntax error leaves nothing to check. */
-  file?: ScriptFile;
-  error?: Finding;
-}
+import { languageOf, type ScriptSource } from "../syntax/script_module.ts";
 
 /** The fast parser is native code, which needs `--allow-ffi` and a build for this platform. */
 const oxc = await import("oxc-parser").catch(() => undefined);
@@ -15,8 +15,18 @@ const oxc = await import("oxc-parser").catch(() => undefined);
 /** Well within what the native parser's stack holds. */
 const SAFE = { brackets: 500, operators: 2000 };
 
-/** Parses a source file into what the rules read. */
-export function parseScript(path: string, text: string): ParsedScript {
+/** Parses a source file into what the rules read: one module or, for a component, any number. Each comes with its code. */
+export function parseScripts(
+  path: string,
+  text: string,
+): (ParsedScript & { text: string })[] {
+  return isComponent(path)
+    ? parseComponent(path, text, parseScript)
+    : [{ ...parseScript({ path, text }), text }];
+}
+
+function parseScript(source: ScriptSource): ParsedScript {
+  const { path, text, language } = source;
   const marks = text.replace(/[^-+*/%&|^!~?.<>=,;()[\]{}\n]+/g, "");
   if (marks.length > LIMITS.sourceMarks) {
     const message =
@@ -25,7 +35,7 @@ export function parseScript(path: string, text: string): ParsedScript {
     return { error: { start: 0, end: 1, messageId: "error", message } };
   }
   if (!oxc || mayOverflow(text, marks)) {
-    const module = parseModule(path, text);
+    const module = parseModule(path, text, language);
     if (!module) {
       const message = "The file has a syntax error, or nests too deeply " +
         "to be parsed. Fix it, or split its longest expression.";
@@ -34,20 +44,21 @@ export function parseScript(path: string, text: string): ParsedScript {
     return { file: { ...module, kind: "script" } };
   }
 
+  const lang = languageOf(source);
   const { program, errors } = oxc.parseSync(path, text, {
-    lang: /\.tsx$/i.test(path) ? "tsx" : /ts$/i.test(path) ? "ts" : "jsx",
-    sourceType: "unambiguous",
+    lang: lang === "js" ? "jsx" : lang,
+    sourceType: language ? "module" : "unambiguous",
     astType: "ts",
     preserveParens: false,
   });
-  // CommonJS allows a `return` at the top.
+  // CommonJS and Astro allow a `return` at the top.
   const fault = errors.find(({ severity, message }) =>
     severity === "Error" && !message.startsWith("A 'return' statement")
   );
   const error = fault && syntaxError(fault);
   if (error && program.body.length === 0) return { error };
   const templates = linkParents(program);
-  const file = { kind: "script", path, text, program, templates };
+  const file = { ...source, kind: "script", program, templates };
   return { file: file as unknown as ScriptFile, error };
 }
 

@@ -1,6 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import type { Edit, Span } from "@safeql/core/internal/text";
-import type { Answers, Project, Question } from "@safeql/project/internal";
+import type {
+  Answers,
+  Language,
+  Project,
+  Question,
+} from "@safeql/project/internal";
 
 /** A file as a host hands it to the rules. Offsets count UTF-16 units of `text`, which has no BOM. */
 export type LintFile = ScriptFile | SqlFile;
@@ -9,8 +14,12 @@ export interface ScriptFile {
   kind: "script";
   /** Absolute. */
   path: string;
-  /** What the host holds, which in an editor may differ from the disk. */
+  /** What the host holds, which in an editor may differ from the disk. A component's markup is blanked out. */
   text: string;
+  /** Only for a component, whose path does not say. */
+  language?: Language;
+  /** Which of a component's modules this is. */
+  part?: number;
   /** Every node has `range`, and `parent` leads up to here. */
   program: TSESTree.Program;
   /** The tagged templates, in source order. */

@@ -275,7 +275,7 @@ class FileCheck {
     const match = query.claim?.match;
     if (match?.typeCheck) return pluginTypeCheck(query, accepted[0], workspace);
     const isExempt = query.target?.skipTypeAnnotations ||
-      match?.skipTypeAnnotations || isJavaScript(workspace.file.path);
+      match?.skipTypeAnnotations || isJavaScript(workspace.file);
     if (isExempt) return undefined;
     const finding = checkAnnotation(
       query,

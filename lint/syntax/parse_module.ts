@@ -1,8 +1,9 @@
 import type { TSESTree } from "@typescript-eslint/types";
+import type { Language } from "@safeql/project/internal";
 import { loadBabel } from "@safeql/project/internal/typescript";
 import type { Template } from "./nodes.ts";
 import {
-  isJavaScript,
+  languageOf,
   registerModule,
   type ScriptModule,
 } from "./script_module.ts";
@@ -19,7 +20,9 @@ const TAKE_ARGUMENTS =
 export function parseModule(
   path: string,
   text: string,
+  language?: Language,
 ): ScriptModule | undefined {
+  const source = { path, text, language };
   const { parse } = loadBabel();
   let program: TSESTree.Program;
   try {
@@ -33,7 +36,7 @@ export function parseModule(
         ["typescript", { dts: /\.d\.[cm]?ts$/.test(path) }],
         "decorators-legacy",
         "decoratorAutoAccessors",
-        ...path.endsWith("x") || isJavaScript(path) ? ["jsx" as const] : [],
+        ...languageOf(source) === "ts" ? [] : ["jsx" as const],
       ],
     }).program as unknown as TSESTree.Program;
   } catch {
@@ -41,7 +44,7 @@ export function parseModule(
   }
 
   const templates = linkParents(program, conform);
-  const module = { path, text, program, templates };
+  const module = { ...source, program, templates };
   registerModule(module);
   return module;
 }

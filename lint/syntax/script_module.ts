@@ -1,12 +1,18 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import type { Span } from "@safeql/core/internal/text";
+import type { Language } from "@safeql/project/internal";
 import { Attachment } from "./attachment.ts";
 import type { Node, Template } from "./nodes.ts";
 
-/** A parsed file: the one being checked, or one that it imports. */
-export interface ScriptModule {
+export interface ScriptSource {
   path: string;
   text: string;
+  /** Only for a component, whose path does not say. */
+  language?: Language;
+}
+
+/** A parsed file: the one being checked, or one that it imports. */
+export interface ScriptModule extends ScriptSource {
   program: TSESTree.Program;
   templates: Template[];
 }
@@ -29,8 +35,13 @@ export function textOf(node: Node): string {
   return moduleOf(node).text.slice(node.range[0], node.range[1]);
 }
 
-export function isJavaScript(path: string): boolean {
-  return /\.[cm]?jsx?$/i.test(path);
+export function languageOf({ path, language }: ScriptSource): Language {
+  return language ??
+    (/\.[cm]?jsx?$/i.test(path) ? "js" : /\.tsx$/i.test(path) ? "tsx" : "ts");
+}
+
+export function isJavaScript(source: ScriptSource): boolean {
+  return languageOf(source) === "js";
 }
 
 /** Where each stretch of a template's own text is, without the delimiters that some parsers count in. */

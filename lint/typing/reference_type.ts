@@ -103,8 +103,10 @@ function bindingType(
   const { id, kind, node } = binding;
   if (kind !== "variable" && kind !== "parameter") return undefined;
   // In JavaScript a comment may give any declaration a type.
-  const { path, text } = moduleOf(id);
-  if (isJavaScript(path) && /@(type|param)\b/.test(text)) return undefined;
+  const module = moduleOf(id);
+  if (isJavaScript(module) && /@(type|param)\b/.test(module.text)) {
+    return undefined;
+  }
   if (node.type !== "VariableDeclarator" || node.id !== id) {
     return patternType(id, typer);
   }

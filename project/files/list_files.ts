@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
+import { isComponent } from "../components/component_modules.ts";
 import { CACHE_FOLDER } from "./cache_folder.ts";
 import { CONFIG_NAMES, foldersUpFrom } from "./find_config.ts";
 import { entriesOf } from "./read_folder.ts";
@@ -21,9 +22,11 @@ interface IgnoreRules {
 
 const SKIPPED = new Set(["node_modules", ".git", CACHE_FOLDER]);
 
-/** Whether a file is TypeScript or JavaScript that can hold a query. */
+/** Whether a file is TypeScript, JavaScript or a component, and so can hold a query. */
 export function isScript(path: string): boolean {
-  return /\.(?:[mc]?[jt]s|[jt]sx)$/i.test(path) && !/\.d\.[mc]?ts$/i.test(path);
+  return /\.(?:[mc]?[jt]s|[jt]sx)$/i.test(path)
+    ? !/\.d\.[mc]?ts$/i.test(path)
+    : isComponent(path);
 }
 
 export function isSqlFile(path: string): boolean {

@@ -1,6 +1,12 @@
 import { realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type ts from "typescript";
+import {
+  componentModules,
+  frameworkOf,
+  isComponent,
+  type Language,
+} from "../components/component_modules.ts";
 import { isFile, isFolder } from "../files/stat_of.ts";
 import { denoConfigs } from "./deno_config.ts";
 import { cachedPackageOf } from "./deno_npm_cache.ts";
@@ -28,12 +34,22 @@ import { compilerOption, tsconfigChain } from "./tsconfig.ts";
 export interface OpenFile {
   path: string;
   text: string;
+  /** Only for a module of a component, whose `text` has the markup blanked out. */
+  language?: Language;
 }
 
 /** The runtimes whose globals a project has if their types are installed, unless its `types` says otherwise. */
 const RUNTIME_TYPES = ["node", "bun"];
 
-const parsedFiles = new FileCache(parseFile, 64_000_000);
+/** The packages that declare what a component uses without importing it, such as `defineProps` and `$state`. */
+const FRAMEWORK_TYPES = ["vue", "svelte"];
+
+const parsedFiles = new FileCache((path, text) => {
+  if (!isComponent(path)) return parseFile({ path, text });
+  // A program has one module for a path. A component's others come as open files.
+  const [first = { text: "" }] = componentModules(path, text);
+  return parseFile({ path, ...first });
+}, 64_000_000);
 
 /** One TypeScript program, with a record of the files that each part of it rests on. */
 export class Compilation {
@@ -68,12 +84,18 @@ export class Compilation {
       jsx: ts.JsxEmit.Preserve,
       allowJs: true,
       noEmit: true,
+      allowNonTsExtensions: roots.some(isComponent),
     };
     const host = this.#host(options, open);
     const cache = ts.createModuleResolutionCache(projectDir, String, options);
     this.#resolver = { options, host, cache, projectDir };
     this.#declarations = globalDeclarationFiles(projectDir);
-    const types = asStrings(option("types") ?? RUNTIME_TYPES).flatMap((name) =>
+    const types = [
+      ...asStrings(option("types") ?? RUNTIME_TYPES),
+      ...FRAMEWORK_TYPES.filter((name) =>
+        roots.some((it) => frameworkOf(it) === name)
+      ),
+    ].flatMap((name) =>
       this.#resolve(name, join(projectDir, "index.ts"), this.#shared) ?? []
     );
     const globals = [...this.#declarations, ...types];
@@ -123,13 +145,13 @@ export class Compilation {
     return {
       getSourceFile: (name) => {
         if (name === RUNTIME_GLOBALS.path) {
-          return parseFile(name, RUNTIME_GLOBALS.text);
+          return parseFile(RUNTIME_GLOBALS);
         }
         const path = resolve(name);
         if (!isInstalled(path)) this.#states.set(path, stateOf(path));
         const parsed = parsedFiles.get(path);
         return path === open?.path && parsed?.text !== open.text
-          ? parseFile(path, open.text)
+          ? parseFile(open)
           : parsed;
       },
       resolveModuleNameLiterals: (literals, importer) =>
@@ -190,16 +212,25 @@ function isInstalled(path: string): boolean {
     cachedPackageOf(path) !== undefined;
 }
 
-function parseFile(path: string, text: string): ts.SourceFile {
+function parseFile({ path, text, language }: OpenFile): ts.SourceFile {
   const ts = loadTypeScript();
-  const file = ts.createSourceFile(path.replaceAll("\\", "/"), text, {
-    languageVersion: ts.ScriptTarget.ESNext,
-    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
-  });
+  const { JS, TS, TSX } = ts.ScriptKind;
+  const kind = language && { js: JS, ts: TS, tsx: TSX }[language];
+  const file = ts.createSourceFile(
+    path.replaceAll("\\", "/"),
+    text,
+    {
+      languageVersion: ts.ScriptTarget.ESNext,
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+    },
+    false,
+    kind,
+  );
   // This is `moduleDetection: "force"`, which a program applies only to the files that it parses itself.
   // Without it, one script's variables would be another's whenever the two were checked together.
   if (
-    !file.isDeclarationFile && !ts.isExternalModule(file) && /tsx?$/.test(path)
+    !file.isDeclarationFile && !ts.isExternalModule(file) &&
+    (language || /tsx?$/.test(path))
   ) {
     Object.assign(file, { externalModuleIndicator: true });
   }

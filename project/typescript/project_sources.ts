@@ -1,3 +1,4 @@
+import { isComponent } from "../components/component_modules.ts";
 import { statOf } from "../files/stat_of.ts";
 import { listFiles } from "../files/list_files.ts";
 import { FileCache, textOfFile } from "../files/file_cache.ts";
@@ -22,7 +23,10 @@ const traits = new FileCache((path, text) => ({
 function listSources(dir: string): { files: string[]; folders: string[] } {
   // An editor may outlive the folder.
   return statOf(dir)
-    ? listFiles(dir, (path) => /\.[mc]?[jt]sx?$/.test(path))
+    ? listFiles(
+      dir,
+      (path) => /\.[mc]?[jt]sx?$/.test(path) || isComponent(path),
+    )
     : { files: [], folders: [] };
 }
 

@@ -1,0 +1,1 @@
+export default { connections: { definitions: "schema.sql", driver: "pg", targets: [{ tag: "sql" }] } };
