@@ -1,7 +1,9 @@
 import { resolve } from "node:path";
 import type { RuleName } from "@safeql/core/internal/config";
 import { type Edit, positionsIn } from "@safeql/core/internal/text";
+import { isComponent } from "@safeql/project/internal";
 import type { Finding, LintFile, ScriptFile } from "../rule_types/rule.ts";
+import { componentFiles, languageOfScript } from "./component_files.ts";
 import type { TSESLint, TSESTree } from "./eslint_types.ts";
 import { lintInProcess } from "./process_host.ts";
 import { RULE_META } from "./rule_meta.ts";
@@ -31,28 +33,45 @@ export function createRule(
           const shared = checkSqlOptions.get(sourceCode);
           // With `recommended` beside `configs.connections`, this rule is on under two ids.
           if (name === "check-sql" && shared && !options) return;
-          const file = fileOf(context, templates);
           const setUp = { cwd: context.cwd, connections: shared?.connections };
           if (name === "check-sql") setUp.connections = options?.connections;
-          else if (file.kind === "script") file.options = options;
-          const findings = lintInProcess(name, file, setUp);
-          if (findings.length > 0) report(context, file, findings);
+          for (const file of filesOf(context, templates)) {
+            if (name !== "check-sql" && file.kind === "script") {
+              file.options = options;
+            }
+            const findings = lintInProcess(name, file, setUp);
+            if (findings.length > 0) report(context, file, findings);
+          }
         },
       };
     },
   };
 }
 
-function fileOf(
+function filesOf(
   context: Context,
   templates: TSESTree.TaggedTemplateExpression[],
-): LintFile {
-  const { sourceCode, cwd, filename } = context;
+): LintFile[] {
+  const { sourceCode, cwd, filename, physicalFilename } = context;
   const path = resolve(cwd, filename);
   const sql = sqlCarriedBy(sourceCode.text);
-  if (sql !== undefined) return { kind: "sql", path, text: sql };
+  if (sql !== undefined) return [{ kind: "sql", path, text: sql }];
   const { text, ast: program } = sourceCode;
-  return { kind: "script", path, text, program, templates, sourceCode };
+  const file: ScriptFile = {
+    kind: "script",
+    path,
+    text,
+    program,
+    templates,
+    sourceCode,
+  };
+  if (isComponent(path)) {
+    // Each rule sets its own `options`.
+    return componentFiles(path, sourceCode)?.map((it) => ({ ...it })) ??
+      [{ ...file, language: languageOfScript(path, text) }];
+  }
+  // eslint-plugin-astro hands over each `<script>` again, as a file of its own.
+  return /\.astro$/i.test(physicalFilename) ? [] : [file];
 }
 
 function report(context: Context, file: LintFile, findings: Finding[]): void {

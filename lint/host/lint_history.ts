@@ -23,7 +23,7 @@ export class LintHistory {
     file: LintFile,
   ): { invalidate: boolean; retry: boolean } {
     const now = performance.now();
-    const key = `${rule} ${file.path}`;
+    const key = keyOf(rule, file);
     const [before, text] = [this.#seen.get(key), digest(file.text)];
     this.#seen.set(key, text);
     const paused = now - this.#lastEnd > PAUSE_MS;
@@ -53,8 +53,13 @@ export class LintHistory {
 
   /** A fault that stops every file is shown in the first, each time that one is linted. */
   maySay(message: string, rule: RuleName, file: LintFile): boolean {
-    const here = `${rule} ${file.path}`;
+    const here = keyOf(rule, file);
     if (!this.#said.has(message)) this.#said.set(message, here);
     return this.#said.get(message) === here;
   }
+}
+
+/** A component's next module is not the same file linted again. */
+function keyOf(rule: RuleName, file: LintFile): string {
+  return `${rule} ${file.kind === "script" && file.part || 0} ${file.path}`;
 }
