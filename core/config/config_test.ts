@@ -58,7 +58,7 @@ const MISTAKES: [unknown, RegExp][] = [
   ],
   [
     { connections: { ...base, targets: [{}] } },
-    /^connections\.targets\[0\] needs either "tag" or "wrapper"/,
+    /^connections\.targets\[0\] needs one of "tag", "wrapper" and "call"/,
   ],
   [
     { connections: { ...base, targets: [{ tag: { regex: "a)(b" } }] } },
@@ -115,13 +115,14 @@ Deno.test("the later plugin's defaults win, the user beats all, and arrays are r
   assert.deepEqual(connection.targets, [{ tag: "b" }]);
 });
 
-Deno.test("only format-sql is off by default", () => {
+Deno.test("format-sql and no-sql-injection are off by default", () => {
   const rulesOf = (rules?: unknown) =>
     Object.entries(readConfig({ connections: base, rules }, resolvePath).rules)
       .flatMap(([name, on]) => on ? [] : [name]);
-  assert.deepEqual(rulesOf(), ["format-sql"]);
+  assert.deepEqual(rulesOf(), ["format-sql", "no-sql-injection"]);
   assert.deepEqual(rulesOf({ "format-sql": "error", "check-sql": "off" }), [
     "check-sql",
+    "no-sql-injection",
   ]);
 });
 

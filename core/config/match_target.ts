@@ -13,6 +13,15 @@ export interface TemplateSite {
   call?: string | string[];
 }
 
+/** The name that a target gives, whichever its kind. */
+export function patternOf(target: Target): NamePattern {
+  return "tag" in target
+    ? target.tag
+    : "call" in target
+    ? target.call
+    : target.wrapper;
+}
+
 /**
  * The first target that claims a query. A name is matched by a glob, or as a whole by a `{ regex }`.
  *

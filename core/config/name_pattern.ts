@@ -20,6 +20,14 @@ export function isPlainName(pattern: NamePattern): pattern is string {
   return typeof pattern === "string" && /^[\w$#.]+$/.test(pattern);
 }
 
+/** The names that may follow the last dot in what a pattern matches, unless they could be any. */
+export function lastNamesOf(pattern: NamePattern): string[] | undefined {
+  if (typeof pattern !== "string" || pattern.startsWith("!")) return undefined;
+  const [, names] = /(?:^|\.)([\w$#]+|[+@]\([\w$#|]+\)|\{[\w$#,]+\})$/
+    .exec(pattern) ?? [];
+  return names?.match(/[\w$#]+/g) ?? undefined;
+}
+
 /** The expression for a `{ regex }` pattern. A `$` before a letter is part of a name, as in `$queryRaw`. */
 export function wholeNameRegex(source: string): RegExp {
   const escaped = source.replace(

@@ -107,6 +107,7 @@ export function readRules(
     "generated-query-freshness": optionsOf(
       rules?.["generated-query-freshness"] ?? true,
     ),
+    "no-sql-injection": optionsOf(rules?.["no-sql-injection"] ?? false),
     "query-naming": naming && {
       queriesDir: naming.queriesDir && resolvePath(naming.queriesDir),
       // Without its flags g and y, which would make one match depend on the last.

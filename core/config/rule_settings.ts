@@ -3,6 +3,7 @@ export interface RuleSettings {
   "check-sql": false | Record<never, never>;
   "format-sql": false | Record<never, never>;
   "generated-query-freshness": false | Record<never, never>;
+  "no-sql-injection": false | Record<never, never>;
   "query-naming": false | QueryNamingOptions;
 }
 

@@ -27,6 +27,8 @@ export interface DialectTraits {
   hasServer?: true;
   /** Each parameter has a type: the driver may declare it, and `::` casts it. */
   hasTypedParameters?: true;
+  /** `:name`, `@name` and `$name`. */
+  hasNamedParameters?: true;
   hasArrays?: true;
   hasBooleans?: true;
   /** `E'…'`. */
@@ -86,6 +88,7 @@ export const DIALECTS: Record<Dialect, DialectTraits> = {
     },
     dumpedOnly:
       /^(?:create\s+table\s+(?:if\s+not\s+exists\s+)?|insert\s+into\s+|delete\s+from\s+)["'`[]?sqlite_(?:sequence|stat\d)\b/i,
+    hasNamedParameters: true,
     namesColumnsByText: true,
   },
 };

@@ -21,6 +21,15 @@ export function createdRelations(sql: string, dialect: Dialect): string[] {
   });
 }
 
+const MISSING_COLUMN =
+  /^column "?([^"]+?)"?(?: of relation .*)? does not exist|^no such column: "?([^"]+)|has no column named (.+)/;
+
+/** The column that an engine's message says is missing, without its table. */
+export function missingColumn(message: string): string | undefined {
+  return MISSING_COLUMN.exec(message)?.slice(1).find(Boolean)
+    ?.replace(/^.*\./, "");
+}
+
 /** The table that an engine's message says is missing, named as `createdRelations` does. */
 export function missingRelation(message: string): string | undefined {
   const match = MISSING.exec(message);

@@ -8,7 +8,7 @@ export interface Place extends Span {
 }
 
 /** A template, with its fragments inlined, is a list of these. */
-export type QueryPart = TextPart | ValuePart | ChoicePart;
+export type QueryPart = TextPart | ValuePart | UnknownPart | ChoicePart;
 
 export interface TextPart {
   kind: "text";
@@ -16,6 +16,16 @@ export interface TextPart {
   place: Place;
   /** The source text at `place`, when `sql` is what it cooks to. */
   raw?: string;
+  /** It is empty, and what follows it stands for any number of repeats, as a list of placeholders does. */
+  repeats?: true;
+}
+
+/** SQL that is not known until the code runs. */
+export interface UnknownPart {
+  kind: "unknown";
+  place: Place;
+  /** It is a `number`, or `input`: run-time text that could be anything. Left out, it is text that could not be followed, or has been escaped. */
+  is?: "number" | "input";
 }
 
 export interface ValuePart {
@@ -24,6 +34,8 @@ export interface ValuePart {
   place: Place;
   /** The whole `${…}`, if it is in the checked file and holds this value alone. */
   slot?: Span;
+  /** Its placeholder, where the user wrote that. */
+  written?: string;
   /** The driver does not get the value as it is: a helper makes untyped `text` of it, or writes it as a `literal`. */
   sent?: "text" | "literal";
   /** The Postgres type that a helper declares for it. */
@@ -42,4 +54,4 @@ export interface ChoicePart {
 }
 
 /** One way that a query can come out. */
-export type Variant = (TextPart | ValuePart)[];
+export type Variant = (TextPart | ValuePart | UnknownPart)[];

@@ -1,9 +1,9 @@
 import type { Dialect } from "../sql/dialect.ts";
 import { placeholder } from "../sql/quote.ts";
 import { isSignificant, type Token, tokenize } from "../sql/tokenize.ts";
-import type { Span } from "../text/edits.ts";
+import type { Edit, Span } from "../text/edits.ts";
 import { rawSpanOf } from "./cook_text.ts";
-import type { Place, TextPart, ValuePart, Variant } from "./query_part.ts";
+import type { Place, ValuePart, Variant } from "./query_part.ts";
 
 /** A variant as SQL, with the way back to the source. */
 export interface RenderedSql {
@@ -15,9 +15,15 @@ export interface RenderedSql {
   values: Segment<ValuePart>[];
 }
 
-export interface Segment<Part = TextPart | ValuePart> extends Span {
+export interface Segment<Part = Variant[number]> extends Span {
   part: Part;
+  /** How much of the part's SQL lies before the segment. */
+  skipped?: number;
 }
+
+/** What stands in rendered SQL for its unknown parts. No text has these characters, and both dialects read them as letters. */
+export const UNKNOWN_TEXT = "\ufdd0";
+export const UNKNOWN_NUMBER = "\ufdd1";
 
 /** `castOf` gives the SQL type, if any, to which a value is cast. */
 export function renderSql(
@@ -29,7 +35,9 @@ export function renderSql(
   for (const part of variant) {
     const start = result.sql.length;
     if (part.kind === "text") result.sql += part.sql;
-    else {
+    else if (part.kind === "unknown") {
+      result.sql += part.is === "number" ? UNKNOWN_NUMBER : UNKNOWN_TEXT;
+    } else {
       const cast = castOf?.(part);
       result.sql += placeholder(dialect, result.values.length + 1) +
         (cast ? `::${cast}` : "");
@@ -38,6 +46,43 @@ export function renderSql(
     const end = result.sql.length;
     if (end > start) result.segments.push({ part, start, end });
   }
+  return result;
+}
+
+/** The SQL with these spans, which are in order, replaced. Each new text keeps the place of the old. It has no `values` yet. */
+export function replaceSpans(
+  rendered: RenderedSql,
+  edits: Edit[],
+): RenderedSql {
+  const result: RenderedSql = {
+    ...rendered,
+    sql: "",
+    segments: [],
+    values: [],
+  };
+  const add = (sql: string, segment: Omit<Segment, keyof Span>): void => {
+    const start = result.sql.length;
+    result.sql += sql;
+    if (sql) {
+      result.segments.push({ ...segment, start, end: result.sql.length });
+    }
+  };
+  let from = 0;
+  const keepUntil = (to: number): void => {
+    for (const { part, start, end, skipped = 0 } of rendered.segments) {
+      if (end <= from || start >= to) continue;
+      const first = Math.max(start, from);
+      const sql = rendered.sql.slice(first, Math.min(end, to));
+      add(sql, { part, skipped: skipped + first - start });
+    }
+  };
+  for (const { start, end, text } of edits) {
+    keepUntil(start);
+    const place = placeOfSpan(rendered, start, end);
+    add(text, { part: { kind: "text", sql: text, place } });
+    from = end;
+  }
+  keepUntil(rendered.sql.length);
   return result;
 }
 
@@ -61,13 +106,18 @@ export function placeOfToken(
 }
 
 /** A span that runs on into another template is cut where its own text ends. */
-function placeOfSpan(rendered: RenderedSql, start: number, end: number): Place {
+export function placeOfSpan(
+  rendered: RenderedSql,
+  start: number,
+  end: number,
+): Place {
   const touched = rendered.segments.filter((segment) =>
     segment.end > start && segment.start < end
   );
-  const [{ part, start: base, end: limit }] = touched;
-  if (part.kind === "value" || part.raw === undefined) return part.place;
+  const [{ part, start: first, end: limit, skipped = 0 }] = touched;
+  if (part.kind !== "text" || part.raw === undefined) return part.place;
 
+  const base = first - skipped;
   const origin = (part.place.elsewhere ?? part.place).start;
   const span = {
     start: origin + rawSpanOf(part.raw, start - base).start,

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { basename, join, relative } from "node:path";
-import type { Connection } from "@safeql/core/internal/config";
+import { type Connection, patternOf } from "@safeql/core/internal/config";
 import type { ProjectConfig } from "../config/project_config.ts";
 
 /** The committed folder, beside the config, that holds pulled schemas and nothing else. */
@@ -30,7 +30,7 @@ export function pulledSchemaStem({ configFile }: ProjectConfig): string {
 
 function connectionName(connection: Connection, dir: string): string {
   const targets = connection.targets.map((target) => {
-    const pattern = "tag" in target ? target.tag : target.wrapper;
+    const pattern = patternOf(target);
     return typeof pattern === "string" ? pattern : pattern.regex;
   }).sort();
   const { source, queries } = connection;
@@ -40,8 +40,10 @@ function connectionName(connection: Connection, dir: string): string {
   const plugins = connection.plugins.map((plugin) =>
     plugin.package.replace(/^.*[\\/]/, "").replace(/(?!^)[@.].*$/, "")
   ).sort();
+  const { include, exclude } = connection;
+  const files = include || exclude ? [include, exclude] : [];
   const hash = createHash("sha256")
-    .update(JSON.stringify([targets, folders, plugins]))
+    .update(JSON.stringify([targets, folders, plugins, ...files]))
     .digest("hex").slice(0, 8);
   const label = slug([...targets, ...folders, ...plugins][0] ?? "");
   return label ? `${label}-${hash}` : hash;
