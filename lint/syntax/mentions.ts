@@ -1,5 +1,8 @@
+import type { TSESTree } from "@typescript-eslint/types";
 import { Attachment } from "./attachment.ts";
-import type { Binding } from "./bindings.ts";
+import { type Binding, lookUp } from "./bindings.ts";
+import { isInside } from "./nodes.ts";
+import { nodesAt } from "./nodes_at.ts";
 import { moduleOf, quasiSpans, type ScriptModule } from "./script_module.ts";
 
 /** A place where a binding's name is written, with the code on each side. */
@@ -10,6 +13,7 @@ export interface Mention {
 }
 
 const codes = new Attachment<ScriptModule, string>();
+const references = new Attachment<Binding, TSESTree.Identifier[]>();
 const cache = new Attachment<Binding, Mention[]>();
 
 /**
@@ -39,6 +43,25 @@ export function mentionsOf(binding: Binding): Mention[] {
   }
   cache.set(binding, mentions);
   return mentions;
+}
+
+/** The identifiers that refer to a binding in its own file, in source order. */
+export function referencesTo(binding: Binding): TSESTree.Identifier[] {
+  let found = references.get(binding);
+  if (found) return found;
+  found = mentionsOf(binding).flatMap(({ at }) => {
+    const node = nodesAt(binding.scope, at).at(-1)!;
+    if (node.type !== "Identifier" || node.range[0] !== at) return [];
+    const { parent } = node;
+    const isKey = "key" in parent && "computed" in parent &&
+      isInside(node, parent.key) &&
+      !parent.computed && !(parent.type === "Property" && parent.shorthand);
+    const isSame = lookUp(node, node.name, "value")
+      .some(({ id }) => id.range[0] === binding.id.range[0]);
+    return isSame && !isKey ? [node] : [];
+  });
+  references.set(binding, found);
+  return found;
 }
 
 export function isAssignment({ after }: Mention): boolean {

@@ -58,6 +58,27 @@ export function lastName(node: Node): string | undefined {
   return inner.type === "Identifier" ? inner.name : memberName(inner);
 }
 
+/** Whether a node is another, or lies inside it. Both must be of one file. */
+export function isInside(node: Node, outer: Node): boolean {
+  return node.range[0] >= outer.range[0] && node.range[1] <= outer.range[1];
+}
+
+/** The call of which a node is the callee. */
+export function callOf(callee: Node): TSESTree.CallExpression | undefined {
+  const { parent } = wrapped(callee);
+  return parent?.type === "CallExpression" && isInside(callee, parent.callee)
+    ? parent
+    : undefined;
+}
+
+/** The access, such as `node.name`, of which a node is the object. */
+export function accessOf(node: Node): TSESTree.MemberExpression | undefined {
+  const { parent } = wrapped(node);
+  return parent?.type === "MemberExpression" && isInside(node, parent.object)
+    ? parent
+    : undefined;
+}
+
 export function isFunction(node: Node): node is TSESTree.FunctionLike {
   return node.type === "ArrowFunctionExpression" ||
     node.type === "FunctionExpression" || node.type === "FunctionDeclaration";

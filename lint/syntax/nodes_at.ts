@@ -18,11 +18,16 @@ export function nodesAt(root: Node, offset: number): Node[] {
 
 function childAt(node: Node, offset: number): Node | undefined {
   const fields = node as unknown as Record<string, Node | Node[] | undefined>;
+  const holds = (child: Node | null): boolean => {
+    const range = child?.range;
+    return range !== undefined && range[0] <= offset && offset < range[1];
+  };
   for (const key of CHILD_KEYS) {
-    for (const child of [fields[key]].flat()) {
-      const range = child?.range;
-      if (range && range[0] <= offset && offset < range[1]) return child;
-    }
+    const held = fields[key];
+    const child = Array.isArray(held)
+      ? held.find(holds)
+      : held && holds(held) && held;
+    if (child) return child;
   }
   return undefined;
 }

@@ -26,9 +26,16 @@ export type Resolution =
   | { kind: "expression"; node: Node }
   | { kind: "global" }
   /** It comes from a module whose types nobody can read here, such as a `jsr:` one. */
-  | { kind: "unresolvable" }
+  | { kind: "unresolvable"; from?: PackageExport }
   /** Only the checker can say. */
-  | { kind: "unsure" };
+  | { kind: "unsure"; from?: PackageExport };
+
+/** An export of a package or, with no `name`, the package itself. */
+export interface PackageExport {
+  /** After any import map. */
+  specifier: string;
+  name?: string;
+}
 
 /** ESLint's `SourceCode`, under typescript-eslint's typed linting. */
 interface TypedSourceCode {
@@ -99,7 +106,7 @@ export class Workspace {
     // In an expression, a variable of the same name hides a namespace.
     const outer = meaning === "value" ? "value" : "namespace";
     const owner = this.resolve(left, outer, depth + 1);
-    if (owner.kind === "unresolvable") return owner;
+    if (owner.kind === "unresolvable") return { kind: "unresolvable" };
     if (owner.kind === "module") {
       return this.#exported(owner.module, name, meaning, new Set()) ?? UNSURE;
     }
@@ -111,6 +118,16 @@ export class Workspace {
         : []
     );
     return bindings.length > 0 ? { kind: "bindings", bindings } : UNSURE;
+  }
+
+  /** What a module exports under a name or, with none, the module that `require(source)` gives. */
+  exportOf(
+    source: TSESTree.StringLiteral | ScriptModule,
+    name?: string,
+  ): Resolution {
+    return ("program" in source
+      ? this.#exported(source, name!, "value", new Set())
+      : this.#from(source, name, "value", new Set())) ?? UNSURE;
   }
 
   #follow(
@@ -142,6 +159,7 @@ export class Workspace {
     if (!found) {
       this.#imports.set(key, found = this.#load(source.value, importer));
     }
+    if ("from" in found) return { ...found, from: { ...found.from!, name } };
     if (found.kind !== "module" || name === undefined) return found;
     return this.#exported(found.module, name, meaning, seen);
   }
@@ -149,8 +167,13 @@ export class Workspace {
   #load(specifier: string, importer: string): Resolution {
     const { file } = this;
     const found = resolveImport(specifier, importer, this.#read);
-    if (found.kind === "remote") return { kind: "unresolvable" };
-    if (found.kind !== "file") return UNSURE;
+    if (found.kind === "remote") {
+      return { kind: "unresolvable", from: { specifier: found.specifier } };
+    }
+    if (found.kind !== "file") {
+      const name = found.kind === "package" ? found.specifier.name : specifier;
+      return { kind: "unsure", from: { specifier: name } };
+    }
     const module = found.path === file.path ? file : imported.get(found.path);
     return module ? { kind: "module", module } : UNSURE;
   }

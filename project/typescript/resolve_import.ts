@@ -24,7 +24,7 @@ export type ImportTarget =
   /** An npm package, whose declarations are left to the checker. */
   | { kind: "package"; specifier: PackageSpecifier }
   /** A `jsr:` or `https:` module, whose source we do not read. */
-  | { kind: "remote" }
+  | { kind: "remote"; specifier: string }
   /** Nothing on disk, though a `declare module` may describe it. */
   | { kind: "ambient" };
 
@@ -69,7 +69,7 @@ function findTarget(
   if (mapped.startsWith("file:///")) {
     return file(fileURLToPath(mapped)) ?? AMBIENT;
   }
-  if (/^https?:/.test(mapped)) return { kind: "remote" };
+  if (/^https?:/.test(mapped)) return { kind: "remote", specifier: mapped };
 
   const named = parsePackageSpecifier(mapped);
   const aliases = [...tsconfigChain(dir, inputs), ...configs];
@@ -79,7 +79,7 @@ function findTarget(
     file(...named ? linkedPackageFiles(named, dir, inputs) : []);
   if (own || !named) return own ?? AMBIENT;
   return named.registry === "jsr"
-    ? { kind: "remote" }
+    ? { kind: "remote", specifier: mapped }
     : { kind: "package", specifier: named };
 }
 

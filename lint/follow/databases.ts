@@ -1,0 +1,25 @@
+/** The packages and names that mean another database, by what a message calls it. */
+const OTHERS: [string, RegExp][] = [
+  ["ClickHouse", /clickhouse/i],
+  ["MySQL", /mysql|mariadb|planetscale/i],
+  ["SQL Server", /mssql|tedious/i],
+  ["BigQuery", /bigquery/i],
+  ["Snowflake", /snowflake/i],
+  ["DuckDB", /duckdb/i],
+  ["Oracle", /oracledb/i],
+  ["Cassandra", /cassandra/i],
+  ["Athena", /athena/i],
+  ["Cosmos DB", /@azure\/cosmos/],
+];
+
+/** The database, of those that we do not check, that a package's or a function's name speaks of. */
+export function otherDatabase(name: string): string | undefined {
+  return OTHERS.find(([, pattern]) => pattern.test(name))?.[0];
+}
+
+/** Whether a package sends SQL to any database, so that its objects are not another library's. */
+export function isDatabasePackage(name: string): boolean {
+  return otherDatabase(name) !== undefined ||
+    /^(?:pg|pg-promise|postgres|slonik|kysely|knex|drizzle-orm|sequelize|typeorm|sqlite3?|sql\.js|better-sqlite3|(?:node|bun):sqlite|libsql|@libsql\/\w+|expo-sqlite|@db\/\w+|@electric-sql\/pglite|@neondatabase\/serverless|@vercel\/postgres|@prisma\/client)$/
+      .test(name);
+}

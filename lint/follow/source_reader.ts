@@ -1,0 +1,26 @@
+import type { TargetContext } from "@safeql/plugin-utils";
+import type { Node } from "../syntax/nodes.ts";
+import { moduleOf } from "../syntax/script_module.ts";
+import type { Workspace } from "../syntax/workspace.ts";
+import { type Origin, originOf } from "./origin.ts";
+import { importsIn } from "./packages.ts";
+
+/**
+ * What our own plugins may ask of the code, with no checker. It comes with their context, since a
+ * config may load them as another copy of this package.
+ */
+export interface SourceReader {
+  originOf(node: Node): Origin | undefined;
+  /** The packages that a node's file imports. */
+  importsOf(node: Node): string[];
+}
+
+/** A context as our hosts make it. `PluginTestDriver` gives no `source`. */
+export type SourceContext = TargetContext & { source?: SourceReader };
+
+export function sourceReader(workspace: Workspace): SourceReader {
+  return {
+    originOf: (node) => originOf(node, workspace),
+    importsOf: (node) => importsIn(moduleOf(node).text),
+  };
+}
