@@ -1,0 +1,408 @@
+import type { TSESTree } from "@typescript-eslint/types";
+import {
+  cookText,
+  once,
+  type Place,
+  type TextPart,
+} from "@safeql/core/internal/template";
+import type { Span } from "@safeql/core/internal/text";
+import { calleeNames } from "../follow/callee_names.ts";
+import {
+  definitionOf,
+  finalDefinition,
+  resultsIn,
+} from "../follow/follow_expression.ts";
+import { mayChange } from "../follow/may_change.ts";
+import { variableKey } from "../follow/read_condition.ts";
+import { textTag } from "../follow/text_tag.ts";
+import { lookUp } from "../syntax/bindings.ts";
+import {
+  isFunction,
+  keyName,
+  lastName,
+  type Node,
+  spanOf,
+  unwrap,
+} from "../syntax/nodes.ts";
+import { moduleOf, quasiSpans, textOf } from "../syntax/script_module.ts";
+import type { Workspace } from "../syntax/workspace.ts";
+import { expressionType } from "../typing/expression_type.ts";
+import { literalType } from "../typing/literal_type.ts";
+import { type Call, FUNCTIONS, METHODS } from "./built_ins.ts";
+import {
+  hasRun,
+  holds,
+  isComparison,
+  isNullish,
+  isTruthy,
+  pickLiteral,
+  reaching,
+} from "./conditions.ts";
+import { listOf, memberOf, objectOf, piecesOf, sum } from "./operations.ts";
+import type { Path } from "./path.ts";
+import {
+  type Evaluation,
+  type Item,
+  type Opaque,
+  type Piece,
+  primitiveOf,
+  type Scope,
+  UNDEFINED,
+  type Value,
+  valueOf,
+} from "./value.ts";
+import { readVariable } from "./variables.ts";
+
+/** The functions whose results are fit to put in SQL, going by their names. */
+const ESCAPES =
+  /escape|sanitiz|quote|(?:^|\.)(?:as|helpers)\.\w+$|\.(?:toISOString|toFixed)$/i;
+/** The arguments of a `replace` that doubles quotes, or drops all but some characters. */
+const DEFUSES = /(?:"''"|'""'|`''`|`""`)\s*\)$|\(\s*\/\[\^/;
+
+const MOST_DEPTH = 300;
+const MOST_CALLS = 8;
+const MOST_STEPS = 20_000;
+const NO_ARGUMENTS = new Map<Node, Node>();
+
+/** Works out values from syntax, on one path through the code. It never runs that code. */
+export class Evaluator implements Evaluation {
+  #depth = 0;
+  #steps = 0;
+  readonly #variables = new Map<string, Value>();
+
+  /** `read` gets each string and template that is part of a value. */
+  constructor(
+    readonly workspace: Workspace,
+    readonly path: Path,
+    private readonly read: Set<Node> = new Set(),
+  ) {}
+
+  /** The scope of code in the checked file. */
+  scopeOf(node: Node): Scope {
+    return { entered: new Map(), id: "", via: spanOf(node) };
+  }
+
+  value(expression: Node, outer: Scope): Value {
+    if (this.#depth > MOST_DEPTH || ++this.#steps > MOST_STEPS) {
+      return { ...this.opaque(expression, outer), types: [] };
+    }
+    const place = this.place(expression, outer);
+    const scope = place.elsewhere ? outer : { ...outer, via: place };
+    this.#depth++;
+    try {
+      const value = this.#compute(unwrap(expression), scope, place);
+      if (value.kind !== "opaque") return value;
+      return { ...value, types: [this.#typeOf(expression), ...value.types] };
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  item(node: Node, scope: Scope): Item {
+    return {
+      node,
+      place: this.place(node, scope),
+      type: this.#typeOf(node),
+      value: once(() => this.value(node, scope)),
+    };
+  }
+
+  opaque(node: Node, { id }: Scope, is?: Opaque["is"]): Opaque {
+    const key = variableKey(node, this.workspace, NO_ARGUMENTS) + id;
+    return { kind: "opaque", key, types: [], is };
+  }
+
+  pieces(value: Value, place: Place): Piece[] {
+    return piecesOf(value, place, this);
+  }
+
+  member(owner: Value, name: string, place: Place): Value {
+    return memberOf(owner, name, place);
+  }
+
+  place(node: Node, { via }: Scope, span: Span = spanOf(node)): Place {
+    const { path } = moduleOf(node);
+    return path === this.workspace.file.path
+      ? span
+      : { start: via.start, end: via.end, elsewhere: { ...span, file: path } };
+  }
+
+  call(callee: Node, args: Item[], scope: Scope): Value | undefined {
+    const { workspace } = this;
+    const name = this.#globalName(callee);
+    if (name === "Boolean" || name === "String") return args[0]?.value();
+    if (name === "Number") return this.opaque(callee, scope, "number");
+    if (lastName(callee) && ESCAPES.test(calleeNames(callee)[0])) {
+      return this.opaque(callee, scope);
+    }
+    const code = finalDefinition(callee, workspace, NO_ARGUMENTS);
+    if (!isFunction(code) || !code.body || code.async || code.generator) return;
+    if (mayChange(callee, workspace, NO_ARGUMENTS)) return undefined;
+    if (scope.entered.has(code) || scope.entered.size > MOST_CALLS) {
+      return this.opaque(callee, scope);
+    }
+    const inner = {
+      ...scope,
+      entered: new Map(scope.entered).set(code, args),
+      id: `${scope.id}>${callee.range[0]}`,
+    };
+    if (code.body.type !== "BlockStatement") {
+      return this.value(code.body, inner);
+    }
+    const results = resultsIn([code.body]).sort((a, b) =>
+      a.range[0] - b.range[0]
+    );
+    const result = results.find((it) => hasRun(it, undefined, inner, this));
+    return result
+      ? reaching(result, inner, this, () => this.value(result, inner))
+      : UNDEFINED;
+  }
+
+  #compute(node: Node, scope: Scope, place: Place): Value {
+    const value = (inner: Node): Value => this.value(inner, scope);
+    if (isComparison(node)) return valueOf(holds(node, scope, this), place);
+    switch (node.type) {
+      case "Literal": {
+        if (typeof node.value === "string") {
+          this.read.add(node);
+          const span = { start: node.range[0] + 1, end: node.range[1] - 1 };
+          return { kind: "text", pieces: [this.#source(node, span, scope)] };
+        }
+        const type = literalType(node);
+        if (type?.kind === "literal") return valueOf(type.value, place);
+        return textOf(node) === "null"
+          ? valueOf(null, place)
+          : this.opaque(node, scope);
+      }
+      case "TemplateLiteral":
+        return this.#template(node, scope, false);
+      case "TaggedTemplateExpression": {
+        const tag = textTag(node, this.workspace);
+        if (!tag) this.read.add(node);
+        return tag
+          ? this.#template(node.quasi, scope, tag === "raw")
+          : this.opaque(node, scope);
+      }
+      case "ArrayExpression":
+        return listOf(node.elements, scope, this);
+      case "ObjectExpression":
+        return objectOf(node, scope, this);
+      case "Identifier":
+        return this.#variable(node, scope);
+      case "MemberExpression":
+        return this.#member(node, scope, place);
+      case "CallExpression":
+      case "NewExpression":
+        return this.#call(node, scope, place);
+      case "ConditionalExpression":
+        return value(
+          holds(node.test, scope, this) ? node.consequent : node.alternate,
+        );
+      case "LogicalExpression": {
+        const left = value(node.left);
+        if (node.operator === "??") {
+          return isNullish(left, this) ? value(node.right) : left;
+        }
+        if (isTruthy(left, this) === (node.operator === "&&")) {
+          return value(node.right);
+        }
+        return node.operator === "&&" && left.kind === "opaque"
+          ? valueOf(false, place)
+          : left;
+      }
+      case "UnaryExpression": {
+        if (node.operator === "!") {
+          return valueOf(holds(node, scope, this), place);
+        }
+        const type = literalType(node);
+        if (type?.kind === "literal") return valueOf(type.value, place);
+        const isNumber = /^[-+~]$/.test(node.operator);
+        return this.opaque(node, scope, isNumber ? "number" : undefined);
+      }
+      case "BinaryExpression":
+        return this.#arithmetic(node, scope, place);
+      case "UpdateExpression": {
+        const old = value(node.argument);
+        if (old.kind !== "constant") return this.opaque(node, scope, "number");
+        const step = !node.prefix ? 0 : node.operator === "++" ? 1 : -1;
+        return valueOf(Number(old.value) + step, place);
+      }
+      case "AwaitExpression":
+        return value(node.argument);
+      default:
+        return this.opaque(node, scope, "input");
+    }
+  }
+
+  #source(node: Node, span: Span, scope: Scope, isRaw = false): TextPart {
+    const raw = moduleOf(node).text.slice(span.start, span.end);
+    const place = this.place(node, scope, span);
+    // With no backslashes, each character of `raw` is one of the SQL.
+    return isRaw
+      ? {
+        kind: "text",
+        sql: raw.replace(/\r\n?/g, "\n"),
+        raw: raw.replaceAll("\\", " "),
+        place,
+      }
+      : { kind: "text", sql: cookText(raw), raw, place };
+  }
+
+  #template(
+    node: TSESTree.TemplateLiteral,
+    scope: Scope,
+    isRaw: boolean,
+  ): Value {
+    this.read.add(node);
+    const pieces = quasiSpans(node).flatMap((span, at) => {
+      const text = this.#source(node, span, scope, isRaw);
+      if (at === node.expressions.length) return [text];
+      const item = this.item(node.expressions[at], scope);
+      return [text, ...this.pieces(item.value(), item.place)];
+    });
+    return { kind: "text", pieces };
+  }
+
+  #variable(node: Node, scope: Scope): Value {
+    const found = this.workspace.resolve(node, "value");
+    if (found.kind === "expression") return this.value(found.node, scope);
+    if (found.kind === "global") {
+      return textOf(node) === "undefined"
+        ? UNDEFINED
+        : this.opaque(node, scope, "input");
+    }
+    const binding = found.kind === "bindings" && found.bindings.at(-1);
+    // What is imported from code that cannot be read is taken for a constant.
+    if (!binding || binding.kind === "declaration") {
+      return this.opaque(node, scope);
+    }
+    const key = `${moduleOf(node).path}:${node.range[0]}${scope.id}`;
+    let value = this.#variables.get(key);
+    if (!value) {
+      value = readVariable(binding, node, scope, this);
+      if (!this.path.isClosed) this.#variables.set(key, value);
+    }
+    return value;
+  }
+
+  #member(node: TSESTree.MemberExpression, scope: Scope, place: Place): Value {
+    const { workspace } = this;
+    const { kind } = workspace.resolve(node, "value");
+    if (kind === "bindings" || kind === "expression") {
+      return this.#variable(node, scope);
+    }
+    const owner = this.value(node.object, scope);
+    const written = keyName(node.property, node.computed);
+    if (owner.kind === "opaque") {
+      // A field of a class, or else something that only the running code knows.
+      const field = written && definitionOf(node, workspace, NO_ARGUMENTS);
+      const isClass = field && field.node.parent?.type === "PropertyDefinition";
+      if (isClass && !mayChange(node, workspace, NO_ARGUMENTS)) {
+        return this.value(field.node, scope);
+      }
+    } else if (
+      owner.kind === "object" && this.#isShared(node.object) &&
+      mayChange(node, workspace, NO_ARGUMENTS)
+    ) return this.opaque(node, scope);
+    if (written !== undefined) return memberOf(owner, written, place);
+
+    const key = this.value(node.property, scope);
+    const known = key.kind !== "opaque"
+      ? primitiveOf(key)
+      : owner.kind !== "opaque" && pickLiteral(key, this);
+    if (known) return memberOf(owner, String(known.value), place);
+    if (owner.kind === "object" && !owner.isOpen && key.kind === "opaque") {
+      const names = [...owner.fields.keys(), undefined];
+      return memberOf(owner, String(this.path.pick(key.key, names)), place);
+    }
+    return this.opaque(
+      node,
+      scope,
+      owner.kind === "opaque" ? owner.is : undefined,
+    );
+  }
+
+  /** Whether other files can reach the variable at the start of a path. */
+  #isShared(node: Node): boolean {
+    let root = unwrap(node);
+    while (root.type === "MemberExpression") root = unwrap(root.object);
+    return root.type === "Identifier" &&
+      lookUp(root, root.name, "value").some(({ kind, node }) =>
+        kind === "import" ||
+        node.parent?.parent?.type === "ExportNamedDeclaration"
+      );
+  }
+
+  #call(
+    node: TSESTree.CallExpression | TSESTree.NewExpression,
+    scope: Scope,
+    place: Place,
+  ): Value {
+    const callee = unwrap(node.callee);
+    const { items: args, openFrom } = listOf(node.arguments, scope, this);
+    const isMethod = callee.type === "MemberExpression";
+    const self = this.item(isMethod ? callee.object : callee, scope);
+    const call: Call = { node, place, self, args, scope, code: this };
+    const global = this.#globalName(callee)?.replace(/^Math\..*/, "Math") ?? "";
+    if (Object.hasOwn(FUNCTIONS, global)) {
+      return FUNCTIONS[global](call) ?? this.opaque(node, scope, "input");
+    }
+    const own = node.type === "CallExpression" && openFrom === undefined &&
+      this.call(callee, args, scope);
+    if (own) return own;
+
+    const method = isMethod ? lastName(callee) ?? "" : "";
+    if (method === "push") {
+      const list = self.value();
+      return list.kind === "list" && (list.openFrom ?? openFrom) === undefined
+        ? valueOf(list.items.length + args.length, place)
+        : this.opaque(node, scope, "number");
+    }
+    const result = Object.hasOwn(METHODS, method) && METHODS[method](call);
+    if (result) return result;
+    // What is made of known text alone is no input, whatever it comes to.
+    const isFixed = (item: Item): boolean => {
+      const value = item.value();
+      return value.kind === "text"
+        ? value.pieces.every((it) => it.kind === "text" || it.is !== "input")
+        : value.kind === "list"
+        ? value.items.every(isFixed)
+        : value.kind !== "opaque" || value.is !== "input";
+    };
+    const isSafe = (/^replace/.test(method) && DEFUSES.test(textOf(node))) ||
+      (isMethod && self.value().kind !== "opaque" &&
+        [self, ...args].every(isFixed));
+    return this.opaque(node, scope, isSafe ? undefined : "input");
+  }
+
+  #arithmetic(
+    node: TSESTree.BinaryExpression,
+    scope: Scope,
+    place: Place,
+  ): Value {
+    const [left, right] = [node.left, node.right].map((it) =>
+      this.item(it, scope)
+    );
+    if (node.operator === "+") return sum(left, right, this);
+    if (/^in/.test(node.operator)) return this.opaque(node, scope);
+    const [a, b] = [left.value(), right.value()];
+    if (a.kind === "constant" && b.kind === "constant") {
+      const [x, y] = [Number(a.value), Number(b.value)];
+      if (node.operator === "-") return valueOf(x - y, place);
+      if (node.operator === "*") return valueOf(x * y, place);
+    }
+    return this.opaque(node, scope, "number");
+  }
+
+  #globalName(callee: Node): string | undefined {
+    const root = callee.type === "MemberExpression" ? callee.object : callee;
+    return root.type === "Identifier" &&
+        lookUp(root, root.name, "value").length === 0
+      ? textOf(callee)
+      : undefined;
+  }
+
+  #typeOf(node: Node): Item["type"] {
+    return once(() => expressionType(node, this.workspace));
+  }
+}
