@@ -9,6 +9,6 @@
  */
 import { createPlugin } from "./deno_lint/create_plugin.ts";
 
-/** The rules `check-sql`, `query-naming`, `format-sql` and `generated-query-freshness`, under `safeql/`. */
+/** The rules `check-sql`, `no-sql-injection`, `query-naming`, `format-sql` and `generated-query-freshness`, under `safeql/`. */
 const plugin: Deno.lint.Plugin = await createPlugin();
 export default plugin;

@@ -47,7 +47,9 @@ export type SqlPart =
    * is followed, and plugins are asked about what it leads to. Anything else skips the query.
    */
   | { fragment: TSESTree.Expression }
-  /** Alternatives, which are all checked. Those chosen by the same variable, `on`, vary together. */
+  /** A string that the library writes into the SQL as it is, read as a `call` target's would be. */
+  | { text: TSESTree.Expression }
+  /** Alternatives, which are all checked. Those chosen by `on` vary with it: give one for each of its values, sorted. */
   | { oneOf: SqlPart[][]; on?: TSESTree.Expression }
   /** Skips the whole query. `check --verbose` shows the reason. */
   | { skip: string }

@@ -18,7 +18,12 @@ import {
   setupDiagnostic,
 } from "@safeql/project/internal";
 import { globalDeclarationFiles } from "@safeql/project/internal/typescript";
-import type { Finding, LintFile, SkippedQuery } from "../rule_types/rule.ts";
+import type {
+  Finding,
+  LintFile,
+  SkippedQuery,
+  Trial,
+} from "../rule_types/rule.ts";
 import { RULES } from "../rules/rule_table.ts";
 import { holdsSql } from "./holds_sql.ts";
 import { parseScripts } from "./parse_script.ts";
@@ -27,7 +32,12 @@ import { searchRawFile } from "./search_raw_file.ts";
 /** A file whose rules wait for the engine. */
 export interface PendingFile {
   questions: Question[];
-  finish(answers: Answers): CheckedFile;
+  finish(answers: Answers): TriedFile;
+}
+
+/** A checked file, and how each of its queries fared. */
+export interface TriedFile extends CheckedFile {
+  trials?: Trial[];
 }
 
 /** Reads and parses a file, and starts the rules on it. What cannot be read, or has SQL and cannot be parsed, is a finding. */
@@ -43,6 +53,9 @@ export function beginFile(
     fixes: [],
     checked: 0,
     skipped: [],
+    unclaimed: [],
+    uses: [],
+    suggestions: [],
     fallbacks: [],
   };
   const done = (dependencies?: string[][]): PendingFile => ({
@@ -83,9 +96,9 @@ export function beginFile(
     );
     if (fix) report.fixes.push(fix);
   };
-  const note = ({ reason, ...span }: SkippedQuery): QueryNote => {
+  const note = ({ reason, isPartial, ...span }: SkippedQuery): QueryNote => {
     const { line, column } = place(span);
-    return { line, column, reason };
+    return { line, column, reason, ...isPartial && { isPartial } };
   };
   const files: LintFile[] = [];
   if (isSqlFile(path)) files.push({ kind: "sql", path, text });
@@ -103,7 +116,8 @@ export function beginFile(
   );
   return {
     questions: checks.flatMap(({ questions }) => questions),
-    finish(answers): CheckedFile {
+    finish(answers): TriedFile {
+      const trials: Trial[] = [];
       const dependencies: string[][] = [];
       let next = 0;
       checks.forEach(({ questions, finish }, index) => {
@@ -111,6 +125,15 @@ export function beginFile(
         const outcome = finish(own);
         for (const finding of outcome.findings) add(names[index], finding);
         report.skipped.push(...(outcome.skipped ?? []).map(note));
+        for (const { message: reason, ...span } of outcome.suggestions ?? []) {
+          report.suggestions.push(note({ ...span, reason }));
+        }
+        const coverage = outcome.coverage?.();
+        for (const { target, ...it } of coverage?.unclaimed ?? []) {
+          report.unclaimed.push({ ...note(it), offset: it.start, target });
+        }
+        report.uses = report.uses.concat(coverage?.uses ?? []);
+        for (const trial of coverage?.trials ?? []) trials.push(trial);
         // Other rules ask about the same queries again.
         const fallbacks = !outcome.checked
           ? []
@@ -127,7 +150,7 @@ export function beginFile(
           dependencies.push(globalDeclarationFiles(project.dir));
         }
       });
-      return { report, dependencies };
+      return { report, dependencies, trials };
     },
   };
 }

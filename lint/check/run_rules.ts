@@ -1,12 +1,12 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { RuleName } from "@safeql/core/internal/config";
 import type { SetupError } from "@safeql/core/internal/describe";
-import type { CheckedFile, Project } from "@safeql/project/internal";
-import { beginFile, type PendingFile } from "./begin_file.ts";
+import type { Project } from "@safeql/project/internal";
+import { beginFile, type PendingFile, type TriedFile } from "./begin_file.ts";
 
 export interface RuleRun {
   project: Project;
-  onChecked(file: CheckedFile): void;
+  onChecked(file: TriedFile): void;
   /** An engine could not start. Its queries go unchecked. */
   onFailure(error: SetupError): void;
 }
@@ -52,6 +52,6 @@ async function finishBatch(files: PendingFile[], run: RuleRun): Promise<void> {
       answer && !("transient" in answer) && project.isCacheable(questions[at])
     );
     const checked = finish(answers);
-    onChecked(isLasting ? checked : { report: checked.report });
+    onChecked(isLasting ? checked : { ...checked, dependencies: undefined });
   }
 }

@@ -40,6 +40,7 @@ function recommended(plugin: EslintPlugin): FlatConfig[] {
         "safeql/check-sql": "error",
         "safeql/format-sql": "error",
         "safeql/generated-query-freshness": "error",
+        "safeql/no-sql-injection": ["error", { useConfigFile: true }],
         "safeql/query-naming": "error",
       },
     },

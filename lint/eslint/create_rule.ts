@@ -9,7 +9,9 @@ import { lintInProcess } from "./process_host.ts";
 import { RULE_META } from "./rule_meta.ts";
 import { sqlCarriedBy } from "./sql_processor.ts";
 
-type Options = { connections?: unknown } & ScriptFile["options"];
+type Options =
+  & { connections?: unknown; useConfigFile?: boolean }
+  & ScriptFile["options"];
 type Context = TSESLint.RuleContext<string, [Options?]>;
 
 /** The options that `check-sql` has in a file. The other rules take its connections from here. */
@@ -33,7 +35,12 @@ export function createRule(
           const shared = checkSqlOptions.get(sourceCode);
           // With `recommended` beside `configs.connections`, this rule is on under two ids.
           if (name === "check-sql" && shared && !options) return;
-          const setUp = { cwd: context.cwd, connections: shared?.connections };
+          const setUp = {
+            cwd: context.cwd,
+            connections: shared?.connections,
+            followsConfig: name === "no-sql-injection" &&
+              options?.useConfigFile,
+          };
           if (name === "check-sql") setUp.connections = options?.connections;
           for (const file of filesOf(context, templates)) {
             if (name !== "check-sql" && file.kind === "script") {

@@ -5,7 +5,11 @@ import type { ConnectionConfig } from "@safeql/core/internal/define_config";
 export interface EslintPlugin {
   meta: { name: string; version: string };
   rules: Record<
-    "check-sql" | "format-sql" | "generated-query-freshness" | "query-naming",
+    | "check-sql"
+    | "format-sql"
+    | "generated-query-freshness"
+    | "no-sql-injection"
+    | "query-naming",
     EslintRule
   >;
   processors: { sql: EslintProcessor };

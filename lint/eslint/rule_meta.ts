@@ -57,6 +57,17 @@ export const RULE_META: Record<RuleName, Meta> = {
     schema: [],
     messages: messages("missingModule", "staleModule"),
   },
+  "no-sql-injection": {
+    type: "problem",
+    docs: { description: "Keep run-time text out of SQL strings" },
+    // With this option, the config's `rules` says whether it is on.
+    schema: [{
+      type: "object",
+      properties: { useConfigFile: { type: "boolean" } },
+      additionalProperties: false,
+    }],
+    messages: messages("sqlInjection"),
+  },
   "query-naming": {
     type: "suggestion",
     docs: { description: "Import a query that a .sql file already holds" },

@@ -18,14 +18,16 @@ export interface FileSetUp {
   cwd: string;
   /** From the options of `check-sql`. */
   connections?: unknown;
+  /** The rule runs only if the config's `rules` turns it on. */
+  followsConfig?: boolean;
 }
 
-/** The project in which a rule runs under ESLint, whatever the config's `rules` key says. Throws a `SetupError`. */
+/** The project in which a rule runs under ESLint, whose own config says which rules are on. Throws a `SetupError`. */
 export function ruleProject(
   projects: Projects,
   name: RuleName,
   file: LintFile,
-  { cwd, connections }: FileSetUp,
+  { cwd, connections, followsConfig }: FileSetUp,
 ): Project | undefined {
   let project = connections === undefined
     ? projects.nearest(file.path)
@@ -33,6 +35,7 @@ export function ruleProject(
   if (!project && name === "check-sql") {
     requireConfig(file, cwd, ', or give the rule "connections"');
   }
+  if (followsConfig && !project?.rules[name]) return undefined;
   // The rules that read only text need no config.
   project ??= projects.from(undefined, cwd);
   // Migration tools keep checksums of the files that they have applied.

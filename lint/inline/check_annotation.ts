@@ -8,6 +8,7 @@ import {
   type StaticType,
   transformRow,
 } from "@safeql/core/internal/template";
+import type { Target } from "@safeql/core/internal/config";
 import type { Edit } from "@safeql/core/internal/text";
 import {
   annotationMatches,
@@ -22,65 +23,91 @@ import { type Node, spanOf, unwrap } from "../syntax/nodes.ts";
 import { textOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { writtenType } from "../typing/written_type.ts";
-import { calleeOf, type InlineQuery } from "./find_queries.ts";
+import { calleeOf, type InlineQuery } from "./inline_query.ts";
 
 /** What may lie between a callee and its arguments. */
 const BEFORE_ARGUMENTS = /(?:\s|\)|\?\.|\/\/.*|\/\*[^]*?\*\/)*/y;
 
 /**
- * What is wrong with a query's annotation, if anything. Any of `rows` is right, and a fix writes the
- * first. There are none when the statement has no result columns.
+ * What is wrong with a tag's or a wrapper's annotation, if anything. Any of `rows` is right, and a fix
+ * writes the first. There are none when the statement has no result columns.
  */
 export function checkAnnotation(
   query: InlineQuery,
   rows: TsType[],
   workspace: Workspace,
 ): Finding | undefined {
-  const { holder, connection, target, claim } = query;
-  const report = (
-    node: Node,
-    messageId: string,
-    message: string,
-    edit?: Edit,
-  ): Finding => ({
-    ...spanOf(node),
-    messageId,
-    message,
-    ...edit &&
-      (connection.enforceType === "fix" ? { fix: edit } : { suggestion: edit }),
-  });
-  const transform = target?.transform ?? claim?.match.transform;
-  const expected = rows.map((row) => transformRow(row, transform));
+  const { holder } = query;
+  const expected = rows.map((row) => transformRow(row, transformOf(query)));
   const text = expected[0]?.text;
 
   const written = typeArgumentsOf(holder);
   if (!written) {
     if (text === undefined) return undefined;
     const at = insertionPoint(holder, workspace.file.text);
-    return report(
-      calleeOf(holder),
-      "missingTypeAnnotations",
-      `Query is missing type annotation: ${text}`,
-      { start: at, end: at, text: `<${text}>` },
-    );
+    const edit = { start: at, end: at, text: `<${text}>` };
+    return missingAnnotation(query, calleeOf(holder), text, edit);
   }
   const [annotation, extra] = written.params;
   if (!annotation || extra) {
     return report(
+      query,
       written,
       "invalidTypeAnnotations",
       "Query has invalid type annotation: it takes one type argument" +
         (text === undefined ? " at most." : `, ${text}`),
     );
   }
+  const removal = { ...spanOf(written), text: "" };
+  return compareAnnotation(query, annotation, expected, workspace, removal);
+}
+
+export function transformOf(
+  { target, claim }: InlineQuery,
+): Target["transform"] {
+  return target?.transform ?? claim?.match.transform;
+}
+
+export function missingAnnotation(
+  query: InlineQuery,
+  at: Node,
+  text: string,
+  edit?: Edit,
+): Finding {
+  const message = `Query is missing type annotation: ${text}`;
+  return report(query, at, "missingTypeAnnotations", message, edit);
+}
+
+function report(
+  { connection }: InlineQuery,
+  node: Node,
+  messageId: string,
+  message: string,
+  edit?: Edit,
+): Finding {
+  const offer = connection.enforceType === "fix" ? "fix" : "suggestion";
+  return { ...spanOf(node), messageId, message, ...edit && { [offer]: edit } };
+}
+
+/** What is wrong with a written type, unless it is one of those `expected`. `removal` takes it away. */
+export function compareAnnotation(
+  query: InlineQuery,
+  annotation: Node,
+  expected: ExpectedAnnotation[],
+  workspace: Workspace,
+  removal?: Edit,
+): Finding | undefined {
+  const { connection } = query;
+  const text = expected[0]?.text;
   if (text === undefined) {
     if (claimsNoColumns(writtenType(annotation, workspace))) return undefined;
     return report(
+      query,
       annotation,
       "incorrectTypeAnnotations",
       "Query has incorrect type annotation: the statement returns no " +
         "columns. Remove the annotation, or add RETURNING.",
-      { ...spanOf(written), text: "" },
+      removal,
     );
   }
 
@@ -101,6 +128,7 @@ export function checkAnnotation(
   }
   const columns = differences.map(explain).join("; ");
   return report(
+    query,
     annotation,
     "incorrectTypeAnnotations",
     `Query has incorrect type annotation${columns && `: ${columns}`}. ` +
@@ -120,7 +148,11 @@ function typeArgumentsOf(
   return tag.type === "CallExpression" && tag.typeArguments || undefined;
 }
 
-function insertionPoint(holder: InlineQuery["holder"], text: string): number {
+/** Where a tag's or a call's type arguments go. */
+export function insertionPoint(
+  holder: InlineQuery["holder"],
+  text: string,
+): number {
   if (holder.type !== "CallExpression") return holder.quasi.range[0];
   BEFORE_ARGUMENTS.lastIndex = holder.callee.range[1];
   BEFORE_ARGUMENTS.test(text);

@@ -18,12 +18,18 @@ import { isUnreadable, transformFieldName } from "@safeql/core/internal/types";
 import type { Finding, SkippedQuery } from "../rule_types/rule.ts";
 import { spanOf } from "../syntax/nodes.ts";
 import type { Workspace } from "../syntax/workspace.ts";
-import { calleeNames } from "./callee_names.ts";
+import { calleeNames } from "../follow/callee_names.ts";
 import { driverRoute } from "./driver_route.ts";
-import { calleeOf, type InlineQuery } from "./find_queries.ts";
+import {
+  calleeOf,
+  type InlineQuery,
+  requiresAnnotation,
+} from "./inline_query.ts";
 import { castHint, checkValues } from "./check_values.ts";
 import type { Statement } from "./plan_query.ts";
 import type { CastHint } from "./rewrite_values.ts";
+import { hasTuples } from "./row_type.ts";
+import { madeByCode } from "./made_by_code.ts";
 
 export interface CheckedStatement {
   findings: Finding[];
@@ -48,7 +54,14 @@ export function checkStatement(
     (position === undefined
       ? undefined
       : placeOfToken(rendered, offset + position)) ??
-      spanOf(node.type === "CallExpression" ? node.arguments[0] : node.quasi);
+      spanOf(
+        node.type === "CallExpression"
+          ? query.text ?? node.arguments[0]
+          : node.quasi,
+      );
+  const skip = ({ start, end }: Place, reason: string): CheckedStatement => (
+    { findings: [], skipped: { start, end, reason } }
+  );
 
   const { text } = workspace.file;
   const uses = placeholderUses(rendered);
@@ -79,26 +92,40 @@ export function checkStatement(
   );
   // These commands are whole, and have no place for a fragment that is not a name or a literal.
   if (
-    unknown &&
+    unknown && !query.text &&
     !/^\s*(?:set|notify)\b[^$]*[=,]\s*$/i.test(
       rendered.sql.slice(0, unknown.start),
     )
   ) {
-    const { start, end } = unknown.part.place;
-    const reason = "No value can stand here, so this is taken to be SQL " +
-      "that is not known until the code runs.";
-    return { findings: [], skipped: { start, end, reason } };
+    return skip(
+      unknown.part.place,
+      "No value can stand here, so this is taken to be SQL that is not known until the code runs.",
+    );
   }
 
   if (answer.kind === "error") {
     const missing = missingRelation(answer.message);
+    const place = placeAt(answer.position);
     if (missing !== undefined && created.has(missing)) {
-      const { start, end } = placeAt(answer.position);
-      const reason = `This file creates "${missing}" when the code runs.`;
-      return { findings: [], skipped: { start, end, reason } };
+      return skip(place, `This file creates "${missing}" when the code runs.`);
     }
+    if (statement.isCertain?.(answer) === false) {
+      return skip(place, "It depends on how long a list is, or on a number.");
+    }
+    // A literal has a type where a placeholder has none, and may stand where that cannot.
+    const isLiterals = rendered.values.some(({ part }) =>
+      part.sent === "literal"
+    ) &&
+      (!!unparsed ||
+        /could not determine .*type|is not unique/.test(answer.message));
+    if (isLiterals && query.text) {
+      return skip(place, "It depends on the text that a value is written as.");
+    }
+    const isNew = node.type === "CallExpression" || statement.isCertain;
+    const made = isNew && madeByCode(answer.message, workspace);
+    if (made) return skip(place, made);
     if (!answer.casts) {
-      return { findings: [invalid(placeAt(answer.position), explain(answer))] };
+      return { findings: [invalid(place, explain(answer))] };
     }
     const { words, suggestion } = castHint(statement, answer.casts, text);
     const finding = invalid(
@@ -121,7 +148,7 @@ export function checkStatement(
       `${CONSTANT_SORT_KEY} Choose between fragments, or pass the name to your library's identifier helper.`,
     ));
   }
-  const isRead = !calleeNames(calleeOf(node))[0].endsWith("$executeRaw");
+  const isRead = !/\$executeRaw\w*$/.test(calleeNames(calleeOf(node))[0]);
   for (const { name, type, position } of isRead ? answer.columns : []) {
     if (!isUnreadable(type.shape, connection.types)) continue;
     const shown = showShape(type.shape);
@@ -134,7 +161,7 @@ export function checkStatement(
   const columns = answer.columns.map((column) =>
     asRead(column, query, workspace)
   );
-  if (claim?.match.rows === "tuple") {
+  if (hasTuples(query)) {
     return { findings, columns, untyped };
   }
 
@@ -142,7 +169,8 @@ export function checkStatement(
   const names = new Set<string>();
   for (const column of answer.columns) {
     const name = transformFieldName(column.name, transform);
-    if (names.has(name)) {
+    // The last one wins, which is wrong only where a type is given to the row.
+    if (names.has(name) && requiresAnnotation(query)) {
       findings.push(invalid(
         placeAt(column.position),
         `Duplicate column "${name}": a row can hold only one. ` +

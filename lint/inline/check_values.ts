@@ -17,7 +17,7 @@ import {
 } from "@safeql/core/internal/template";
 import type { Finding } from "../rule_types/rule.ts";
 import type { Workspace } from "../syntax/workspace.ts";
-import type { InlineQuery } from "./find_queries.ts";
+import type { InlineQuery } from "./inline_query.ts";
 import type { Statement } from "./plan_query.ts";
 import { type CastHint, rewriteValues } from "./rewrite_values.ts";
 
@@ -114,9 +114,12 @@ export function castHint(
     ? "declares a number with a fraction as float8"
     : `sends the ${values} with no type`;
   const types = [...new Set(casts.map(({ type }) => `::${type}`))].join(", ");
-  const advice = parts.every(({ slot, place }) => slot || place.elsewhere)
-    ? `Cast ${them}: ${words}`
-    : `Cast ${them} with ${types} where the SQL uses ${them}`;
+  const advice =
+    parts.every(({ slot, place, written }) =>
+        slot || written || place.elsewhere
+      )
+      ? `Cast ${them}: ${words}`
+      : `Cast ${them} with ${types} where the SQL uses ${them}`;
   const mayBeFloat = casts.some(({ type }, at) =>
     /^int(?:\[\])?$/.test(type) && parts[at].type.kind !== "literal"
   );

@@ -2,11 +2,11 @@ import type { TSESTree } from "@typescript-eslint/types";
 import { DIALECTS } from "@safeql/core/internal/sql";
 import type { Route } from "@safeql/core/internal/types";
 import { lookUp } from "../syntax/bindings.ts";
-import { type Node, unwrap } from "../syntax/nodes.ts";
+import { lastName, type Node, unwrap } from "../syntax/nodes.ts";
 import { moduleOf, textOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
-import { calleeOf, type InlineQuery } from "./find_queries.ts";
-import { finalDefinition } from "./follow_expression.ts";
+import { calleeOf, type InlineQuery } from "./inline_query.ts";
+import { finalDefinition } from "../follow/follow_expression.ts";
 
 const OUR_CLIENT = /safeql\/client\b/;
 const WRAPS_DRIVER =
@@ -49,7 +49,12 @@ export function driverRoute(
       ? origin.callee
       : undefined;
   const specifier = specifierOf(maker ?? origin);
-  const tag = tagOwner(query, maker && textOf(maker), specifier, text);
+  // A function that only a target names may convert its values, unless it prepares a statement.
+  const isDirect = query.text &&
+    (query.claim || lastName(calleeOf(query.holder))?.startsWith("prepare"));
+  const tag = isDirect
+    ? "driver"
+    : tagOwner(query, maker && textOf(maker), specifier, text);
   if (driver !== "postgres-js") return { tag, ...driverOptions };
 
   const isFound = maker && specifier?.includes("postgres");

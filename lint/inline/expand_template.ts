@@ -13,7 +13,6 @@ import {
   without,
 } from "@safeql/core/internal/template";
 import type { Span } from "@safeql/core/internal/text";
-import type { SqlPart } from "@safeql/plugin-utils";
 import type { ProjectConnection } from "@safeql/project/internal";
 import type { Finding, SkippedQuery } from "../rule_types/rule.ts";
 import { type Node, spanOf, type Template, unwrap } from "../syntax/nodes.ts";
@@ -25,10 +24,14 @@ import {
   definitionOf,
   inlineCall,
   propertiesOf,
-} from "./follow_expression.ts";
+} from "../follow/follow_expression.ts";
+import type { HelperPart } from "../helpers/helper_context.ts";
+import { helperParts } from "../helpers/helper_parts.ts";
+import { textParts } from "../strings/text_parts.ts";
+import type { InlineQuery } from "./inline_query.ts";
 import { isFragmentTag } from "./fragments.ts";
-import { isJsonText } from "./json_text.ts";
-import { mayChange } from "./may_change.ts";
+import { isJsonText } from "../follow/json_text.ts";
+import { mayChange } from "../follow/may_change.ts";
 import { callHook, expressionContext } from "./plugin_hooks.ts";
 import {
   choice,
@@ -36,7 +39,7 @@ import {
   narrowest,
   readCondition,
   variableKey,
-} from "./read_condition.ts";
+} from "../follow/read_condition.ts";
 import { returnedParts } from "./returned_parts.ts";
 import { isSurelyValue, valueType } from "./value_type.ts";
 
@@ -47,6 +50,8 @@ export interface Expansion {
   fragments: Set<Template>;
   /** Set if some part cannot be known before the code runs. */
   skipped?: SkippedQuery;
+  /** The strings that helpers write into it. */
+  read: Set<Node>;
   /** What a plugin says that its library would refuse. */
   faults: Finding[];
 }
@@ -63,27 +68,34 @@ interface Trail {
   isSql?: boolean;
 }
 
+const NOT_KNOWN = "This SQL is not known until the code runs.";
 const CHANGES = "Other code assigns to this fragment, or overrides it.";
 
 const MOST_DEPTH = 150;
 const MOST_STEPS = 100_000;
 
-/** Throws a `HookError` if a plugin fails. */
+/** Expands a query's template, or what its call is given. Throws a `HookError` if a plugin fails. */
 export function expandTemplate(
-  template: Template,
-  connection: ProjectConnection,
+  { node, template, connection }: InlineQuery,
   workspace: Workspace,
 ): Expansion {
-  const expander = new Expander(template, connection, workspace);
-  const trail = { via: spanOf(template), given: new Map(), depth: 0 };
-  const parts = expander.template(template, trail);
-  const { fragments, skipped, faults } = expander;
-  return { parts, fragments, skipped, faults };
+  const expander = new Expander(
+    template ?? node as Template,
+    connection,
+    workspace,
+  );
+  const trail = { via: spanOf(node), given: new Map(), depth: 0 };
+  const parts = node.type === "CallExpression"
+    ? expander.expression(node.arguments[0], { ...trail, isSql: true })
+    : expander.template(node, trail);
+  const { fragments, skipped, faults, read } = expander;
+  return { parts, fragments, skipped, faults, read };
 }
 
 class Expander {
   readonly fragments = new Set<Template>();
   readonly faults: Finding[] = [];
+  readonly read = new Set<Node>();
   skipped?: SkippedQuery;
   /** The query so far, along the branches that lead here. */
   #preceding = { sql: "", values: 0 };
@@ -118,7 +130,7 @@ class Expander {
     });
   }
 
-  #expression(node: Node, trail: Trail): QueryPart[] {
+  expression(node: Node, trail: Trail): QueryPart[] {
     return this.#asSql(node, trail) ?? this.#asValue(node, trail);
   }
 
@@ -131,7 +143,7 @@ class Expander {
         slot,
         ...this.#isJsonText(node, type, trail) && { isJsonText: true },
       })]
-      : this.#skip(node, trail, "This SQL is not known until the code runs.");
+      : this.#skip(node, trail, NOT_KNOWN);
   }
 
   #isJsonText(node: Node, type: StaticType, { given }: Trail): boolean {
@@ -181,7 +193,13 @@ class Expander {
       });
       if (parts) return parts;
     }
-    return this.#follow(node, trail);
+    const parts = helperParts(node, {
+      root: this.root,
+      precedingSQL: this.#preceding.sql,
+      given: trail.given,
+      workspace: this.workspace,
+    });
+    return parts ? this.#parts(parts, node, trail) : this.#follow(node, trail);
   }
 
   #follow(expression: Node, trail: Trail): QueryPart[] | undefined {
@@ -216,9 +234,10 @@ class Expander {
       }
       case "Identifier":
       case "MemberExpression": {
-        const definition = definitionOf(node, workspace, given);
+        const definition = definitionOf(node, workspace, given, 0, true);
         if (!definition) return this.#lookUp(node, trail);
-        const parts = this.#asSql(definition.node, trail);
+        const inner = { ...trail, given: definition.given ?? given };
+        const parts = this.#asSql(definition.node, inner);
         if (!parts || !mayChange(node, workspace, given)) return parts;
         const reason = definition.mutable
           ? "This fragment is not a const."
@@ -309,7 +328,7 @@ class Expander {
   }
 
   /** A plugin's answer as a list. */
-  #parts(parts: SqlPart[], node: Node, trail: Trail): QueryPart[] {
+  #parts(parts: HelperPart[], node: Node, trail: Trail): QueryPart[] {
     const { workspace } = this;
     return parts.flatMap((part): QueryPart[] => {
       if (typeof part === "string") {
@@ -324,6 +343,9 @@ class Expander {
           message,
         });
         return [];
+      }
+      if ("placeholder" in part) {
+        return [this.#value(part.type, this.#place(part.placeholder, trail))];
       }
       if ("value" in part) {
         const type = part.type
@@ -341,13 +363,23 @@ class Expander {
             : this.#value(type, place, { sent, oid }),
         ];
       }
+      if ("text" in part) {
+        return textParts(
+          part.text,
+          trail.given,
+          trail.via,
+          workspace,
+          this.read,
+        )
+          .flatMap((it) => this.#written(it, part.text, trail));
+      }
       if ("expression" in part) {
-        return this.#expression(part.expression, { ...trail, isSql: false });
+        return this.expression(part.expression, { ...trail, isSql: false });
       }
       if ("fragment" in part) {
         const sure = { ...trail, isSql: true };
         if (part.fragment !== node) {
-          return this.#expression(part.fragment, sure);
+          return this.expression(part.fragment, sure);
         }
         return this.#follow(node, sure) ?? this.#asValue(node, sure);
       }
@@ -359,7 +391,7 @@ class Expander {
         literalValues(narrowest(on, workspace, trail.given), workspace);
       const key = variableKey(on, workspace, trail.given);
       return choice(
-        `${key} as ${values}`,
+        `${key} in ${values}`,
         this.#branches(part.oneOf, (one) => this.#parts(one, node, trail)),
       );
     });
@@ -370,6 +402,19 @@ class Expander {
     this.#preceding = { sql: before + sql, values };
     this.#length += sql.length;
     return { kind: "text", sql, place, raw };
+  }
+
+  /** Takes note of text that a helper writes into the query. */
+  #written(part: QueryPart, node: Node, trail: Trail): QueryPart[] {
+    if (part.kind === "text") {
+      return [this.#text(part.sql, part.place, part.raw)];
+    }
+    if (part.kind !== "choice") return this.#skip(node, trail, NOT_KNOWN);
+    const branches = this.#branches(
+      part.branches,
+      (branch) => branch.flatMap((it) => this.#written(it, node, trail)),
+    );
+    return [{ ...part, branches }];
   }
 
   #value(type: StaticType, place: Place, rest?: Partial<ValuePart>): QueryPart {

@@ -6,8 +6,9 @@ import type { ProjectConnection } from "@safeql/project/internal";
 import { lookUp } from "../syntax/bindings.ts";
 import { type Mention, mentionsOf } from "../syntax/mentions.ts";
 import { type Node, type Template, wrapped } from "../syntax/nodes.ts";
-import { calleeNames } from "./callee_names.ts";
-import { type InlineQuery, isTargetTag } from "./find_queries.ts";
+import { calleeNames } from "../follow/callee_names.ts";
+import type { InlineQuery } from "./inline_query.ts";
+import { isTargetTag } from "./match_template.ts";
 
 const RUNS = /\.(?:all|run|iterate|query)$/;
 const FRAGMENT_TAG = /(?:^|\.)(?:sql|fragment)$/i;
@@ -44,7 +45,8 @@ export function isNested(
 /** Whether the code sends the template as it is: it is awaited, given to a wrapper or a client, or stands alone. */
 export function isRun({ node, holder }: InlineQuery): boolean {
   const { parent } = wrapped(node);
-  return holder !== node || parent?.type === "AwaitExpression" ||
+  return holder !== node || node.type === "CallExpression" ||
+    parent?.type === "AwaitExpression" ||
     parent?.type === "ExpressionStatement" ||
     (parent?.type === "CallExpression" &&
       RUNS.test(calleeNames(parent.callee)[0])) ||
@@ -85,6 +87,8 @@ function opening(parts: QueryPart[]): string {
       ? part.sql
       : part.kind === "value"
       ? "$1"
-      : opening(part.branches[0])
+      : part.kind === "choice"
+      ? opening(part.branches[0])
+      : ""
   ).join("");
 }

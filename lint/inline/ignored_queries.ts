@@ -1,23 +1,27 @@
 import type { ScriptFile } from "../rule_types/rule.ts";
+import type { Node } from "../syntax/nodes.ts";
 import { nodesAt } from "../syntax/nodes_at.ts";
 import { quasiSpans } from "../syntax/script_module.ts";
-import type { InlineQuery } from "./find_queries.ts";
+import type { InlineQuery } from "./inline_query.ts";
 
 const DIRECTIVE = /(?:\/\/|\/\*+)[ \t]*safeql-ignore(?![\w-])/g;
 
-/** Of the queries, which are in source order, those that come next after a `// safeql-ignore`. */
-export function ignoredQueries(
+/** The nodes of the queries, or the other `literals`, that come next after a `// safeql-ignore`. */
+export function ignoredNodes(
   file: ScriptFile,
-  queries: InlineQuery[],
-): Set<InlineQuery> {
-  const ignored = new Set<InlineQuery>();
+  queries: Pick<InlineQuery, "node" | "holder">[],
+  literals: Node[] = [],
+): Set<Node> {
+  const ignored = new Set<Node>();
   if (!file.text.includes("safeql-ignore")) return ignored;
+  const all = [...queries, ...literals.map((node) => ({ node, holder: node }))]
+    .sort((a, b) => a.node.range[0] - b.node.range[0]);
   for (const { index } of file.text.matchAll(DIRECTIVE)) {
     if (isInText(file, index)) continue;
-    const next = queries.find(({ node }) => node.range[0] > index);
+    const next = all.find(({ node }) => node.range[0] > index);
     // One wrapper's call is one query, however many templates it may be given.
-    for (const query of queries) {
-      if (query.holder === next?.holder) ignored.add(query);
+    for (const { node, holder } of all) {
+      if (holder === next?.holder) ignored.add(node);
     }
   }
   return ignored;

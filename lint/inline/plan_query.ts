@@ -1,7 +1,9 @@
-import type { TSESTree } from "@typescript-eslint/types";
 import type { TypeOptions } from "@safeql/core/internal/config";
-import type { DescribeRequest } from "@safeql/core/internal/describe";
-import { DIALECTS, splitStatements, tokenize } from "@safeql/core/internal/sql";
+import type {
+  DescribeRequest,
+  QueryError,
+} from "@safeql/core/internal/describe";
+import { DIALECTS, splitStatements } from "@safeql/core/internal/sql";
 import {
   alternatives,
   declarationsOf,
@@ -13,7 +15,6 @@ import {
   type RenderedSql,
   renderSql,
   type StaticType,
-  UNRESOLVED,
   valueKind,
 } from "@safeql/core/internal/template";
 import {
@@ -21,13 +22,10 @@ import {
   encodingsOf,
   type Route,
 } from "@safeql/core/internal/types";
-import { spanOf, unwrap } from "../syntax/nodes.ts";
+import type { Finding, SkippedQuery } from "../rule_types/rule.ts";
 import type { Workspace } from "../syntax/workspace.ts";
-import { expressionType } from "../typing/expression_type.ts";
 import { driverRoute } from "./driver_route.ts";
-import type { InlineQuery } from "./find_queries.ts";
-import { fixedText } from "./fixed_text.ts";
-import { isJsonText } from "./json_text.ts";
+import type { InlineQuery } from "./inline_query.ts";
 
 /** One statement to ask the engine about. */
 export interface Statement {
@@ -41,6 +39,10 @@ export interface Statement {
   encoding?: Encoding;
   /** It is sent only for unusual values, so it may widen the rows, and its faults are not reported. */
   rare?: true;
+  /** It only stands for what is sent, so an error is reported only if it passes this. Any other leaves the query unchecked. */
+  isCertain?(error: QueryError): boolean;
+  /** It is a part of the query, so only such an error means anything. */
+  isPartial?: true;
 }
 
 export interface QueryPlan {
@@ -49,6 +51,12 @@ export interface QueryPlan {
   representative: boolean;
   /** They run one after another, so the query has no one row type. */
   isScript: boolean;
+  /** Some of it is not known, so its statements can only find errors. */
+  skipped?: SkippedQuery;
+  /** An option may change what its rows are. */
+  hasOptions?: boolean;
+  /** What is wrong with it, whatever the engine says. */
+  faults?: Finding[];
 }
 
 /** Statements after which the schema may no longer be the one that we know. */
@@ -76,53 +84,12 @@ export function planTemplate(
     const casts = statementsOf(cast, query, workspace);
     return plain.map((it, index) => ({ ...it, withCasts: casts[index] }));
   });
-  return planOf(query, statements, representative);
-}
-
-/** The statements of a call such as `sql.unsafe("… $1", [id])`, if its text is fixed. */
-export function planCall(
-  query: InlineQuery,
-  call: TSESTree.CallExpression,
-  workspace: Workspace,
-): QueryPlan | undefined {
-  const [text, list] = call.arguments.map(unwrap);
-  const parts = text && fixedText(text, workspace);
-  if (!parts) return undefined;
-  const { dialect } = query.connection;
-  const given = list?.type === "ArrayExpression" &&
-      list.elements.every((item) => item && item.type !== "SpreadElement")
-    ? list.elements
-    : [];
-  const { variants, representative } = listVariants(parts);
-  const statements = variants.flatMap((variant) => {
-    const rendered = renderSql(variant, dialect);
-    const tokens = tokenize(rendered.sql, dialect)
-      .filter((token) => token.kind === "placeholder");
-    for (let index = 0;; index++) {
-      const token = tokens.find(({ text }) =>
-        Number(text.slice(1)) === index + 1
-      );
-      if (!token) return statementsOf(rendered, query, workspace);
-      const value = given[index];
-      const type = value ? expressionType(value, workspace) : UNRESOLVED;
-      rendered.values.push({
-        start: token.start,
-        end: token.end,
-        part: {
-          kind: "value",
-          type,
-          place: spanOf(value ?? text),
-          ...value && isJsonText(value, workspace, new Map()) &&
-            { isJsonText: true },
-        },
-      });
-    }
-  });
-  return planOf(query, statements, representative);
+  const { multipleStatements } = query.claim?.match ?? {};
+  return planOf(query, statements, representative, multipleStatements);
 }
 
 /** The statement, once for each way that the driver may declare its parameters. */
-function statementsOf(
+export function statementsOf(
   rendered: RenderedSql,
   query: InlineQuery,
   workspace: Workspace,
@@ -171,18 +138,21 @@ function mayDeclareType(type: StaticType, { driver }: TypeOptions): boolean {
     );
 }
 
-function planOf(
+/** The plan of these variants, with each split into its statements if the library takes several. */
+export function planOf(
   query: InlineQuery,
   variants: Statement[],
   representative: boolean,
+  multipleStatements?: boolean,
 ): QueryPlan {
   // With no values, node-postgres uses the simple protocol.
-  const takesScripts = query.claim?.match.multipleStatements ||
+  const takesScripts = multipleStatements ||
     query.connection.types.driver === "pg";
   let isScript = false;
   const statements = variants.flatMap((variant) => {
     const { rendered } = variant;
-    const maySplit = takesScripts && rendered.values.length === 0;
+    const maySplit = takesScripts && rendered.values.length === 0 &&
+      variant.request.sql === rendered.sql;
     const pieces = maySplit
       ? splitStatements(rendered.sql, rendered.dialect)
       : [];
@@ -190,7 +160,7 @@ function planOf(
     isScript = true;
     const last = pieces.findIndex(({ text }) => CHANGES_SCHEMA.test(text));
     return pieces.slice(0, last < 0 ? undefined : last + 1).map((piece) => ({
-      rendered,
+      ...variant,
       request: { sql: piece.text, parameters: [] },
       offset: piece.start,
     }));

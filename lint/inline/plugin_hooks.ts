@@ -7,8 +7,9 @@ import type { Finding } from "../rule_types/rule.ts";
 import { type Node, spanOf } from "../syntax/nodes.ts";
 import { moduleOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
-import type { Arguments } from "./follow_expression.ts";
-import { narrowest } from "./read_condition.ts";
+import type { Arguments } from "../follow/follow_expression.ts";
+import { sourceReader } from "../follow/source_reader.ts";
+import { narrowest } from "../follow/read_condition.ts";
 
 /** A plugin's hook threw, or returned nonsense. */
 export class HookError extends Error {
@@ -20,6 +21,17 @@ export class HookError extends Error {
   findingAt(node: Node): Finding {
     return { ...spanOf(node), messageId: "pluginError", message: this.message };
   }
+}
+
+/** A failure on one query is a finding there, and the rest of the file is still checked. */
+export function failureAt(callee: Node, error: unknown): Finding {
+  return error instanceof HookError ? error.findingAt(callee) : {
+    ...spanOf(callee),
+    messageId: "typeInferenceFailed",
+    message: `The types in this query could not be read: ${
+      error instanceof Error ? error.message : error
+    }. Put // safeql-ignore above it to skip it.`,
+  };
 }
 
 /** Runs a synchronous hook. Whatever goes wrong in it becomes a `HookError`. */
@@ -52,6 +64,7 @@ export function targetContext<Rest extends object>(
   };
   return Object.defineProperties(rest, {
     checker: { enumerable: true, get: () => workspace.checking().checker },
+    source: { get: () => sourceReader(workspace) },
     parser: { enumerable: true, value: { esTreeNodeToTSNodeMap: { get } } },
   }) as Rest & TargetContext;
 }

@@ -7,7 +7,7 @@ import type { Finding } from "../rule_types/rule.ts";
 import { type Node, spanOf, type Template } from "../syntax/nodes.ts";
 import { moduleOf, textOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
-import { calleeOf, type InlineQuery } from "./find_queries.ts";
+import { calleeOf, type InlineQuery } from "./inline_query.ts";
 import { callHook, targetContext } from "./plugin_hooks.ts";
 
 /** Runs the `typeCheck` that a plugin gave with its claim. Throws a `HookError` if that fails. */

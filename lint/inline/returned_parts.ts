@@ -2,14 +2,14 @@ import type { TSESTree } from "@typescript-eslint/types";
 import type { QueryPart } from "@safeql/core/internal/template";
 import type { Node } from "../syntax/nodes.ts";
 import type { Workspace } from "../syntax/workspace.ts";
-import { type InlinedCall, resultsIn } from "./follow_expression.ts";
+import { type InlinedCall, resultsIn } from "../follow/follow_expression.ts";
 import {
   choice,
   literalValues,
   narrowest,
   readCondition,
   variableKey,
-} from "./read_condition.ts";
+} from "../follow/read_condition.ts";
 
 /** Nothing, where the code throws or ends without a result. */
 type Returned = QueryPart[] | undefined;

@@ -16,7 +16,8 @@ export function rewriteValues(
   text: string,
 ): CastHint {
   const edits = new Map<number, Edit>();
-  const shown = rewrites.map(([{ slot }, { call, cast }]) => {
+  const shown = rewrites.map(([{ slot, written }, { call, cast }]) => {
+    if (written) return written + cast + (call ? `, and pass ${call}(…)` : "");
     const inside = slot && text.slice(slot.start + 2, slot.end - 1);
     const write = (value: string, cast: string): string =>
       `\${${call ? `${call}(${value})` : value}}${cast}`;

@@ -13,7 +13,7 @@ import type { ProjectConnection } from "@safeql/project/internal";
 import { type Node, type Template, unwrap } from "../syntax/nodes.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { expressionType } from "../typing/expression_type.ts";
-import { calleeNames } from "./callee_names.ts";
+import { calleeNames } from "../follow/callee_names.ts";
 
 /** The fields by which SQL libraries' query objects are known. */
 const FRAGMENT_FIELDS = [

@@ -26,6 +26,7 @@ import {
   qualifiedName,
   quoteName,
   quotePath,
+  rawText,
 } from "./reading/sql_parts.ts";
 import {
   isNested,
@@ -68,7 +69,7 @@ function helpers(casing: KyselyOptions["fieldTransform"]): HelperTable {
     ref: ({ args }) => fromString(args[0], "a column's name", reference),
     table: ({ args }) => fromString(args[0], "a table's name", table),
     id: ({ args }) => qualifiedName(args, casing),
-    raw: ({ args }) => fromString(args[0], "the text of sql.raw"),
+    raw: ({ args }) => rawText(args[0], "the text of sql.raw"),
     join: ({ args: [list, glue], context }) =>
       joined(
         list,

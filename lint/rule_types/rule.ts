@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/types";
+import type { Target } from "@safeql/core/internal/config";
 import type { Edit, Span } from "@safeql/core/internal/text";
 import type {
   Answers,
@@ -54,6 +55,10 @@ export interface Outcome {
   checked?: number;
   /** Queries too dynamic to check. */
   skipped?: SkippedQuery[];
+  /** The annotations that are missing where none is required. */
+  suggestions?: Finding[];
+  /** What the counts leave out. Only the CLI asks. */
+  coverage?(): Coverage;
   /** Queries whose types the rule itself had to widen. The engine's fallbacks are in its answers. */
   fallbacks?: SkippedQuery[];
   /** Some query's values were checked with no `driver` to say how they are sent. */
@@ -79,6 +84,31 @@ export interface Finding extends Span {
 
 export interface SkippedQuery extends Span {
   reason: string;
+  /** The part of it that is known was checked. */
+  isPartial?: true;
+}
+
+export interface Coverage {
+  unclaimed: UnclaimedStatement[];
+  /** The literals of other files that this one's queries account for, as `path:offset`. */
+  uses: string[];
+  trials: Trial[];
+}
+
+/** A literal that reads as a statement, and that no query of its own file accounts for. */
+export interface UnclaimedStatement extends SkippedQuery {
+  /** What would claim it. */
+  target?: Target;
+}
+
+/** How one query fared, for `init` to learn whose it is. */
+export interface Trial {
+  target?: Target;
+  plugin?: string;
+  /** `unknown` if nothing could be asked of it. */
+  outcome: "checked" | "partial" | "unknown";
+  /** The messages of its `invalidQuery` findings. */
+  errors: string[];
 }
 
 /** The check of a rule that asks no engine. */

@@ -1,35 +1,21 @@
-import type {
-  ColumnDescription,
-  Description,
-} from "@safeql/core/internal/describe";
+import type { Description } from "@safeql/core/internal/describe";
 import { DIALECTS } from "@safeql/core/internal/sql";
 import {
   createdRelations,
-  mergeRows,
   type RenderedSql,
 } from "@safeql/core/internal/template";
-import { unionOf } from "@safeql/core/internal/types";
-import type { Project, Question } from "@safeql/project/internal";
-import { checkAnnotation } from "../inline/check_annotation.ts";
+import type { Answers, Project, Question } from "@safeql/project/internal";
+import { checkResults, type Results } from "../inline/check_results.ts";
 import { checkStatement } from "../inline/check_statement.ts";
-import { expandTemplate, type Expansion } from "../inline/expand_template.ts";
+import { fileCoverage } from "../inline/file_coverage.ts";
 import {
   calleeOf,
-  findQueries,
   type InlineQuery,
-} from "../inline/find_queries.ts";
-import { isFragment, isNested, isRun } from "../inline/fragments.ts";
-import { ignoredQueries } from "../inline/ignored_queries.ts";
-import {
-  planCall,
-  planTemplate,
-  type QueryPlan,
-  type Statement,
-} from "../inline/plan_query.ts";
-import { HookError } from "../inline/plugin_hooks.ts";
-import { pluginTypeCheck } from "../inline/plugin_type_check.ts";
-import type { CastHint } from "../inline/rewrite_values.ts";
-import { rowType } from "../inline/row_type.ts";
+  requiresAnnotation,
+} from "../inline/inline_query.ts";
+import { type FilePlan, planFile } from "../inline/plan_file.ts";
+import type { QueryPlan, Statement } from "../inline/plan_query.ts";
+import { failureAt } from "../inline/plugin_hooks.ts";
 import {
   type Finding,
   found,
@@ -37,9 +23,9 @@ import {
   type Rule,
   type ScriptFile,
   type SkippedQuery,
+  type Trial,
 } from "../rule_types/rule.ts";
 import { type Node, spanOf } from "../syntax/nodes.ts";
-import { isJavaScript } from "../syntax/script_module.ts";
 import { Workspace } from "../syntax/workspace.ts";
 
 /** Checks each inline query against the schema, its values against their types, and its annotation. */
@@ -52,126 +38,106 @@ export const checkSql: Rule = (file, project) => {
   };
 };
 
-/** The results that one annotation must describe: of a query's variants, or of a wrapper's queries. */
-interface Results {
-  query: InlineQuery;
-  columns: ColumnDescription[][];
-  /** Those of the statements that are sent only for unusual values. */
-  rare: ColumnDescription[][];
-  representative: boolean;
-  /** For the values that come back as text, since nothing says what they are. */
-  untyped?: CastHint;
+/** What came of one query. With no `skipped`, it was checked. */
+interface Verdict {
+  findings: Finding[];
+  skipped?: SkippedQuery;
+  /** Its rows' type is known. */
+  isTyped: boolean;
 }
+
+const UNANSWERED = "Its database could not be loaded.";
 
 class FileCheck {
   readonly questions: Question[] = [];
   readonly #workspace: Workspace;
-  readonly #findings: Finding[];
-  readonly #skipped: SkippedQuery[] = [];
-  readonly #fallbacks: SkippedQuery[] = [];
-  /** How many queries were found invalid without the engine. */
-  #refused = 0;
-  readonly #plans = new Map<InlineQuery, QueryPlan>();
+  readonly #plan: FilePlan;
   /** The index in `questions` of each statement. */
   readonly #asked = new Map<Statement, number>();
-  /** The holders of annotations whose result type is not known. */
-  readonly #untyped = new Set<Node>();
   /** The tables that the file's own statements create. */
   readonly #created = new Set<string>();
 
-  constructor(file: ScriptFile, project: Project) {
-    const workspace = this.#workspace = new Workspace(file, project.dir);
-    const { queries, findings } = findQueries(file, project, workspace);
-    this.#findings = findings;
-    const ignored = ignoredQueries(file, queries);
-    const nodes = new Set(queries.map(({ node }) => node));
-
-    // Ignored queries are expanded too: what they take in is still a fragment.
-    const expansions = new Map<InlineQuery, Expansion>();
-    const inlined = new Set<Node>();
-    // Uses tend to follow definitions, so in this order few fragments are expanded for nothing.
-    for (const query of queries.toReversed()) {
-      const { node, connection } = query;
-      if (node.type === "CallExpression" || isNested(query, nodes)) continue;
-      if (inlined.has(node) && !node.typeArguments && !isRun(query)) continue;
-      this.#guard(query, ignored.has(query), () => {
-        const expansion = expandTemplate(node, connection, workspace);
-        expansions.set(query, expansion);
-        for (const fragment of expansion.fragments) inlined.add(fragment);
-      });
-    }
-
-    for (const query of queries) {
-      if (ignored.has(query)) continue;
-      const { node } = query;
-      const expansion = expansions.get(query);
-      this.#guard(query, false, () => {
-        if (node.type === "CallExpression") {
-          const plan = planCall(query, node, workspace);
-          const reason = "Its text is not known until the code runs.";
-          if (plan) this.#ask(query, plan);
-          else this.#skip(query, { ...spanOf(node), reason });
-        } else if (
-          expansion && !isFragment(query, expansion.parts, inlined.has(node))
-        ) {
-          if (expansion.faults.length > 0) {
-            this.#refuse(query, expansion.faults);
-          } else if (expansion.skipped) this.#skip(query, expansion.skipped);
-          else {this.#ask(
-              query,
-              planTemplate(query, expansion.parts, workspace),
-            );}
-        }
-      });
-    }
+  constructor(file: ScriptFile, private readonly project: Project) {
+    this.#workspace = new Workspace(file, project.dir);
+    this.#plan = planFile(file, project, this.#workspace);
+    for (const [query, plan] of this.#plan.plans) this.#ask(query, plan);
   }
 
-  finish(answers: (Description | undefined)[]): Outcome {
+  finish(answers: Answers): Outcome {
+    const workspace = this.#workspace;
+    const { plans, failed } = this.#plan;
+    const findings = [...this.#plan.findings];
     const byHolder = new Map<Node, Results>();
-    let checked = this.#refused;
-    for (const [query, plan] of this.#plans) {
+    const untyped = new Set([...failed].map(({ holder }) => holder));
+    const verdicts = new Map<InlineQuery, Verdict>();
+    for (const [query, plan] of plans) {
       const results = byHolder.get(query.holder) ??
         { query, columns: [], rare: [], representative: true };
       byHolder.set(query.holder, results);
       results.representative &&= plan.representative;
-      this.#guard(query, false, () => {
-        if (this.#checkQuery(query, plan, answers, results)) checked++;
-      });
+      const verdict = this.#checkQuery(query, plan, answers, results);
+      verdicts.set(query, verdict);
+      findings.push(...verdict.findings);
+      if (!verdict.isTyped) untyped.add(query.holder);
     }
-    for (const [holder, results] of byHolder) {
-      if (this.#untyped.has(holder)) continue;
-      this.#guard(results.query, false, () => {
-        const finding = this.#checkResults(results);
-        if (finding) this.#findings.push(finding);
-      });
+
+    const [suggestions, fallbacks]: [Finding[], SkippedQuery[]] = [[], []];
+    for (const results of byHolder.values()) {
+      const { query, representative } = results;
+      const callee = calleeOf(query.node);
+      if (untyped.has(query.holder)) continue;
+      if (!representative) {
+        const reason =
+          "It has too many variants to check them all, so every column is nullable.";
+        fallbacks.push({ ...spanOf(callee), reason });
+      }
+      try {
+        for (const finding of checkResults(results, workspace)) {
+          const isOptional = finding.messageId === "missingTypeAnnotations" &&
+            !requiresAnnotation(query);
+          (isOptional ? suggestions : findings).push(finding);
+        }
+      } catch (error) {
+        findings.push(failureAt(callee, error));
+      }
     }
 
     // Variants, and queries that share a fragment, find the same fault.
-    const distinct = new Map(this.#findings.map((finding) => {
+    const distinct = new Map(findings.map((finding) => {
       const { start, end, message, elsewhere } = finding;
       return [JSON.stringify([start, end, message, elsewhere]), finding];
     }));
+    const skipped = [...verdicts.values()].flatMap((it) => it.skipped ?? []);
     return {
       findings: [...distinct.values()].sort((a, b) => a.start - b.start),
-      checked,
-      skipped: this.#skipped.sort((a, b) => a.start - b.start),
-      fallbacks: this.#fallbacks,
-      lacksDriver: [...this.#plans].some(([{ connection }, { statements }]) =>
+      checked: verdicts.size - skipped.length,
+      skipped: skipped.sort((a, b) => a.start - b.start),
+      suggestions,
+      fallbacks,
+      lacksDriver: [...plans].some(([{ connection }, { statements }]) =>
         DIALECTS[connection.dialect].hasTypedParameters &&
         !connection.types.driver &&
         statements.some(({ rendered }) => rendered.values.length > 0)
       ),
-      dependencies: this.#workspace.dependencies(),
-      usedChecker: this.#workspace.usedChecker,
+      coverage: () => ({
+        ...fileCoverage(this.#plan, this.project, workspace),
+        trials: [...verdicts].map(([query, verdict]) =>
+          trialOf(query, verdict)
+        ),
+      }),
+      // Asking for the coverage may add to these.
+      get dependencies(): string[] {
+        return workspace.dependencies();
+      },
+      usedChecker: workspace.usedChecker,
     };
   }
 
   #ask(query: InlineQuery, plan: QueryPlan): void {
-    this.#plans.set(query, plan);
     const indexes = new Map<string, number>();
     const all = plan.statements.flatMap((
-      s,
-    ) => [s, ...s.withCasts ? [s.withCasts] : []]);
+      it,
+    ) => [it, ...it.withCasts ? [it.withCasts] : []]);
     for (const statement of all) {
       const { request, rendered: { sql, dialect } } = statement;
       for (const name of createdRelations(sql, dialect)) {
@@ -187,129 +153,94 @@ class FileCheck {
     }
   }
 
-  #refuse(query: InlineQuery, faults: Finding[]): void {
-    this.#findings.push(...faults);
-    this.#untyped.add(query.holder);
-    this.#refused++;
-  }
-
-  #skip(query: InlineQuery, skipped: SkippedQuery): void {
-    this.#skipped.push(skipped);
-    this.#untyped.add(query.holder);
-  }
-
-  /** Adds the query's faults to the findings and its columns to `results`. False if it went unchecked. */
+  /** Adds the query's columns to `results`. One in which an error was found counts as checked. */
   #checkQuery(
     query: InlineQuery,
     plan: QueryPlan,
-    answers: (Description | undefined)[],
+    answers: Answers,
     results: Results,
-  ): boolean {
-    const answerTo = (statement?: Statement) =>
+  ): Verdict {
+    const callee = calleeOf(query.node);
+    const answerTo = (statement?: Statement): Description | undefined =>
       statement && answers[this.#asked.get(statement)!];
-    if (plan.isScript) this.#untyped.add(query.holder);
+    const findings: Finding[] = [];
     let skipped: SkippedQuery | undefined;
+    let isTyped = !plan.isScript && !plan.skipped && !plan.faults?.length &&
+      !plan.hasOptions;
+    let isValid = true;
     const faulty = new Set<RenderedSql>();
     for (const plain of plan.statements) {
       // One way of sending its values is enough to show a fault.
-      if (!plan.isScript && faulty.has(plain.rendered)) continue;
+      if (!plan.isScript && !plan.skipped && faulty.has(plain.rendered)) {
+        continue;
+      }
       const isCastValid = answerTo(plain.withCasts)?.kind === "query";
       const statement = isCastValid ? plain.withCasts! : plain;
       const answer = answerTo(statement);
       if (!answer) {
-        this.#untyped.add(query.holder);
-        return false;
+        return {
+          findings,
+          skipped: { ...spanOf(callee), reason: UNANSWERED },
+          isTyped: false,
+        };
       }
-      const result = checkStatement(
-        query,
-        statement,
-        answer,
-        this.#created,
-        this.#workspace,
-      );
-      if (statement.rare) {
-        if (result.columns) results.rare.push(result.columns);
-        continue;
-      }
-      if (result.findings.length > 0) faulty.add(plain.rendered);
-      this.#findings.push(...result.findings);
-      results.untyped ??= result.untyped;
-      skipped ??= result.skipped;
-      // A value of the wrong type may be what gave a column its type.
-      if (result.columns && result.findings.length === 0) {
-        results.columns.push(result.columns);
-      } else this.#untyped.add(query.holder);
-    }
-    if (skipped) this.#skip(query, skipped);
-    return !skipped;
-  }
-
-  #checkResults(results: Results): Finding | undefined {
-    const { query, columns, rare, representative, untyped } = results;
-    const workspace = this.#workspace;
-    const rows = columns.map((list) => rowType(query, list));
-    const accepted = [
-      mergeRows(rows),
-      ...rows.length > 1 ? [unionOf(rows)] : [],
-    ];
-    if (rare.length > 0) {
-      accepted.unshift(
-        mergeRows([...rows, ...rare.map((list) => rowType(query, list))]),
-      );
-    }
-    if (!representative) {
-      this.#fallbacks.push({
-        ...spanOf(calleeOf(query.node)),
-        reason:
-          "It has too many variants to check them all, so every column is nullable.",
-      });
-      // Some combination that was not checked may drop a condition that rules out null.
-      accepted.unshift(mergeRows([...columns, ...rare].map((list) =>
-        rowType(
+      const isIdle = statement.isPartial &&
+        (answer.kind !== "error" || !statement.isCertain!(answer));
+      if (isIdle) continue;
+      try {
+        const result = checkStatement(
           query,
-          list.map((c) => ({ ...c, type: { ...c.type, nullable: true } })),
-        )
-      )));
+          statement,
+          answer,
+          this.#created,
+          this.#workspace,
+        );
+        if (statement.rare) {
+          if (result.columns) results.rare.push(result.columns);
+          continue;
+        }
+        isValid &&= answer.kind !== "error";
+        if (result.findings.length > 0) faulty.add(plain.rendered);
+        // A value that is missing, or in the wrong place, makes the others seem to be of the wrong type.
+        if (answer.kind === "error" || !plan.faults?.length) {
+          findings.push(...result.findings);
+        }
+        results.untyped ??= result.untyped;
+        skipped ??= result.skipped;
+        // A value of the wrong type may be what gave a column its type.
+        if (result.columns && result.findings.length === 0) {
+          results.columns.push(result.columns);
+        } else isTyped = false;
+      } catch (error) {
+        return { findings: [failureAt(callee, error)], isTyped: false };
+      }
     }
-    const hasColumns = columns.some((list) => list.length > 0);
-    const match = query.claim?.match;
-    if (match?.typeCheck) return pluginTypeCheck(query, accepted[0], workspace);
-    const isExempt = query.target?.skipTypeAnnotations ||
-      match?.skipTypeAnnotations || isJavaScript(workspace.file);
-    if (isExempt) return undefined;
-    const finding = checkAnnotation(
-      query,
-      hasColumns ? accepted : [],
-      workspace,
-    );
-    if (!untyped || finding?.messageId !== "incorrectTypeAnnotations") {
-      return finding;
+    // Placeholders cannot be counted in SQL that does not parse.
+    if (
+      isValid ||
+      !findings.some(({ message }) => /syntax error|token/.test(message))
+    ) {
+      findings.push(...plan.faults ?? []);
     }
+    const isPartial = plan.statements.length > 0 && !skipped;
+    skipped ??= plan.skipped &&
+      { ...plan.skipped, ...isPartial && { isPartial } };
     return {
-      ...finding,
-      message:
-        `${finding.message}. Hint: Postgres answers with text, since ${untyped.words}`,
-      suggestion: untyped.suggestion ?? finding.suggestion,
+      findings,
+      skipped: findings.length > 0 ? undefined : skipped,
+      isTyped,
     };
   }
+}
 
-  /** A failure on one query is a finding there, and the rest of the file is still checked. */
-  #guard(query: InlineQuery, quiet: boolean, step: () => void): void {
-    try {
-      step();
-    } catch (error) {
-      this.#untyped.add(query.holder);
-      if (quiet) return;
-      const callee = calleeOf(query.node);
-      this.#findings.push(
-        error instanceof HookError ? error.findingAt(callee) : {
-          ...spanOf(callee),
-          messageId: "typeInferenceFailed",
-          message: `The types in this query could not be read: ${
-            error instanceof Error ? error.message : error
-          }. Put // safeql-ignore above it to skip it.`,
-        },
-      );
-    }
-  }
+function trialOf(
+  { target, claim }: InlineQuery,
+  { findings, skipped }: Verdict,
+): Trial {
+  return {
+    target,
+    plugin: claim?.plugin.name,
+    outcome: !skipped ? "checked" : skipped.isPartial ? "partial" : "unknown",
+    errors: findings.map(({ message }) => message),
+  };
 }

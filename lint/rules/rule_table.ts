@@ -1,4 +1,5 @@
 import type { RuleName } from "@safeql/core/internal/config";
+import { STATEMENT_OPENING } from "@safeql/core/internal/template";
 import type { Project } from "@safeql/project/internal";
 import { mayHoldQueries } from "../inline/find_queries.ts";
 import type { Rule, ScriptFile } from "../rule_types/rule.ts";
@@ -8,6 +9,7 @@ import { checkQueryFile } from "./check_query_file.ts";
 import { checkSql } from "./check_sql.ts";
 import { formatSql } from "./format_sql.ts";
 import { generatedQueryFreshness } from "./generated_query_freshness.ts";
+import { noSqlInjection, RAW_HELPER } from "./no_sql_injection.ts";
 import { queryNaming } from "./query_naming.ts";
 
 export interface RuleEntry {
@@ -24,7 +26,8 @@ export const RULES: Record<RuleName, RuleEntry> = {
   "check-sql": {
     run: (file, project) =>
       (file.kind === "sql" ? checkQueryFile : checkSql)(file, project),
-    concerns: ({ text }, project) => mayHoldQueries(text, project),
+    concerns: ({ text }, project) =>
+      mayHoldQueries(text, project) || text.search(STATEMENT_OPENING) >= 0,
   },
   "format-sql": {
     run: formatSql,
@@ -33,6 +36,11 @@ export const RULES: Record<RuleName, RuleEntry> = {
   "generated-query-freshness": {
     run: generatedQueryFreshness,
     concerns: ({ path }) => /[\\/]\.generated[\\/]/.test(path),
+  },
+  "no-sql-injection": {
+    run: noSqlInjection,
+    concerns: ({ text }, project) =>
+      mayHoldQueries(text, project) || text.search(RAW_HELPER) >= 0,
   },
   "query-naming": {
     run: queryNaming,

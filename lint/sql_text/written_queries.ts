@@ -5,9 +5,10 @@ import {
   type Project,
   type ProjectConnection,
 } from "@safeql/project/internal";
-import { findQueries, type InlineQuery } from "../inline/find_queries.ts";
-import { ignoredQueries } from "../inline/ignored_queries.ts";
-import { methodCalls } from "../inline/method_calls.ts";
+import { findQueries } from "../inline/find_queries.ts";
+import type { InlineQuery } from "../inline/inline_query.ts";
+import { ignoredNodes } from "../inline/ignored_queries.ts";
+import { callPattern, namedCalls } from "../inline/named_calls.ts";
 import type { ScriptFile } from "../rule_types/rule.ts";
 import { lastName, type Node, unwrap, wrapped } from "../syntax/nodes.ts";
 import { namingOptions } from "./naming_options.ts";
@@ -47,7 +48,8 @@ export function writtenQueries(
 ): WrittenQuery[] {
   if (file.path.split(/[\\/]/).includes(GENERATED_FOLDER)) return [];
   const claimed = new Map<Node, InlineQuery>(
-    findQueries(file, project).queries.map((query) => [query.node, query]),
+    findQueries(file, project).queries
+      .map((query) => [query.node, query]),
   );
   const found: WrittenQuery[] = [];
   for (const node of file.templates) {
@@ -61,7 +63,10 @@ export function writtenQueries(
   }
   const options = namingOptions(file, project);
   const methods = [...file.text.matchAll(CLIENT_CALL)].map(([, name]) => name);
-  for (const call of methodCalls(file, methods)) {
+  const calls = methods.length > 0
+    ? namedCalls(file, callPattern(methods))
+    : [];
+  for (const call of calls) {
     const client = receiverOf(unwrap(call.callee));
     const node = call.arguments[0] && unwrap(call.arguments[0]);
     if (node && isText(node) && isClientName(client, options)) {
@@ -70,15 +75,11 @@ export function writtenQueries(
   }
   found.sort((a, b) => a.node.range[0] - b.node.range[0]);
 
-  const all = [
-    ...claimed.values(),
-    ...found.filter(({ node }) => !claimed.has(node))
-      .map(({ node }) => ({ node, holder: node }) as InlineQuery),
-  ].sort((a, b) => a.node.range[0] - b.node.range[0]);
-  const ignored = new Set<Node>(
-    [...ignoredQueries(file, all)].map(({ node }) => node),
+  const others = found.map(({ node }) => node).filter((it) => !claimed.has(it));
+  const ignored = ignoredNodes(file, [...claimed.values()], others);
+  return found.filter(({ node }) =>
+    !ignored.has(node) && !ignored.has(wrapped(node).parent!)
   );
-  return found.filter(({ node }) => !ignored.has(node));
 }
 
 function isText(node: Node): node is WrittenQuery["literal"] {

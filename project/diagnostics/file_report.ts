@@ -1,3 +1,4 @@
+import type { Target } from "@safeql/core/internal/config";
 import type { Edit } from "@safeql/core/internal/text";
 import type { Diagnostic } from "./diagnostic.ts";
 
@@ -11,6 +12,12 @@ export interface FileReport {
   /** How many queries were checked. */
   checked: number;
   skipped: QueryNote[];
+  /** The literals that read as statements, and that no query of this file accounts for. */
+  unclaimed: UnclaimedNote[];
+  /** Those of other files that its queries do, as `path:offset`. */
+  uses: string[];
+  /** The annotations that could be written, where none is required. */
+  suggestions: QueryNote[];
   /** Where a query got looser types, or fewer checks, than it should have. */
   fallbacks: QueryNote[];
   /** Some query's values were checked with no `driver` to say how they are sent. */
@@ -21,6 +28,14 @@ export interface QueryNote {
   line: number;
   column: number;
   reason: string;
+  /** Of a skipped query: the part that is known was checked. */
+  isPartial?: true;
+}
+
+export interface UnclaimedNote extends QueryNote {
+  offset: number;
+  /** What would claim it. */
+  target?: Target;
 }
 
 /** A report, with what else must stay the same for it to hold. */

@@ -13,7 +13,7 @@ import {
 } from "../reading/expression_hook.ts";
 import { expressionKind, libraryMember } from "../reading/library.ts";
 import { elementsOf, mayBeAbsent, operandOf } from "../reading/operand.ts";
-import { fromString, interpolated, separated } from "../reading/sql_parts.ts";
+import { interpolated, rawText, separated } from "../reading/sql_parts.ts";
 import {
   isConsumed,
   isNested,
@@ -30,7 +30,7 @@ export function callableTagHooks(
   const { library } = rules;
   const expand = expressionHook(library, {
     "": (call) => expandHelper(call, rules),
-    unsafe: ({ args }) => fromString(args[0], "the text of sql.unsafe"),
+    unsafe: ({ args }) => rawText(args[0], "the text of sql.unsafe"),
     ...helpers,
   });
   return {

@@ -41,12 +41,19 @@ export function fromString(
   what: string,
   toSql: (text: string) => string = (text) => text,
 ): SqlPart[] {
-  const options = stringsOf(operand)?.map((text) => [toSql(text)]);
+  const options = stringsOf(operand)?.toSorted().map((text) => [toSql(text)]);
   if (!operand || !options) {
     return skip(`${what} is not a string literal or a union of them`);
   }
   if (options.length === 1) return options[0];
   return [{ oneOf: options, on: operand.written ? operand.node : undefined }];
+}
+
+/** A string that the library writes into the SQL as it is. */
+export function rawText(operand: Operand | undefined, what: string): SqlPart[] {
+  return operand?.written && !stringsOf(operand)
+    ? [{ text: operand.node }]
+    : fromString(operand, what);
 }
 
 /** A name given as its parts, such as a schema and a table. */

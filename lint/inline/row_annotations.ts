@@ -1,0 +1,176 @@
+// Where code that sends SQL as a string says what its rows are: in a type argument, or in a cast of the result.
+import type { TSESTree } from "@typescript-eslint/types";
+import {
+  alternatives,
+  elementType,
+  isUntyped,
+  type StaticType,
+} from "@safeql/core/internal/template";
+import type { Edit } from "@safeql/core/internal/text";
+import { aliasesOf, awaited } from "../strings/statement_uses.ts";
+import {
+  accessOf,
+  callOf,
+  isTransparent,
+  lastName,
+  memberName,
+  type Node,
+} from "../syntax/nodes.ts";
+import { textOf } from "../syntax/script_module.ts";
+import type { Workspace } from "../syntax/workspace.ts";
+import { writtenType } from "../typing/written_type.ts";
+import { insertionPoint } from "./check_annotation.ts";
+import type { InlineQuery } from "./inline_query.ts";
+import { matchOf, usesOf } from "./plan_text.ts";
+
+type Call = TSESTree.CallExpression;
+
+export interface RowAnnotations {
+  /** Each is the type of a row or, if `isList`, of an array of them. */
+  written: { node: Node; isList: boolean; isArgument?: true }[];
+  /** Where one is wanted and there is none, with the edit that writes it, if it can be written. */
+  missing: { at: Node; edit?(row: string): Edit }[];
+}
+
+/** The methods that give one row, and not a list or a result that holds one. */
+const GIVES_ROW = /^(?:get|first|one|oneOrNone|queryOne|getFirst\w*)$/;
+/** Those that give no rows, whatever the statement returns. */
+const GIVES_NONE = /^(?:run\w*|none|exec(?:Async|Sync)|\$executeRaw\w*)$/;
+const HOLDS_ROWS = /^(?:rows|results|toArray|getAll\w*)$/;
+
+/** Nothing is found where the rows are not the usual objects. */
+export function rowAnnotations(
+  query: InlineQuery,
+  workspace: Workspace,
+): RowAnnotations {
+  const call = query.holder as Call;
+  const { typeArguments, isTypedLater } = matchOf(query).shape!;
+  const uses = usesOf(query);
+  if (uses?.isReshaped) return { written: [], missing: [] };
+  const slots = typeArguments?.split(", ") ?? [];
+  const index = slots.findIndex((it) => it.includes("{type}"));
+  const isTuple = matchOf(query).rows === "tuple";
+  const read = (node: Node): RowAnnotations["written"][number] => {
+    const inner = withoutNull(node);
+    const members = alternatives(writtenType(inner, workspace));
+    const isList = members.length === 1 &&
+      (isTuple
+        ? members[0].kind === "array" &&
+          alternatives(members[0].element()).some(elementType)
+        : elementType(members[0]) !== undefined);
+    return { node: inner, isList };
+  };
+
+  const given = call.typeArguments?.params ?? [];
+  // With no driver to go by, the row is whichever of two arguments is not the list of values.
+  const isGuessed = !query.claim && !query.connection.types.driver &&
+    given.length === 2;
+  const own = isGuessed && read(given[1]).isList ? given[0] : given[index];
+  const runs = uses?.runs ?? [call];
+  const perRun = runs.map((run) => [
+    ...run !== call && run.typeArguments
+      ? [read(run.typeArguments.params[0])]
+      : [],
+    ...castsOf(run).flatMap(([node, isRow]) => {
+      const cast = read(node);
+      return cast.isList === isRow ? [] : cast;
+    }),
+  ]);
+  const written = [
+    ...own ? [{ ...read(own), isArgument: true as const }] : [],
+    ...perRun.flat(),
+  ];
+  const bare = own
+    ? []
+    : runs.filter((run, at) =>
+      perRun[at].length === 0 && !GIVES_NONE.test(lastName(run.callee) ?? "")
+    );
+  const insert = (target: Call, text: string): Edit => {
+    const at = insertionPoint(target, workspace.file.text);
+    return { start: at, end: at, text: `<${text}>` };
+  };
+  const fill = (row: string): Edit => {
+    const rest = slots.slice(given.length).join(", ").replace(
+      "{type}",
+      () => row,
+    );
+    const at = given.at(-1)?.range[1];
+    return at ? { start: at, end: at, text: `, ${rest}` } : insert(call, rest);
+  };
+  return {
+    written: written.filter(({ node }) =>
+      !saysNothing(writtenType(node, workspace))
+    ),
+    missing: index >= 0 && bare.length > 0
+      ? [{ at: call.callee, edit: fill }]
+      : bare.map((run) => ({
+        at: run.callee.type === "MemberExpression"
+          ? run.callee.property
+          : run.callee,
+        ...isTypedLater && { edit: (row: string) => insert(run, row) },
+      })),
+  };
+}
+
+/** The types to which a call's result is cast, each with whether that is one row, and not a list of them. */
+function castsOf(run: Call): [Node, isRow: boolean][] {
+  const casts: [Node, boolean][] = [];
+  const follow = (value: Node, isRow: boolean, depth: number): void => {
+    // In `as unknown as Row`, the last cast is the one that is meant.
+    let [outer, type]: [Node, Node?] = [value];
+    while (
+      outer.parent &&
+      (isTransparent(outer.parent) || outer.parent.type === "AwaitExpression")
+    ) {
+      outer = outer.parent;
+      if (outer.type === "TSAsExpression" || outer.type === "TSTypeAssertion") {
+        type = outer.typeAnnotation;
+      }
+    }
+    if (type) {
+      const isPromise = type.type === "TSTypeReference" &&
+        textOf(type.typeName) === "Promise";
+      return void casts.push([
+        isPromise &&
+          (type as TSESTree.TSTypeReference).typeArguments?.params[0] || type,
+        isRow,
+      ]);
+    }
+    const access = accessOf(outer);
+    const name = access && memberName(access);
+    if (!access) {
+      for (const other of depth < 2 ? aliasesOf(awaited(outer)) : []) {
+        follow(other, isRow, depth + 1);
+      }
+    } else if (isRow) return;
+    else if (name === "0" || name === "one") {
+      follow(callOf(access) ?? access, true, depth);
+    } else if (HOLDS_ROWS.test(name ?? "")) {
+      follow(callOf(access) ?? access, false, depth);
+    }
+  };
+  follow(run, GIVES_ROW.test(lastName(run.callee) ?? ""), 0);
+  return casts;
+}
+
+/** `Row` in `Row | undefined`, which only says that there may be no row. */
+function withoutNull(node: Node): Node {
+  const members = node.type === "TSUnionType"
+    ? node.types.filter(({ type }) =>
+      !/^TS(?:Null|Undefined)Keyword$/.test(type)
+    )
+    : [];
+  return members.length === 1 ? members[0] : node;
+}
+
+/** Whether a type fits any row, as `any` and `Record<string, unknown>` do. */
+function saysNothing(type: StaticType, depth = 0): boolean {
+  return alternatives(type).every((member) => {
+    const element = depth < 2 && elementType(member);
+    if (element) return saysNothing(element, depth + 1);
+    return isUntyped(member) || member.kind === "dictionary" ||
+      member.kind === "keyword" &&
+        /^(?:null|undefined|void)$/.test(member.name) ||
+      (member.kind === "object" && member.fields().size === 0);
+  });
+}
