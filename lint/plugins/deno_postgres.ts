@@ -1,5 +1,5 @@
 /**
- * The plugin for `@db/postgres`: the tags `queryObject` and `queryArray`.
+ * The plugin for `@db/postgres`: `queryObject` and `queryArray`, as tags and as calls.
  *
  * ```ts
  * import denoPostgres from "@safeql/lint/plugins/deno-postgres";
@@ -15,6 +15,7 @@ import {
   type SafeQLPluginExport,
   type TargetMatch,
 } from "@safeql/plugin-utils";
+import type { LibraryMatch } from "../strings/call_shape.ts";
 import { memberName } from "../syntax/nodes.ts";
 
 /** Clients, pooled clients and transactions all have these, and the names are the library's alone. */
@@ -29,6 +30,15 @@ const plugin: SafeQLPluginExport<Record<never, never>> = definePlugin({
   setup: () => ({
     connectionDefaults: { driver: "deno-postgres" },
     onTarget: ({ node }) => TAGS.get(memberName(node.tag)),
+    onCall: {
+      methods: [...TAGS.keys()] as string[],
+      handler: ({ node }): LibraryMatch => ({
+        ...TAGS.get(memberName(node.callee)),
+        shape: { values: "second", syntax: "$name", typeArguments: "{type}" },
+        multipleStatements: true,
+        isOptional: true,
+      }),
+    },
   }),
 });
 

@@ -11,10 +11,15 @@
  */
 
 import { definePlugin, type SafeQLPluginExport } from "@safeql/plugin-utils";
-import { lastName, unwrap } from "../syntax/nodes.ts";
+import type { LibraryMatch } from "../strings/call_shape.ts";
+import { lastName, type Node, unwrap, wrapped } from "../syntax/nodes.ts";
 import { expressionHook } from "./reading/expression_hook.ts";
 import { libraryMember } from "./reading/library.ts";
-import { isNested, mayBeSql } from "./reading/template_use.ts";
+import {
+  isNested,
+  mayBeSql,
+  readsAsStatement,
+} from "./reading/template_use.ts";
 import { checkSchema } from "./slonik/check_schema.ts";
 import { HELPERS, SLONIK } from "./slonik/slonik_helpers.ts";
 
@@ -26,6 +31,14 @@ export interface SlonikOptions {
 
 /** The members that take a schema and give a tag. */
 const TYPED = ["type", "typeAlias", "prepared"];
+
+const RUNS = /^(?:query|any|one|maybeOne|many|exists|stream)(?:First)?$/;
+
+/** What is called with a template, or else the template itself. */
+function takerOf(node: Node): Node {
+  const { parent } = wrapped(node);
+  return parent?.type === "CallExpression" ? parent.callee : node;
+}
 
 const plugin: SafeQLPluginExport<SlonikOptions> = definePlugin({
   name: "slonik",
@@ -40,6 +53,12 @@ const plugin: SafeQLPluginExport<SlonikOptions> = definePlugin({
       const member = libraryMember(SLONIK, tag, context);
       if (member === undefined) return undefined;
       if (member === "fragment" || isNested(node)) return false;
+      // Before version 32, the one tag makes both queries and fragments.
+      if (member === "") {
+        const isRun = RUNS.test(lastName(takerOf(node)) ?? "");
+        const bare: LibraryMatch = { fieldTransform, isOptional: true };
+        return (isRun || readsAsStatement(node, context)) && bare;
+      }
       return TYPED.includes(member)
         ? { fieldTransform, typeCheck: checkSchema }
         : { skipTypeAnnotations: true };

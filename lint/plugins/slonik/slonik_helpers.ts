@@ -25,10 +25,12 @@ import {
 const SQL = String.raw`^(?:slonik|@slonik/sql-tag):(?:sql|createSqlTag\(\))`;
 
 export const SLONIK: Library = {
-  signature: /slonik.*\.d\.ts#(?:SqlTag|createSqlTag|sql)\.(\w+)$/,
-  origin: new RegExp(String.raw`${SQL}\.(\w+)(?:\(\))?$`),
-  fragmentType: /slonik.*\.d\.ts#(\w+SqlToken|SqlFragment(Token)?)(\.type)?$/,
-  fragmentOrigin: new RegExp(`${SQL}\\.|^slonik:\\w*Sql\\w*Token$`),
+  signature:
+    /slonik.*\.d\.ts#(?:SqlTag|SqlTaggedTemplate(?:Type)?|createSqlTag|sql)(?:\.(\w+))?$/,
+  origin: new RegExp(String.raw`${SQL}(?:\.(\w+)(?:\(\))?)?$`),
+  fragmentType:
+    /slonik.*\.d\.ts#(\w+SqlToken(Type)?|SqlFragment(Token)?|TaggedTemplateLiteralInvocation(Type)?)(\.type)?$/,
+  fragmentOrigin: new RegExp(`${SQL}[.\`]|^slonik:\\w*Sql\\w*Token$`),
 };
 
 /** What Slonik sends for each of its helpers. */
