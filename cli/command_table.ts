@@ -14,6 +14,8 @@ export interface Flag {
   summary: string;
   /** A name for its value, or the values allowed. A flag without it is a switch. */
   value?: string | string[];
+  /** Its value is a whole number. */
+  isCount?: true;
 }
 
 const PROJECT_FLAGS: Command["flags"] = {
@@ -49,7 +51,12 @@ export const COMMANDS: Record<string, Command> = {
         summary: "How to print findings",
       },
       "watch": WATCH,
-      "verbose": { summary: "Say which queries were skipped, and why" },
+      "verbose": { summary: "List the unchecked queries by cause" },
+      "max-unchecked": {
+        value: "N",
+        isCount: true,
+        summary: "Exit 1 if more than N queries are unchecked",
+      },
       ...ENGINE_FLAGS,
       ...PROJECT_FLAGS,
     },

@@ -106,6 +106,11 @@ function valueOf(
   if (Array.isArray(flag.value) && !flag.value.includes(value)) {
     throw unknown(`${name} value`, value, flag.value, help);
   }
+  if (flag.isCount && !/^\d+$/.test(value)) {
+    throw new SetupError(
+      `${name} takes a whole number, 0 or more, not "${value}".`,
+    );
+  }
   return value;
 }
 

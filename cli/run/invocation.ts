@@ -14,6 +14,7 @@ export interface Flags {
   "env-file"?: string;
   "fix"?: boolean;
   "format"?: string;
+  "max-unchecked"?: string;
   "no-cache"?: boolean;
   "offline"?: boolean;
   "verbose"?: boolean;
