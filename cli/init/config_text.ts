@@ -1,79 +1,93 @@
-import { DRIVER_DIALECTS } from "@safeql/core/internal/config";
-import type { Dialect } from "@safeql/core/internal/sql";
-import type { FoundSchema } from "./find_schema.ts";
-import type { Library } from "./libraries.ts";
-
-/** What the config is to say. */
-export interface ConfigPlan {
-  schema: FoundSchema;
-  dialect: Dialect;
-  library: Library;
-  queries?: string;
-  /** The name under which the project can import us, if it can. */
-  ownPackage?: string;
-}
-
-const PATH_KEYS = {
-  migrations: "migrationsDir",
-  definitions: "definitions",
-  database: "databaseUrl",
-};
+import { objectText } from "../report/coverage.ts";
+import {
+  type ConfigPlan,
+  type ConnectionPlan,
+  mainConnection,
+  PATH_KEYS,
+  pluginsOf,
+} from "./config_plan.ts";
 
 /** The text of `safeql.config.ts`. Where our package cannot be imported, a plugin is named by its descriptor. */
 export function configText(plan: ConfigPlan): string {
-  const { schema, dialect, library, queries, ownPackage } = plan;
-  const { plugin, driver, targets } = library;
-  const imports: string[] = [];
-  const lines = [`dialect: ${literal(dialect)},`];
-
+  const { schema, ownPackage } = plan;
+  const imports = new Set<string>();
   if (schema.kind === "server") {
-    imports.push('import process from "node:process";');
-    lines.push(`databaseUrl: process.env.${schema.variable},`);
-  } else lines.push(`${PATH_KEYS[schema.kind]}: ${pathText(schema.path)},`);
-  if (driver && DRIVER_DIALECTS[driver] === dialect) {
-    lines.push(`driver: ${literal(driver)},`);
+    imports.add('import process from "node:process";');
   }
   if (ownPackage) {
-    imports.push(`import { defineConfig } from "${ownPackage}/config";`);
+    imports.add(`import { defineConfig } from "${ownPackage}/config";`);
   }
-  if (plugin && ownPackage) {
-    const name = plugin.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
-    imports.push(`import ${name} from "${ownPackage}/plugins/${plugin}";`);
-    lines.push(`plugins: [${name}()],`);
-  } else if (plugin) {
-    lines.push(`plugins: [{ package: "@safeql/lint/plugins/${plugin}" }],`);
-  }
-  if (targets) lines.push(...listLines("targets", targets.map(objectText)));
-  lines.push(
-    ...queries ? [`queries: ${pathText(queries)},`] : [
-      "// For typed functions from .sql files, name their folder:",
-      '// queries: "./queries",',
-    ],
+  const blocks = plan.connections.map((it) =>
+    connectionLines(it, plan, imports)
   );
+  const connections = blocks.length === 1
+    ? ["connections: {", ...indented(blocks[0]), "},"]
+    : [
+      "// One database, and a connection for each driver, whose types differ.",
+      "connections: [",
+      ...indented(blocks.flatMap((lines) => ["{", ...indented(lines), "},"])),
+      "],",
+    ];
 
   const [open, close] = ownPackage ? ["defineConfig({", "})"] : ["{", "}"];
   return [
-    ...imports.length > 0 ? [...imports, ""] : [],
+    ...imports.size > 0 ? [...imports, ""] : [],
     `export default ${open}`,
-    "  connections: {",
-    ...lines.map((line) => `    ${line}`),
-    "  },",
+    ...indented([...connections, 'rules: { "no-sql-injection": "error" },']),
     `${close};`,
     "",
   ].join("\n");
 }
 
-function listLines(key: string, items: string[]): string[] {
-  const line = `${key}: [${items.join(", ")}],`;
-  return line.length <= 76
-    ? [line]
-    : [`${key}: [`, ...items.map((item) => `  ${item},`), "],"];
+function connectionLines(
+  connection: ConnectionPlan,
+  plan: ConfigPlan,
+  imports: Set<string>,
+): string[] {
+  const { schema, dialect, exclude, queries, ownPackage } = plan;
+  const { driver, libraries, targets } = connection;
+  const plugins = pluginsOf(connection).map((descriptor) => {
+    if (!ownPackage) return objectText(descriptor);
+    const plugin = descriptor.package.split("/").at(-1)!;
+    const name = plugin.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+    imports.add(`import ${name} from "${ownPackage}/plugins/${plugin}";`);
+    return `${name}(${descriptor.config ? objectText(descriptor.config) : ""})`;
+  });
+  const implied = libraries.findLast(({ plugin }) => plugin)?.driver;
+  const width = plan.connections.length > 1 ? 74 : 76;
+  return [
+    `dialect: ${literal(dialect)},`,
+    schema.kind === "server"
+      ? `databaseUrl: process.env.${schema.variable},`
+      : `${PATH_KEYS[schema.kind]}: ${pathText(schema.path)},`,
+    ...driver && driver !== implied ? [`driver: ${literal(driver)},`] : [],
+    ...listLines("plugins", plugins, width),
+    ...listLines("targets", targets.map(objectText), width),
+    ...exclude.length > 0
+      ? ["// The SQL in these is not for this schema."]
+      : [],
+    ...listLines("exclude", exclude.map(literal), width),
+    ...connection !== mainConnection(plan)
+      ? []
+      : queries
+      ? [`queries: ${pathText(queries)},`]
+      : [
+        "// For typed functions from .sql files, name their folder:",
+        '// queries: "./queries",',
+      ],
+  ];
 }
 
-function objectText(object: object): string {
-  const fields = Object.entries(object)
-    .map(([key, value]) => `${key}: ${literal(value)}`);
-  return `{ ${fields.join(", ")} }`;
+function indented(lines: string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
+
+function listLines(key: string, items: string[], width: number): string[] {
+  if (items.length === 0) return [];
+  const line = `${key}: [${items.join(", ")}],`;
+  return line.length <= width
+    ? [line]
+    : [`${key}: [`, ...items.map((item) => `  ${item},`), "],"];
 }
 
 function pathText(path: string): string {

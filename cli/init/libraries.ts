@@ -1,6 +1,7 @@
-import type { Driver, Target } from "@safeql/core/internal/config";
+import type { Driver, FieldTransform } from "@safeql/core/internal/config";
 import type { Dialect } from "@safeql/core/internal/sql";
-import { packageOf, type Survey } from "./survey.ts";
+import { importsIn } from "@safeql/lint/internal";
+import type { Survey } from "./survey.ts";
 
 /** A SQL library, and what a connection needs in order to check its queries. */
 export interface Library {
@@ -12,132 +13,154 @@ export interface Library {
   dialect?: Dialect;
   /** One of our bundled plugins. */
   plugin?: string;
+  /** What its plugin sets. On the other dialect, it is the driver under the library. */
   driver?: Driver;
-  targets?: Target[];
+  /** It returns what the driver under it does. */
+  isBuilder?: true;
+  /** It has a tag for queries, so that a project needs none of its own. */
+  hasTag?: true;
+  /** Its tag's annotation is of all the rows. */
+  annotatesLists?: true;
+  /** For each `fieldTransform` of its plugin, what shows in the source that sets it up so. */
+  casings?: Partial<Record<FieldTransform, RegExp>>;
 }
-
-/** The second is for a method, as our own client has. */
-const SQL_TAG: Target[] = [{ tag: "sql" }, { tag: "*.sql" }];
-
-/** For a project with no library that we know. */
-export const NO_LIBRARY: Library = { name: "", packages: [], targets: SQL_TAG };
 
 /** A library comes before the drivers that it runs on. */
 const LIBRARIES: Library[] = [
-  { name: "Kysely", packages: ["kysely", "@kysely/kysely"], plugin: "kysely" },
   {
-    name: "Slonik",
-    packages: ["slonik"],
-    dialect: "postgres",
-    plugin: "slonik",
+    name: "Kysely",
+    packages: ["kysely", "@kysely/kysely"],
+    plugin: "kysely",
+    driver: "pg",
+    isBuilder: true,
+    hasTag: true,
+    casings: { camel: /\bnew\s+CamelCasePlugin\b/ },
+  },
+  {
+    name: "Knex",
+    packages: ["knex"],
+    plugin: "knex",
+    driver: "pg",
+    isBuilder: true,
+  },
+  {
+    ...postgres("Slonik", ["slonik"], "slonik"),
+    hasTag: true,
+    casings: { camel: /\bcreateFieldNameTransformationInterceptor\s*\(/ },
   },
   {
     name: "Prisma",
     packages: ["@prisma/client", "prisma"],
-    sign: /\.\$(?:query|execute)Raw\b/,
+    sign: /\.\$(?:query|execute)Raw/,
+    plugin: "prisma",
     driver: "prisma",
-    targets: [
-      { tag: "*.$queryRaw", transform: "{type}[]" },
-      { tag: "*.$executeRaw", skipTypeAnnotations: true },
-    ],
-  },
-  {
-    name: "postgres.js",
-    packages: ["postgres", "deno.land/x/postgresjs"],
-    dialect: "postgres",
-    plugin: "postgres-js",
+    hasTag: true,
   },
   {
     name: "Drizzle",
     packages: ["drizzle-orm"],
-    // Its `sql` tag mostly makes fragments for the query builder.
-    targets: [
-      { wrapper: "+(db|tx).+(execute|all|get|run)", skipTypeAnnotations: true },
-    ],
+    plugin: "drizzle",
+    driver: "drizzle",
+    hasTag: true,
   },
   {
-    name: "@db/postgres",
-    packages: ["@db/postgres", "deno.land/x/postgres"],
-    dialect: "postgres",
-    plugin: "deno-postgres",
+    ...postgres(
+      "postgres.js",
+      ["postgres", "deno.land/x/postgresjs"],
+      "postgres-js",
+    ),
+    annotatesLists: true,
+    hasTag: true,
+    casings: {
+      camel: /\bpostgres\.(?:camel|toCamel)\b/,
+      pascal: /\bpostgres\.(?:pascal|toPascal)\b/,
+    },
   },
   {
-    name: "@db/sqlite",
-    packages: ["@db/sqlite", "deno.land/x/sqlite3"],
-    dialect: "sqlite",
-    plugin: "deno-sqlite",
+    ...postgres(
+      "@db/postgres",
+      ["@db/postgres", "deno.land/x/postgres"],
+      "deno-postgres",
+    ),
+    hasTag: true,
   },
   {
-    name: "Bun's SQL",
-    packages: [],
+    ...sqlite(
+      "@db/sqlite",
+      ["@db/sqlite", "deno.land/x/sqlite3"],
+      "deno-sqlite",
+    ),
+    hasTag: true,
+  },
+  {
+    ...postgres("Bun's SQL", [], "bun"),
+    annotatesLists: true,
+    hasTag: true,
     sign:
       /\{[^{}]*\b(?:sql|SQL)\b[^{}]*\}\s*from\s*["']bun["']|\bBun\.(?:sql|SQL)\b/,
-    dialect: "postgres",
-    plugin: "bun",
-  },
-  {
-    name: "Vercel Postgres",
-    packages: ["@vercel/postgres"],
-    dialect: "postgres",
-    driver: "pg",
-    targets: SQL_TAG,
   },
   {
     name: "Neon",
-    packages: ["@neondatabase/serverless"],
+    packages: [
+      "@neondatabase/serverless",
+      "@neon/serverless",
+      "@vercel/postgres",
+      "@netlify/neon",
+      "@netlify/database",
+    ],
     dialect: "postgres",
+    plugin: "neon",
     driver: "pg",
-    targets: [{ tag: "sql", skipTypeAnnotations: true }],
+    hasTag: true,
   },
+  postgres("pg-promise", ["pg-promise"], "pg-promise"),
+  postgres("node-postgres", ["pg", "pg-pool"], "pg"),
+  { ...postgres("PGlite", ["@electric-sql/pglite"], "pglite"), hasTag: true },
   {
-    name: "node-postgres",
-    packages: ["pg"],
-    dialect: "postgres",
-    driver: "pg",
-    targets: [{ wrapper: "+(pool|client|db).query" }],
+    ...sqlite("D1", [], "d1"),
+    sign:
+      /\b(?:D1Database|SqlStorage)\b|\bstorage\.sql\b|\benv\.\w+\s*\.prepare\(/,
   },
-  {
-    name: "PGlite",
-    packages: ["@electric-sql/pglite"],
-    dialect: "postgres",
-    driver: "pglite",
-    targets: SQL_TAG,
-  },
-  sqliteDriver("better-sqlite3", "better-sqlite3"),
-  sqliteDriver("node:sqlite", "node-sqlite"),
-  sqliteDriver("bun:sqlite", "bun-sqlite"),
+  sqlite("expo-sqlite", ["expo-sqlite"], "expo-sqlite"),
+  sqlite("libSQL", ["@libsql/client", "libsql"], "libsql"),
+  sqlite("better-sqlite3", ["better-sqlite3"], "better-sqlite3"),
+  sqlite("node:sqlite", ["node:sqlite"], "node-sqlite"),
+  sqlite("bun:sqlite", ["bun:sqlite"], "bun-sqlite"),
   {
     name: "SQLite",
-    packages: ["@libsql/client", "libsql", "sqlite3", "deno.land/x/sqlite"],
+    packages: ["sqlite3", "sqlite", "deno.land/x/sqlite"],
     dialect: "sqlite",
-    targets: SQL_TAG,
   },
 ];
 
-function sqliteDriver(name: string, driver: Driver): Library {
-  return {
-    name,
-    packages: [name],
-    dialect: "sqlite",
-    driver,
-    targets: SQL_TAG,
-  };
+function postgres(name: string, packages: string[], driver: Driver): Library {
+  return { name, packages, dialect: "postgres", plugin: driver, driver };
 }
 
-const IMPORT = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
+function sqlite(name: string, packages: string[], driver: Driver): Library {
+  return { name, packages, dialect: "sqlite", plugin: driver, driver };
+}
+
+export interface FoundLibrary extends Library {
+  /** The sources use it. Otherwise it is only listed. */
+  isUsed: boolean;
+  fieldTransform?: FieldTransform;
+}
 
 /** The libraries that a project has: first those that its sources use, then those that it only lists. */
-export function findLibraries(survey: Survey): Library[] {
+export function findLibraries(survey: Survey): FoundLibrary[] {
   const used = new Set<Library>();
+  const casings = new Map<Library, FieldTransform>();
   for (const script of survey.scripts) {
     const text = survey.read(script);
-    const imported = [...text.matchAll(IMPORT)].map(([, from]) =>
-      packageOf(from)
-    );
+    const imported = importsIn(text);
     for (const library of LIBRARIES) {
       const isUsed = library.sign?.test(text) ||
         library.packages.some((name) => imported.includes(name));
       if (isUsed) used.add(library);
+      for (const [casing, sign] of Object.entries(library.casings ?? {})) {
+        if (sign.test(text)) casings.set(library, casing as FieldTransform);
+      }
     }
   }
   const isListed = ({ packages }: Library): boolean =>
@@ -145,5 +168,18 @@ export function findLibraries(survey: Survey): Library[] {
   return [
     ...LIBRARIES.filter((library) => used.has(library)),
     ...LIBRARIES.filter((library) => !used.has(library) && isListed(library)),
-  ];
+  ].map((it) => ({
+    ...it,
+    isUsed: used.has(it),
+    fieldTransform: casings.get(it),
+  }));
+}
+
+/** The dialects of the drivers that a script imports. */
+export function dialectsImported(text: string): Dialect[] {
+  const imported = importsIn(text);
+  return LIBRARIES.filter(({ packages }) =>
+    packages.some((it) => imported.includes(it))
+  )
+    .flatMap(({ dialect }) => dialect ?? []);
 }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { DIALECTS } from "@safeql/core/internal/sql";
 import { foldersUpFrom } from "@safeql/project/internal";
-import type { ConfigPlan } from "./config_text.ts";
+import type { ConfigPlan } from "./config_plan.ts";
 import type { Survey } from "./survey.ts";
 
 /** By lock file: how a package manager adds a package, and runs its command. */

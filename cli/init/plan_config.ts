@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import { join, posix, relative } from "node:path";
 import { parse } from "jsonc-parser";
 import { foldersUpFrom } from "@safeql/project/internal";
-import type { ConfigPlan } from "./config_text.ts";
+import { type ConfigPlan, connectionsFor } from "./config_plan.ts";
 import { findDialect } from "./find_dialect.ts";
 import { findQueriesFolder } from "./find_queries.ts";
 import { findSchema, type FoundSchema } from "./find_schema.ts";
-import { findLibraries, NO_LIBRARY } from "./libraries.ts";
+import { findLibraries } from "./libraries.ts";
 import type { Survey } from "./survey.ts";
 
 /** Decides what the config says. `findings` tells the user what was found and what was assumed. */
@@ -18,12 +18,10 @@ export function planConfig(
   const shown = findDialect(survey, found, libraries);
   const dialect = shown ?? "postgres";
   const schema = found ?? emptyMigrations(survey);
-  const [first = NO_LIBRARY, ...rest] = libraries
-    .filter((library) => (library.dialect ?? dialect) === dialect);
-  // A library that serves both dialects returns what the driver under it does.
-  const library = first.dialect || first.driver
-    ? first
-    : { ...first, driver: rest.find(({ dialect }) => dialect)?.driver };
+  const connections = connectionsFor(libraries, dialect);
+  const names = connections.flatMap((it) => it.libraries).map(({ name }) =>
+    name
+  );
   const queries = findQueriesFolder(survey, schema, dialect);
 
   const rows = [
@@ -34,11 +32,18 @@ export function planConfig(
         : `none yet; put .sql migrations in ${describe(schema)}`,
     ],
     ["Dialect", shown ?? 'postgres, assumed; the config can say "sqlite"'],
-    ["Library", library.name || "none found; sql`…` templates will be checked"],
+    ["Library", names.join(", ") || "none found"],
     ...queries ? [["Queries", `${queries}/`]] : [],
   ];
   return {
-    plan: { schema, dialect, library, queries, ownPackage: ownPackage(survey) },
+    plan: {
+      schema,
+      dialect,
+      connections,
+      exclude: [],
+      queries,
+      ownPackage: ownPackage(survey),
+    },
     findings: rows.map(([label, value]) => `${label.padEnd(9)}${value}`),
   };
 }

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative, sep } from "node:path";
 import { parse } from "jsonc-parser";
+import { packageOf } from "@safeql/lint/internal";
 import {
   DENO_CONFIGS,
   foldersUpFrom,
@@ -82,14 +83,6 @@ export function surveyFolder(dir: string): Survey {
 /** Whether one of a survey's paths is another, or lies in it. */
 export function isUnder(path: string, folder: string): boolean {
   return folder === "." || `${path}/`.startsWith(`${folder}/`);
-}
-
-/** The package that an import names: `pg` for `npm:pg@8/lib`. */
-export function packageOf(specifier: string): string {
-  const hosted = /^https:\/\/deno\.land\/x\/\w+/.exec(specifier);
-  if (hosted) return hosted[0].slice("https://".length);
-  const bare = specifier.replace(/^(?:npm:|jsr:)\/?|^https:\/\/esm\.sh\//, "");
-  return /^(?:@[^/]+\/)?[^/@]*/.exec(bare)![0];
 }
 
 function dependenciesIn(manifest: string): string[] {
