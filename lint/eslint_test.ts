@@ -58,6 +58,25 @@ for (const ESLint of [ESLint9, ESLint10]) {
     assert.deepEqual(places(await lint(project, both, "a.ts")), expected);
   });
 
+  test("no-sql-injection follows the config under recommended, unless ESLint names it", async () => {
+    const connections = { ...CONNECTION, targets: [{ call: "db.prepare" }] };
+    const lintWith = async (rules, ...more) => {
+      using project = projectWith({
+        "safeql.config.ts": `export default ${
+          JSON.stringify({ connections, rules })
+        };`,
+        "a.ts":
+          "export const f = (x: string) => db.prepare(`select id from posts where ${x}`);",
+      });
+      return places(await lint(project, [...recommended, ...more], "a.ts"));
+    };
+    const found = ["1:74 safeql/no-sql-injection sqlInjection"];
+    assert.deepEqual(await lintWith({}), []);
+    assert.deepEqual(await lintWith({ "no-sql-injection": true }), found);
+    const named = { rules: { "safeql/no-sql-injection": ["error", {}] } };
+    assert.deepEqual(await lintWith({}, named), found);
+  });
+
   test("a suggestion is offered, and not applied", async () => {
     const text = "sql`select slug from posts`;";
     using project = projectWith({ "a.ts": text });

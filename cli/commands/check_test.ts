@@ -34,7 +34,7 @@ Deno.test("check finds, shows and fixes mistakes on embedded Postgres", async ()
   ));
   assert.match(
     pretty.stdout,
-    /Checked 3 queries in 2 files: 2 problems\. 1 can be fixed with --fix\.\n$/,
+    /Checked 3 of 3 queries in 2 files: 2 problems\. 1 can be fixed with --fix\.\n$/,
   );
   assert.ok(!pretty.stdout.includes("\x1b"));
 
@@ -136,19 +136,6 @@ Deno.test("a query that would take all of SQLite's memory is reported, and the r
     "a.ts:2:12 invalidQuery",
   ]);
   assert.match(run.stdout, /out of memory/);
-});
-
-Deno.test("the summary counts skipped queries, and --verbose says why", async () => {
-  using project = notesProject({
-    "a.ts": "export function f(part: ReturnType<typeof make>) {\n" +
-      "  return sql`select title from notes ${part}`;\n}\n" +
-      "function make() { return sql`where id = 1`; }\n",
-  });
-  const quiet = await project.safeql("check");
-  assert.equal(quiet.code, 0, quiet.stdout);
-  assert.match(quiet.stdout, /1 query skipped as too dynamic/);
-  const verbose = await project.safeql("check", "--verbose");
-  assert.match(verbose.stdout, /^a\.ts:2:\d+: skipped: \w/m);
 });
 
 Deno.test("github and sarif output escape users' text", async () => {

@@ -16,26 +16,29 @@ const USERS =
 for (const [name, { files, connection }] of Object.entries(layouts)) {
   Deno.test(`init: ${name}`, async () => {
     using project = new ScratchProject(files);
-    initialise(project.dir);
+    await initialise(project.dir);
     const config = await import(pathToFileURL(project.path(CONFIG)).href);
-    assert.deepEqual(config.default, { connections: connection });
+    assert.deepEqual(config.default, {
+      connections: connection,
+      rules: { "no-sql-injection": "error" },
+    });
     const { connections } = await loadConfig(project.path(CONFIG));
     assert.equal(connections[0].dialect, connection.dialect);
   });
 }
 
-Deno.test("a second run, or one from a subfolder, changes nothing", () => {
+Deno.test("a second run, or one from a subfolder, changes nothing", async () => {
   using project = new ScratchProject({
     "deno.jsonc": "{\n  // ours\n}\n",
     "src/a.ts": "",
   });
-  initialise(project.dir);
+  await initialise(project.dir);
   project.write({ [CONFIG]: "// edited" });
   const registered = project.read("deno.jsonc");
   assert.match(registered, /\/\/ ours\n {2}"lint"/);
   for (const dir of [project.dir, project.path("src")]) {
     assert.match(
-      initialise(dir).join("\n"),
+      (await initialise(dir)).join("\n"),
       /already there.*already has the lint plugin/s,
     );
   }
@@ -44,53 +47,53 @@ Deno.test("a second run, or one from a subfolder, changes nothing", () => {
   assert(!existsSync(project.path(`src/${CONFIG}`)));
 });
 
-Deno.test("on Node, it imports the installed package and prints the ESLint lines", () => {
+Deno.test("on Node, it imports the installed package and prints the ESLint lines", async () => {
   using project = new ScratchProject({
     "package.json": '{ "dependencies": { "safeql": "*", "postgres": "*" } }',
     "node_modules/safeql/package.json": "{}",
     "pnpm-lock.yaml": "",
     "eslint.config.cjs": "module.exports = [];",
   });
-  const said = initialise(project.dir).join("\n");
+  const said = (await initialise(project.dir)).join("\n");
   assert.match(
     project.read(CONFIG),
     /import postgresJs from "safeql\/plugins\/postgres-js"/,
   );
   assert.match(
     said,
-    /require\("safeql"\).*configs\.recommended.*pnpm safeql check[^\n]*$/s,
+    /require\("safeql"\).*configs\.recommended.*pnpm safeql check/s,
   );
   assert.equal(project.read("eslint.config.cjs"), "module.exports = [];");
   assert(!existsSync(project.path("deno.json")));
 });
 
-Deno.test("a bare Node project is told of the parser and the SQLite that it lacks", () => {
+Deno.test("a bare Node project is told of the parser and the SQLite that it lacks", async () => {
   using project = new ScratchProject({
     "package.json": "{}",
     "migrations/1.sql":
       "create table t (id integer primary key autoincrement);",
   });
   assert.match(
-    initialise(project.dir).join("\n"),
+    (await initialise(project.dir)).join("\n"),
     /import parser.*languageOptions: \{ parser \}.*npm install -D better-sqlite3@12/s,
   );
 });
 
-Deno.test("a server's URL stays in .env", () => {
+Deno.test("a server's URL stays in .env", async () => {
   using project = new ScratchProject({
     ".env": "PG='postgres://me:secret@db.invalid/app'\n",
   });
-  const said = initialise(project.dir).join("\n");
+  const said = (await initialise(project.dir)).join("\n");
   assert.match(project.read(CONFIG), /databaseUrl: process\.env\.PG,/);
   assert.match(said, /cli pull/);
   assert.doesNotMatch(said + project.read(CONFIG), /secret/);
 });
 
-Deno.test("MySQL is refused, and nothing is written", () => {
+Deno.test("MySQL is refused, and nothing is written", async () => {
   using project = new ScratchProject({
     "schema.sql": "create table t (id int AUTO_INCREMENT);",
   });
-  assert.throws(() => initialise(project.dir), /MySQL/);
+  await assert.rejects(initialise(project.dir), /MySQL/);
   assert(!existsSync(project.path(CONFIG)));
 });
 

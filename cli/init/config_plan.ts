@@ -33,7 +33,7 @@ export const PATH_KEYS = {
   database: "databaseUrl",
 } as const;
 
-/** Groups a dialect's libraries by the driver whose rows they return. Those that are only listed count if none is used. */
+/** Groups a dialect's libraries by the driver whose rows they return. If none is used yet, the first that is listed counts. */
 export function connectionsFor(
   all: FoundLibrary[],
   dialect: Dialect,
@@ -51,7 +51,7 @@ export function connectionsFor(
     else connections.push({ driver, libraries: [library], targets: [] });
   }
   return connections.length > 0
-    ? connections
+    ? connections.slice(0, used.length > 0 ? undefined : 1)
     : [{ libraries: [], targets: [] }];
 }
 

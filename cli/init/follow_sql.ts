@@ -1,7 +1,6 @@
 // Most projects send their SQL through a function of their own, which no list of dependencies shows.
-import { join, posix } from "node:path";
-import { patternOf, type Target } from "@safeql/core/internal/config";
-import type { Trial } from "@safeql/lint/internal";
+import { join } from "node:path";
+import type { Target } from "@safeql/core/internal/config";
 import { Projects, shownPath } from "@safeql/project/internal";
 import { coverageOf, targetFor, type Unchecked } from "../report/coverage.ts";
 import {
@@ -10,22 +9,15 @@ import {
   mainConnection,
 } from "./config_plan.ts";
 import { dialectsImported } from "./libraries.ts";
-import { isUnder, type Survey } from "./survey.ts";
+import type { Survey } from "./survey.ts";
 import { type PlanTrial, tryPlan } from "./try_plan.ts";
+import { nameOf, whatBelongs } from "./what_belongs.ts";
 
 /** For a project that has no query yet. The second is for a method, as our own client has. */
 const SQL_TAG: Target[] = [{ tag: "sql" }, { tag: "*.sql" }];
 
-/** The errors of SQL that is for another database, or of a function that takes it in another way. */
-const MISFIT =
-  /no such table|relation .* does not exist|syntax error|unrecognized token|incomplete input|The query takes|No value is given/;
-
 const RUNS_SQL =
   /(?:query|exec(?:ute)?|prepare|sql|run|all|get|one|any|many|raw|unsafe)[a-z]*$/i;
-
-/** Another dialect may have tables of the same names. */
-const OTHER_DIALECT =
-  /syntax error|unrecognized token|no such function|function .* does not exist/;
 
 /**
  * Gives a plan the targets that the project's statements reach, and leaves out the files whose SQL is
@@ -45,7 +37,9 @@ export async function followSql(
     let trial = await tryPlan(plan, scripts, survey, projects);
     const main = mainConnection(plan);
     if (trial.files.length === 0) {
-      if (!main.libraries.some(({ hasTag }) => hasTag)) main.targets = SQL_TAG;
+      if (!main.libraries.some(({ takesTemplates }) => takesTemplates)) {
+        main.targets = SQL_TAG;
+      }
       return trial;
     }
 
@@ -64,42 +58,10 @@ export async function followSql(
     }
     if (!hasSchema || trial.failure) return trial;
 
-    const byFile = new Map(
-      trial.files.map((
-        { report, trials = [] },
-      ) => [shownPath(report.file, survey.dir), trials]),
-    );
-    const trialsOf = (target: Target, files: Iterable<Trial[]>): Trial[] =>
-      [...files].flat().filter((it) =>
-        it.target && nameOf(it.target) === nameOf(target)
-      );
     const count = main.targets.length;
-    main.targets = main.targets.filter((it) => {
-      const trials = trialsOf(it, byFile.values());
-      const alien = trials.filter(({ errors }) =>
-        errors.some((it) => OTHER_DIALECT.test(it))
-      );
-      if (alien.length > 1 && alien.length * 5 > trials.length) return false;
-      return trials.some(fits) || !trials.some(misfits);
-    });
-    const kept = main.targets.map(nameOf);
-    for (const [file, trials] of byFile) {
-      byFile.set(
-        file,
-        trials.filter((it) => it.plugin || kept.includes(nameOf(it.target!))),
-      );
-    }
-    plan.exclude = foreignPaths(byFile);
-    const own = [...byFile].filter(([file]) =>
-      !plan.exclude.some((it) => isUnder(file, it))
-    );
-    main.targets = main.targets.filter((it) => {
-      const trials = trialsOf(it, own.map(([, trials]) => trials));
-      return trials.filter(misfits).length <= trials.filter(fits).length;
-    });
-    plan.exclude = plan.exclude.map((it) =>
-      it.replace(/[*?[\]{}()!+@\\]/g, "\\$&")
-    );
+    const own = whatBelongs(trial.files, main.targets, plan, survey);
+    main.targets = own.targets;
+    plan.exclude = own.exclude;
     return main.targets.length === count && plan.exclude.length === 0
       ? trial
       : await tryPlan(
@@ -135,10 +97,6 @@ function withSettings(target: Target, { libraries }: ConnectionPlan): Target {
   };
 }
 
-function nameOf(target: Target): string {
-  return `${"tag" in target} ${patternOf(target)}`;
-}
-
 /** One target for each tag or call that unclaimed statements reach, the commonest first. */
 function candidates(unchecked: Unchecked[]): Target[] {
   const groups = new Map<string, Unchecked[]>();
@@ -148,36 +106,4 @@ function candidates(unchecked: Unchecked[]): Target[] {
   }
   return [...groups.values()].sort((a, b) => b.length - a.length)
     .map((group) => targetFor(group)!);
-}
-
-/** A name that is nearly right is a slip in a query for this database. */
-function misfits({ errors }: Trial): boolean {
-  return errors.some((it) => MISFIT.test(it) && !it.includes("Did you mean"));
-}
-
-function fits(trial: Trial): boolean {
-  return trial.outcome !== "unknown" && !misfits(trial);
-}
-
-/** The widest folders, or else the files, in which several statements name missing tables and none fits. */
-function foreignPaths(byFile: Map<string, Trial[]>): string[] {
-  const trialsIn = (path: string): Trial[] =>
-    [...byFile].flatMap(([file, trials]) => isUnder(file, path) ? trials : []);
-  // If nothing fits, it is the schema that is wrong.
-  if (!trialsIn(".").some(fits)) return [];
-  const paths = [...byFile].filter(([, it]) =>
-    it.some(misfits) && !it.some(fits)
-  ).map(([file]) => {
-    let path = file;
-    while (!trialsIn(posix.dirname(path)).some(fits)) {
-      path = posix.dirname(path);
-    }
-    return path;
-  });
-  const isLost = ({ errors }: Trial): boolean =>
-    errors.some((it) => /no such table|relation .* does not exist/.test(it));
-  return [...new Set(paths)].sort()
-    .filter((path) =>
-      trialsIn(path).filter((it) => misfits(it) && isLost(it)).length > 1
-    );
 }

@@ -17,8 +17,8 @@ export interface Library {
   driver?: Driver;
   /** It returns what the driver under it does. */
   isBuilder?: true;
-  /** It has a tag for queries, so that a project needs none of its own. */
-  hasTag?: true;
+  /** It has a tag for queries, or its calls take one, so that a new project needs no target for its own. */
+  takesTemplates?: true;
   /** Its tag's annotation is of all the rows. */
   annotatesLists?: true;
   /** For each `fieldTransform` of its plugin, what shows in the source that sets it up so. */
@@ -33,7 +33,7 @@ const LIBRARIES: Library[] = [
     plugin: "kysely",
     driver: "pg",
     isBuilder: true,
-    hasTag: true,
+    takesTemplates: true,
     casings: { camel: /\bnew\s+CamelCasePlugin\b/ },
   },
   {
@@ -45,7 +45,7 @@ const LIBRARIES: Library[] = [
   },
   {
     ...postgres("Slonik", ["slonik"], "slonik"),
-    hasTag: true,
+    takesTemplates: true,
     casings: { camel: /\bcreateFieldNameTransformationInterceptor\s*\(/ },
   },
   {
@@ -54,14 +54,14 @@ const LIBRARIES: Library[] = [
     sign: /\.\$(?:query|execute)Raw/,
     plugin: "prisma",
     driver: "prisma",
-    hasTag: true,
+    takesTemplates: true,
   },
   {
     name: "Drizzle",
     packages: ["drizzle-orm"],
     plugin: "drizzle",
     driver: "drizzle",
-    hasTag: true,
+    takesTemplates: true,
   },
   {
     ...postgres(
@@ -70,7 +70,7 @@ const LIBRARIES: Library[] = [
       "postgres-js",
     ),
     annotatesLists: true,
-    hasTag: true,
+    takesTemplates: true,
     casings: {
       camel: /\bpostgres\.(?:camel|toCamel)\b/,
       pascal: /\bpostgres\.(?:pascal|toPascal)\b/,
@@ -82,7 +82,7 @@ const LIBRARIES: Library[] = [
       ["@db/postgres", "deno.land/x/postgres"],
       "deno-postgres",
     ),
-    hasTag: true,
+    takesTemplates: true,
   },
   {
     ...sqlite(
@@ -90,12 +90,12 @@ const LIBRARIES: Library[] = [
       ["@db/sqlite", "deno.land/x/sqlite3"],
       "deno-sqlite",
     ),
-    hasTag: true,
+    takesTemplates: true,
   },
   {
     ...postgres("Bun's SQL", [], "bun"),
     annotatesLists: true,
-    hasTag: true,
+    takesTemplates: true,
     sign:
       /\{[^{}]*\b(?:sql|SQL)\b[^{}]*\}\s*from\s*["']bun["']|\bBun\.(?:sql|SQL)\b/,
   },
@@ -111,11 +111,17 @@ const LIBRARIES: Library[] = [
     dialect: "postgres",
     plugin: "neon",
     driver: "pg",
-    hasTag: true,
+    takesTemplates: true,
   },
   postgres("pg-promise", ["pg-promise"], "pg-promise"),
-  postgres("node-postgres", ["pg", "pg-pool"], "pg"),
-  { ...postgres("PGlite", ["@electric-sql/pglite"], "pglite"), hasTag: true },
+  {
+    ...postgres("node-postgres", ["pg", "pg-pool"], "pg"),
+    takesTemplates: true,
+  },
+  {
+    ...postgres("PGlite", ["@electric-sql/pglite"], "pglite"),
+    takesTemplates: true,
+  },
   {
     ...sqlite("D1", [], "d1"),
     sign:

@@ -20,7 +20,7 @@ Deno.test("check --watch follows sources, types, migrations and the config, and 
     project,
     ["run", "-A", main, "check", "--watch"],
   );
-  await watcher.until(/Checked 1 query in 1 file: no problems/);
+  await watcher.until(/Checked 1 of 1 queries in 1 file: no problems/);
 
   const steps: [Record<string, string>, RegExp][] = [
     [{ "src/row.ts": "export type Row = { title: number };" }, /src\/a\.ts:2/],
@@ -49,7 +49,7 @@ Deno.test("check --watch follows sources, types, migrations and the config, and 
     await watcher.until(expected);
   }
   rmSync(project.path("src/new.dir"), { recursive: true });
-  await watcher.until(/Checked 1 query in 1 file: no problems/);
+  await watcher.until(/Checked 1 of 1 queries in 1 file: no problems/);
 
   Deno.kill(watcher.child.pid, "SIGINT");
   const [code] = await once(watcher.child, "close");

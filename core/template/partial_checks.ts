@@ -91,10 +91,16 @@ function storedTables(tokens: PlacedToken[]): StoredTable[] {
   const ctes = tokens.filter(({ clause }) => clause === "with").map(bare);
   return tokens.flatMap((first, at) => {
     if (!first.isTable) return [];
+    // Unknown text may have ended the FROM clause, and begun another list.
+    const isListed = tokens[at - 1].text === "," &&
+      tokens.slice(0, at).some((it) => it.clause === "from" && isUnknown(it));
+    if (isListed) return [];
     while (isName(tokens[at]) && tokens[at + 1]?.text === ".") at += 2;
     const [last, next, more] = tokens.slice(at, at + 3);
     if (!isName(last) || ctes.includes(bare(last))) return [];
     if (next?.text === "(" && first.clause !== "into") return [];
+    // The hidden words may be `is distinct`.
+    if (next?.kind === "operator" || /^(?:and|or)$/.test(next?.word)) return [];
     const alias = next?.word === "as"
       ? more
       : isName(next) && !AFTER_TABLE.test(next.word)
@@ -131,10 +137,19 @@ function withStandIns(
     }
     const at = tokens.findIndex(({ end }) => end > position!);
     if (at < 0) return false;
-    // A parser looks a token or two ahead, and no further.
-    if (/syntax error/.test(message)) return at < first - 1;
+    // A parser looks a token or two ahead. SQLite names the token, and does not say which use of it.
+    if (/syntax error/.test(message)) {
+      return at < first - 1 &&
+        !tokens.slice(first - 1).some(({ word }) => word === tokens[at].word);
+    }
     if (missingColumn(message) === undefined) return false;
-    const isWritten = tokens[at].clause === "into" ||
+    // Unknown text may go on with a name, or make a function or a keyword of it.
+    let last = at;
+    while (tokens[last + 1]?.text === ".") last += 2;
+    const near = tokens.slice(Math.max(0, at - 1), last + 2);
+    if (near.some(isUnknown)) return false;
+    const isWritten =
+      (tokens[0].word !== "merge" && tokens[at].clause === "into") ||
       (tokens[at].clause === "set" && tokens[at + 1]?.text === "=" &&
         /^(?:set|,)$/.test(tokens[at - 1].word));
     return opening.length === 0 ||

@@ -17,7 +17,8 @@ const CLAUSE =
 
 /** After these words, a clause's keyword is something else: `is distinct from`, `for update`, `with time zone`. */
 const NOT_AFTER: Record<string, RegExp> = {
-  from: /^distinct$/,
+  from: /^(?:distinct|rows)$/,
+  group: /^within$/,
   update: /^(?:for|do|key|on|then)$/,
   with: /^[^(]/,
 };
@@ -38,11 +39,15 @@ export function readClauses(tokens: Token[]): PlacedToken[] {
     }
     const opens = isKeyword && level.isQuery && CLAUSE.test(word);
     // `update or replace t`, `from only t` and `join lateral (…)` put words before the table.
-    const isModifier = /^(?:only|lateral|or)$/.test(word) || before === "or";
-    const isTable = isDue && !isModifier;
+    const isModifier = /^(?:only|lateral|or|rows)$/.test(word) ||
+      before === "or";
+    const isTable = isDue && !isModifier && before !== "rows";
     const isJoin = isKeyword &&
-      (word === "join" || (word === "using" && tokens[at + 1]?.text !== "("));
-    isDue = (isDue && isModifier) || (isJoin && level.clause !== "order") ||
+      (word === "join" ||
+        (word === "using" && /^(?:delete|merge)$/i.test(tokens[0].text) &&
+          tokens[at + 1]?.text !== "("));
+    isDue = (isDue && isModifier && word !== "rows") ||
+      (isJoin && level.clause !== "order") ||
       (opens && /^(?:from|update)$/.test(word)) ||
       (opens && word === "into" && level.clause !== "select" &&
         level.clause !== "returning") ||

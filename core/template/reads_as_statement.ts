@@ -7,7 +7,7 @@ const VERBS =
 /** Finds, in source code, the opening quote of each literal that may be a statement. It finds too many. */
 export const STATEMENT_OPENING: RegExp = new RegExp(
   String
-    .raw`["'${"`"}](?=(?:[\s(]|\\[nrt\r\n]|--[^\n]{0,500}\n|/\*[^*]{0,500}\*/){0,500}(?:${VERBS})(?:[\s*"'${"`"}]|\\[nrt]))`,
+    .raw`["'${"`"}](?=(?:[\s(]|\\[nrt\r\n]|--(?:(?!\\n)[^\n]){0,500}(?:\n|\\n)|/\*[^*]{0,500}\*/){0,500}(?:${VERBS})(?:[\s*"'${"`"}]|\\[nrt]))`,
   "gi",
 );
 

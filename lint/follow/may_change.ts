@@ -1,7 +1,13 @@
 // What a name stands for where it is defined need not be what it stands for when the query runs.
 import type { TSESTree } from "@typescript-eslint/types";
 import { ASSIGNS, escaped } from "../syntax/assignments.ts";
-import { isTransparent, keyName, type Node, unwrap } from "../syntax/nodes.ts";
+import {
+  isTransparent,
+  keyName,
+  type Node,
+  propertyName,
+  unwrap,
+} from "../syntax/nodes.ts";
 import { moduleOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { memberAround } from "./class_member.ts";
@@ -79,9 +85,7 @@ function isOverridden(
 ): boolean {
   const owner = memberAround(self)?.parent.parent;
   const name = keyName(property, computed);
-  const member = owner?.body.body.find((it) =>
-    "key" in it && keyName(it.key, it.computed) === name
-  );
+  const member = owner?.body.body.find((it) => propertyName(it) === name);
   const isPrivate = property.type === "PrivateIdentifier" ||
     (member && "accessibility" in member && member.accessibility === "private");
   if (!owner || name === undefined || isPrivate) return false;

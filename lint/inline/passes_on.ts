@@ -4,7 +4,7 @@ import {
   type Target,
 } from "@safeql/core/internal/config";
 import { lookUp } from "../syntax/bindings.ts";
-import { keyName, lastName, type Node, unwrap } from "../syntax/nodes.ts";
+import { lastName, type Node, propertyName, unwrap } from "../syntax/nodes.ts";
 
 /** Whether some SQL is only the parameter of a function that a `call` target names, whose callers are checked. */
 export function passesOn(text: Node, targets: Target[]): boolean {
@@ -30,5 +30,5 @@ function nameOf(code: Node): string | undefined {
   if (code.type === "FunctionDeclaration") return code.id?.name;
   if (parent.type === "VariableDeclarator") return lastName(parent.id);
   if (parent.type === "AssignmentExpression") return lastName(parent.left);
-  return "key" in parent ? keyName(parent.key, false) : undefined;
+  return propertyName(parent);
 }

@@ -43,6 +43,8 @@ export interface Statement {
   isCertain?(error: QueryError): boolean;
   /** It is a part of the query, so only such an error means anything. */
   isPartial?: true;
+  /** A value is missing, which makes the others seem to be of the wrong type. */
+  isMiscounted?: true;
 }
 
 export interface QueryPlan {

@@ -131,6 +131,7 @@ export function planText(query: InlineQuery, workspace: Workspace): TextPlan {
         return statementsOf(rendered, query, workspace).map((it) => ({
           ...it,
           ...isRare && { rare: true },
+          ...bound.faults.length > 0 && { isMiscounted: true },
           ...isGuess && { isCertain: isMissingName },
         }));
       }

@@ -53,7 +53,7 @@ export interface Outcome {
   findings: Finding[];
   /** How many queries were checked. */
   checked?: number;
-  /** Queries too dynamic to check. */
+  /** Queries that could not be checked, or not all through. */
   skipped?: SkippedQuery[];
   /** The annotations that are missing where none is required. */
   suggestions?: Finding[];

@@ -201,8 +201,7 @@ class FileCheck {
         }
         isValid &&= answer.kind !== "error";
         if (result.findings.length > 0) faulty.add(plain.rendered);
-        // A value that is missing, or in the wrong place, makes the others seem to be of the wrong type.
-        if (answer.kind === "error" || !plan.faults?.length) {
+        if (answer.kind === "error" || !statement.isMiscounted) {
           findings.push(...result.findings);
         }
         results.untyped ??= result.untyped;

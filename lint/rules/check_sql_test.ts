@@ -19,6 +19,17 @@ Deno.test("values are checked as their driver sends them", async () => {
   await project.assertMarks();
 });
 
+Deno.test("SQL in strings is checked, as far as it is known", async () => {
+  using project = cases("strings").link();
+  await project.assertMarks();
+});
+
+Deno.test("--fix writes a string's row type where its library takes it", async () => {
+  using project = cases("strings");
+  await project.safeql("check", "--fix", "rows.ts");
+  project.assertFixed();
+});
+
 Deno.test("the summary says once that a driver would check more", async () => {
   using project = cases("sending");
   const query = "plain`delete from users where id = ${1}`;";
@@ -91,7 +102,7 @@ Deno.test("input past the limits is skipped or refused, and the rest is checked"
   assert.equal(code, 1);
   assert.match(
     stderr,
-    /main.ts:1:.* nest too deeply.*\n.*:2:.* too many or too large.*\n.*:3:.* nest too deeply/,
+    /main.ts:1:.* nest too deeply.*\n.*:3:.* nest too deeply.*\n.*:2:.* too many or too large/,
   );
   const [brackets, branch, ...others] = JSON.parse(stdout);
   assert.match(brackets.message, /deeper than the limit/);

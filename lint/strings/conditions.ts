@@ -84,7 +84,10 @@ export function pickLiteral(
   let values = path.narrowed(key);
   // Types may cost the checker, and a closed path could not choose among them.
   for (const type of path.isClosed || path.isSkimming ? [] : types) {
-    values ??= literalsOf(type());
+    const own = literalsOf(type());
+    values = own && values
+      ? values.filter((it) => own.includes(it))
+      : own ?? values;
   }
   return values && { value: path.pick(key, values) };
 }

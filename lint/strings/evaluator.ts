@@ -45,6 +45,7 @@ import {
   type Item,
   type Opaque,
   type Piece,
+  type Primitive,
   primitiveOf,
   type Scope,
   UNDEFINED,
@@ -312,8 +313,16 @@ export class Evaluator implements Evaluation {
       : owner.kind !== "opaque" && pickLiteral(key, this);
     if (known) return memberOf(owner, String(known.value), place);
     if (owner.kind === "object" && !owner.isOpen && key.kind === "opaque") {
-      const names = [...owner.fields.keys(), undefined];
-      return memberOf(owner, String(this.path.pick(key.key, names)), place);
+      const names: Primitive[] = [...owner.fields.keys()];
+      const isKey = this.path.holds(
+        key.key,
+        ` of ${names}`,
+        (it) => names.includes(it),
+        names,
+      );
+      return isKey
+        ? memberOf(owner, String(this.path.pick(key.key, names)), place)
+        : UNDEFINED;
     }
     return this.opaque(
       node,

@@ -166,7 +166,12 @@ function updated(
   change: (old: Value) => Value,
 ): Value {
   if (key === undefined) return change(value);
-  if (value.kind === "list") return lost(value, node, scope, code);
+  if (value.kind === "list") {
+    // A call that is given one element, or the length, leaves the list as it is.
+    return node.type === "CallExpression"
+      ? value
+      : lost(value, node, scope, code);
+  }
   if (value.kind !== "object") return value;
   const place = code.place(node, scope);
   const isAssigned = keys.length === 0 &&

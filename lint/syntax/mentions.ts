@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import { Attachment } from "./attachment.ts";
 import { type Binding, lookUp } from "./bindings.ts";
-import { isInside } from "./nodes.ts";
+import { isInside, propertyName } from "./nodes.ts";
 import { nodesAt } from "./nodes_at.ts";
 import { moduleOf, quasiSpans, type ScriptModule } from "./script_module.ts";
 
@@ -53,9 +53,9 @@ export function referencesTo(binding: Binding): TSESTree.Identifier[] {
     const node = nodesAt(binding.scope, at).at(-1)!;
     if (node.type !== "Identifier" || node.range[0] !== at) return [];
     const { parent } = node;
-    const isKey = "key" in parent && "computed" in parent &&
-      isInside(node, parent.key) &&
-      !parent.computed && !(parent.type === "Property" && parent.shorthand);
+    const isKey = propertyName(parent) !== undefined &&
+      isInside(node, (parent as TSESTree.Property).key) &&
+      !(parent as TSESTree.Property).shorthand;
     const isSame = lookUp(node, node.name, "value")
       .some(({ id }) => id.range[0] === binding.id.range[0]);
     return isSame && !isKey ? [node] : [];

@@ -44,6 +44,12 @@ export function keyName(key: Node, computed: boolean): string | undefined {
   return key.type === "Identifier" && !computed ? key.name : undefined;
 }
 
+/** The name of a property, a field or a method. Testing for a `key` with `in` would not do: a node of `deno lint` has every one. */
+export function propertyName(node: Node): string | undefined {
+  const { key, computed } = node as TSESTree.Property;
+  return key ? keyName(key, computed) : undefined;
+}
+
 /** The name after the dot, without any `#`, or between the brackets if it is a string. */
 export function memberName(node: Node): string | undefined {
   const access = unwrap(node);

@@ -9,14 +9,17 @@ import {
   runEslint,
 } from "../support/npm_package.ts";
 
-const CASES = new URL(
-  "../../lint/rules/testdata/check_sql/inline",
-  import.meta.url,
-);
+const CASES = new URL("../../lint/rules/testdata/check_sql/", import.meta.url);
 
-for (const [major, typed] of [[9, true], [10, false]]) {
-  Deno.test(`ESLint ${major} finds what is marked, ${typed ? "with" : "without"} typed linting`, async () => {
-    using project = new MarkedProject(CASES);
+for (
+  const [major, typed, folder] of [[9, true, "inline"], [10, false, "inline"], [
+    10,
+    false,
+    "strings",
+  ]]
+) {
+  Deno.test(`ESLint ${major} finds what is marked in ${folder}, ${typed ? "with" : "without"} typed linting`, async () => {
+    using project = new MarkedProject(new URL(folder, CASES));
     project.write({
       "package.json": '{ "type": "module" }',
       "tsconfig.json": JSON.stringify({

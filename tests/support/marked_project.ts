@@ -8,14 +8,14 @@ import { type Run, ScratchProject } from "./scratch_project.ts";
  * A line with a finding ends in `// messageId underlined text ~ words of the message`, or inside SQL in
  * `-- messageId …`. The last two parts are optional. In place of a message id there may be:
  *
- * - `skipped`, for a query that is too dynamic to check;
+ * - `skipped`, for a query that is counted as unchecked;
  * - `inlined`, for a fault in a fragment that another file imports, which the CLI reports here;
  * - `imports`, for the place in that other file where a linter reports it.
  *
  * A file `x.ts.fixed` holds what fixing makes of `x.ts`.
  */
 const MARK =
-  /(?:\/\/|--) (invalidQuery|\w+TypeAnnotations|typeInferenceFailed|pluginError|skipped|inlined|imports)(?: (?!~)(.+?))?(?: ~ (.+?))?\r?$/;
+  /(?:\/\/|--) (invalidQuery|\w+TypeAnnotations|typeInferenceFailed|pluginError|sqlInjection|skipped|inlined|imports)(?: (?!~)(.+?))?(?: ~ (.+?))?\r?$/;
 
 interface Mark {
   place: string;

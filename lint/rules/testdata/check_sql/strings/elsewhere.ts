@@ -1,0 +1,1 @@
+pool.query("select nmae from users"); // skipped

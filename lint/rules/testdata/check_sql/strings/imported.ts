@@ -1,0 +1,1 @@
+export const WRONG = "select nmae from users"; // inlined nmae
