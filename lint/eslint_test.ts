@@ -77,6 +77,68 @@ for (const ESLint of [ESLint9, ESLint10]) {
     assert.deepEqual(await lintWith({}, named), found);
   });
 
+  test("a parameter is offered for run-time text, where it surely can be one", async () => {
+    const where = "`select id from posts where";
+    const cases = [
+      [
+        `db.prepare(${where} slug = '\${x}'\`).get()`,
+        `db.prepare(${where} slug = ?\`).get(x)`,
+      ],
+      [
+        `db.prepare(${where} slug = '\${x}' and id = ?\`).all(1)`,
+        `db.prepare(${where} slug = ? and id = ?\`).all(x, 1)`,
+      ],
+      [
+        `pool.query(${where} slug = \${ x }\`)`,
+        `pool.query(${where} slug = $1\`, [x])`,
+      ],
+      [
+        `pool.query(${where} slug = '\${x}' and id = $1\`, [1])`,
+        `pool.query(${where} slug = $2 and id = $1\`, [1, x])`,
+      ],
+      [`pool.query(${where} slug like '%\${x}%'\`)`],
+      [`pool.query(${where} id = $1 and slug = '\${x}'\`, values)`],
+      [`pool.query(${where} true order by \${x}\`)`],
+    ];
+    const text = `export const f = (x: string) => {\n${
+      cases.map(([it]) => it).join("\n")
+    }\n};`;
+    using project = projectWith({
+      "a.ts": text,
+      "safeql.config.ts": `export default ${
+        JSON.stringify({
+          connections: [
+            { ...CONNECTION, targets: [{ call: "db.prepare" }] },
+            { definitions: "schema.sql", targets: [{ call: "pool.query" }] },
+          ],
+        })
+      };`,
+    });
+    const config = {
+      plugins: { safeql },
+      rules: { "safeql/no-sql-injection": "error" },
+    };
+    const offered = (await lint(project, [config], "a.ts")).map(
+      ({ line, suggestions }) => {
+        const { range: [start, end] = [], text: edit } = suggestions?.[0].fix ??
+          {};
+        return edit &&
+          (text.slice(0, start) + edit + text.slice(end)).split("\n")[line - 1];
+      },
+    );
+    assert.deepEqual(offered, cases.map(([, it]) => it));
+  });
+
+  test("a broken config is reported in a file whose only SQL is a string", async () => {
+    using project = projectWith({
+      "safeql.config.ts": "export default { connections: { targest: [] } };",
+      "a.ts": 'db.prepare("select id from posts");',
+    });
+    assert.deepEqual(places(await lint(project, [useConfigFile], "a.ts")), [
+      "1:12 @ts-safeql/check-sql error",
+    ]);
+  });
+
   test("a suggestion is offered, and not applied", async () => {
     const text = "sql`select slug from posts`;";
     using project = projectWith({ "a.ts": text });

@@ -1,7 +1,11 @@
 // Most projects send their SQL through a function of their own, which no list of dependencies shows.
 import { join } from "node:path";
 import type { Target } from "@safeql/core/internal/config";
-import { Projects, shownPath } from "@safeql/project/internal";
+import {
+  GENERATED_FOLDER,
+  Projects,
+  shownPath,
+} from "@safeql/project/internal";
 import { coverageOf, targetFor, type Unchecked } from "../report/coverage.ts";
 import {
   type ConfigPlan,
@@ -33,7 +37,10 @@ export async function followSql(
     reportsFallbacks: true,
   });
   try {
-    const scripts = survey.scripts.map((path) => join(survey.dir, path));
+    const scripts = survey.scripts.filter((path) =>
+      !path.split("/").includes(GENERATED_FOLDER)
+    )
+      .map((path) => join(survey.dir, path));
     let trial = await tryPlan(plan, scripts, survey, projects);
     const main = mainConnection(plan);
     if (trial.files.length === 0) {

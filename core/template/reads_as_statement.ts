@@ -1,4 +1,5 @@
 // Telling SQL from prose in a literal that nothing says is SQL. Compare `looksLikeStatement`, for text that is known to be.
+import { cookText } from "./cook_text.ts";
 import { UNKNOWN_TEXT } from "./render_sql.ts";
 
 const VERBS =
@@ -54,4 +55,13 @@ export function readsAsStatement(text: string): boolean {
   if (!STATEMENT.test(sql) || PROSE.test(sql)) return false;
   // A sentence has one capital. So has some SQL, which then has signs that a sentence lacks.
   return !/^[A-Z][a-z]/.test(sql) || /[*=]|\$\d|\(\?|\w_\w/.test(sql);
+}
+
+/** Where the first literal that reads as a statement opens, in source code that need not parse. */
+export function firstStatementIn(code: string): number | undefined {
+  for (const { 0: quote, index } of code.matchAll(STATEMENT_OPENING)) {
+    const [literal] = code.slice(index + 1, index + 2000).split(quote);
+    const text = cookText(literal).replace(/\$\{[^}]*\}/g, UNKNOWN_TEXT);
+    if (readsAsStatement(text)) return index;
+  }
 }

@@ -1,10 +1,5 @@
 import { matchTarget } from "@safeql/core/internal/config";
-import {
-  cookText,
-  readsAsStatement,
-  STATEMENT_OPENING,
-  UNKNOWN_TEXT,
-} from "@safeql/core/internal/template";
+import { firstStatementIn } from "@safeql/core/internal/template";
 import type { Project } from "@safeql/project/internal";
 
 /** A dotted name before a template, perhaps with type arguments. The end of a template, as in `${dir}/a.sql`, is not one. */
@@ -13,12 +8,7 @@ const TAG =
 
 /** Whether a script that cannot be parsed has SQL, going by its text. If not, its faults are none of our business. */
 export function holdsSql(text: string, project: Project): boolean {
-  for (const { 0: quote, index } of text.matchAll(STATEMENT_OPENING)) {
-    const [literal] = text.slice(index + 1, index + 2000).split(quote);
-    if (
-      readsAsStatement(cookText(literal).replace(/\$\{[^}]*\}/g, UNKNOWN_TEXT))
-    ) return true;
-  }
+  if (firstStatementIn(text) !== undefined) return true;
   const targets = project.connections.flatMap(({ targets }) => targets);
   for (const [written] of text.matchAll(TAG)) {
     const name = written.replaceAll("?.", ".");

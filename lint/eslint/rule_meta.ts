@@ -60,6 +60,7 @@ export const RULE_META: Record<RuleName, Meta> = {
   "no-sql-injection": {
     type: "problem",
     docs: { description: "Keep run-time text out of SQL strings" },
+    hasSuggestions: true,
     // With this option, the config's `rules` says whether it is on.
     schema: [{
       type: "object",

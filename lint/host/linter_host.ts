@@ -1,5 +1,6 @@
 import type { RuleName } from "@safeql/core/internal/config";
 import { asSetupError, type SetupError } from "@safeql/core/internal/describe";
+import { firstStatementIn } from "@safeql/core/internal/template";
 import type { Span } from "@safeql/core/internal/text";
 import { type Project, Projects } from "@safeql/project/internal";
 import type { Finding, LintFile } from "../rule_types/rule.ts";
@@ -70,6 +71,10 @@ function placeForConfigError(
     const [start, end] = file.templates[0].tag.range;
     return { start, end };
   }
+  const start = file.kind === "script"
+    ? firstStatementIn(file.text)
+    : undefined;
+  if (start !== undefined) return { start, end: start + 1 };
   return file.kind === "sql" || file.path === place?.file
     ? { start: 0, end: Math.min(1, file.text.length) }
     : undefined;

@@ -1,4 +1,5 @@
 import { SetupError } from "@safeql/core/internal/describe";
+import { firstStatementIn } from "@safeql/core/internal/template";
 import { configsAround, memoize } from "@safeql/project/internal";
 import type { LintFile } from "../rule_types/rule.ts";
 
@@ -11,9 +12,9 @@ export function requireConfig(
   otherWay = "",
 ): void {
   const hasSql = file.kind === "script" &&
-    file.templates.some(({ tag }) =>
+    (file.templates.some(({ tag }) =>
       tag.type === "Identifier" && tag.name === "sql"
-    );
+    ) || firstStatementIn(file.text) !== undefined);
   if (!hasSql || hasConfigs(cwd)) return;
   throw new SetupError(
     `No safeql.config.ts was found in this file's folder or above it. Run \`safeql init\` to write one${otherWay}.`,

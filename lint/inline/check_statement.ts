@@ -110,7 +110,7 @@ export function checkStatement(
       return skip(place, `This file creates "${missing}" when the code runs.`);
     }
     if (statement.isCertain?.(answer) === false) {
-      return skip(place, "It depends on how long a list is, or on a number.");
+      return skip(place, statement.doubt!);
     }
     // A literal has a type where a placeholder has none, and may stand where that cannot.
     const isLiterals = rendered.values.some(({ part }) =>
@@ -121,8 +121,8 @@ export function checkStatement(
     if (isLiterals && query.text) {
       return skip(place, "It depends on the text that a value is written as.");
     }
-    const isNew = node.type === "CallExpression" || statement.isCertain;
-    const made = isNew && madeByCode(answer.message, workspace);
+    const made = node.type === "CallExpression" &&
+      madeByCode(answer.message, workspace);
     if (made) return skip(place, made);
     if (!answer.casts) {
       return { findings: [invalid(place, explain(answer))] };

@@ -39,10 +39,10 @@ export interface Statement {
   encoding?: Encoding;
   /** It is sent only for unusual values, so it may widen the rows, and its faults are not reported. */
   rare?: true;
-  /** It only stands for what is sent, so an error is reported only if it passes this. Any other leaves the query unchecked. */
+  /** It only stands for what is sent, so an error is reported only if it passes this. */
   isCertain?(error: QueryError): boolean;
-  /** It is a part of the query, so only such an error means anything. */
-  isPartial?: true;
+  /** Why any other error leaves the query unchecked. Without it, the statement is only a part, and those mean nothing. */
+  doubt?: string;
   /** A value is missing, which makes the others seem to be of the wrong type. */
   isMiscounted?: true;
 }
@@ -63,6 +63,11 @@ export interface QueryPlan {
 
 /** Statements after which the schema may no longer be the one that we know. */
 const CHANGES_SCHEMA = /^(?:create|alter|drop|do|set|call)\b/i;
+
+const AFTER_CHANGE: Partial<Statement> = {
+  isCertain: ({ message }) => message.includes("syntax error"),
+  doubt: "An earlier statement in it changes the schema.",
+};
 
 /** The statements that a template can come out as. */
 export function planTemplate(
@@ -161,8 +166,14 @@ export function planOf(
     if (pieces.length < 2) return [variant];
     isScript = true;
     const last = pieces.findIndex(({ text }) => CHANGES_SCHEMA.test(text));
-    return pieces.slice(0, last < 0 ? undefined : last + 1).map((piece) => ({
+    const isLater = (at: number): boolean => last >= 0 && at > last;
+    // What follows a change of schema is left out of a template, and only tried in a string.
+    return pieces.filter((_, at) => query.text || !isLater(at)).map((
+      piece,
+      at,
+    ) => ({
       ...variant,
+      ...isLater(at) && AFTER_CHANGE,
       request: { sql: piece.text, parameters: [] },
       offset: piece.start,
     }));

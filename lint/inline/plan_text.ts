@@ -132,7 +132,11 @@ export function planText(query: InlineQuery, workspace: Workspace): TextPlan {
           ...it,
           ...isRare && { rare: true },
           ...bound.faults.length > 0 && { isMiscounted: true },
-          ...isGuess && { isCertain: isMissingName },
+          ...isGuess &&
+            {
+              isCertain: isMissingName,
+              doubt: "It depends on how long a list is, or on a number.",
+            },
         }));
       }
       if (isRare) return [];
@@ -145,7 +149,7 @@ export function planText(query: InlineQuery, workspace: Workspace): TextPlan {
         : "Part of its text is not known until the code runs.";
       skipped ??= { start, end, reason };
       return partialChecks(rendered).map(({ sql, ...check }) => (
-        { ...check, request: { sql, parameters: [] }, isPartial: true }
+        { ...check, request: { sql, parameters: [] } }
       ));
     },
   );

@@ -184,8 +184,8 @@ class FileCheck {
           isTyped: false,
         };
       }
-      const isIdle = statement.isPartial &&
-        (answer.kind !== "error" || !statement.isCertain!(answer));
+      const isIdle = statement.isCertain && !statement.doubt &&
+        (answer.kind !== "error" || !statement.isCertain(answer));
       if (isIdle) continue;
       try {
         const result = checkStatement(

@@ -8,6 +8,8 @@ import { importsIn } from "../follow/packages.ts";
 import { connectionsOf, findQueries } from "../inline/find_queries.ts";
 import { ignoredNodes } from "../inline/ignored_queries.ts";
 import { callPattern, namedCalls } from "../inline/named_calls.ts";
+import type { InlineQuery } from "../inline/inline_query.ts";
+import { parameterEdit } from "../inline/parameter_edit.ts";
 import { passesOn } from "../inline/passes_on.ts";
 import { planText } from "../inline/plan_text.ts";
 import { type Finding, found, type Rule } from "../rule_types/rule.ts";
@@ -64,8 +66,12 @@ export const noSqlInjection: Rule = (file, project) => {
   ];
 
   const findings = new Map<number, Finding>();
-  const report = (node: Node, variants: Piece[][]): void => {
-    for (const finding of variants.flatMap(inputsIn)) {
+  const report = (
+    node: Node,
+    variants: Piece[][],
+    query?: InlineQuery,
+  ): void => {
+    for (const finding of variants.flatMap((it) => inputsIn(it, query))) {
       const isIgnored = ignored.some((it) =>
         isInside(node, it) ||
         (it.range[0] <= finding.start && finding.end <= it.range[1])
@@ -83,6 +89,7 @@ export const noSqlInjection: Rule = (file, project) => {
       variants.filter((it) =>
         it.some((piece) => piece.kind === "text" && piece.sql.trim())
       ),
+      query,
     );
   }
   for (const call of helpers) {
@@ -122,7 +129,7 @@ function isRawHelper(
       USUAL_RECEIVER.test(receiver));
 }
 
-function inputsIn(pieces: Piece[]): Finding[] {
+function inputsIn(pieces: Piece[], query?: InlineQuery): Finding[] {
   return pieces.flatMap((piece, at) => {
     if (piece.kind !== "unknown" || piece.is !== "input") return [];
     const [before, after] = [pieces.slice(0, at), pieces.slice(at + 1)]
@@ -136,6 +143,13 @@ function inputsIn(pieces: Piece[]): Finding[] {
     const { start, end } = piece.place;
     const message =
       `Run-time text is put into this SQL, and could change what it does. ${advice}`;
-    return { start, end, messageId: "sqlInjection", message };
+    const suggestion = query && !isName && parameterEdit(query, piece.place);
+    return {
+      start,
+      end,
+      messageId: "sqlInjection",
+      message,
+      ...suggestion && { suggestion },
+    };
   });
 }

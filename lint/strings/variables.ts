@@ -31,6 +31,10 @@ export function readVariable(
   }
 
   const home = homeOf(id);
+  // A component's markup may assign to its variables, as `bind:value` does.
+  if (!isConstant && home.type === "Program" && moduleOf(id).language) {
+    return code.opaque(use, scope, "input");
+  }
   const isHere = moduleOf(use) === moduleOf(id);
   const later = isHere ? use : undefined;
   // A module has run to its end before its functions are called.

@@ -56,3 +56,7 @@ unknown("select id from users");
 
 db.exec("create temp table scratch (n integer)");
 db.prepare("select n from scratch"); // skipped
+db.exec("create index by_age on users (age); delete from teams");
+db.exec("alter table teams add size integer; update teams set size = 1"); // skipped
+db.exec("create table a (n integer); create tabel b (n integer)"); // invalidQuery tabel
+db.prepare("select url from visits"); // skipped

@@ -1,0 +1,1 @@
+export const SETUP = "create table if not exists visits (url text)";
