@@ -44,12 +44,13 @@ function blocksOf(page) {
   }));
 }
 
-Deno.test("Getting started does what it says, and the README quotes it", async () => {
+/** Writes a page's files and runs its commands, whose output must be as shown. Gives their number. */
+async function follow(page, safeql) {
   using project = new ScratchProject();
   project.env.DENO = process.execPath;
-  const shell =
-    'deno() { "$DENO" "$@"; }; safeql() { deno task -q safeql "$@"; }';
-  const blocks = blocksOf("docs/getting-started.md");
+  project.env.CHECKOUT = CHECKOUT;
+  const shell = `deno() { "$DENO" "$@"; }; safeql() { ${safeql} "$@"; }`;
+  const blocks = blocksOf(page);
   let [lastFile, commands] = ["", 0];
   for (const { language, code, file } of blocks) {
     if (file) {
@@ -75,7 +76,17 @@ Deno.test("Getting started does what it says, and the README quotes it", async (
       }
     }
   }
-  assert.ok(commands >= 6);
+  return commands;
+}
+
+Deno.test("the manual's examples do what they say, and the README quotes them", async () => {
+  const pages = ["docs/getting-started.md", "docs/strings.md"];
+  assert.ok(await follow(pages[0], "deno task -q safeql") >= 6);
+  assert.equal(
+    await follow(pages[1], 'deno run -A "$CHECKOUT/cli/main.ts"'),
+    2,
+  );
+  const blocks = pages.flatMap(blocksOf);
 
   const quoted = blocksOf("README.md").filter((it) =>
     it.language === "console"
