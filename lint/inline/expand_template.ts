@@ -29,7 +29,7 @@ import type { HelperPart } from "../helpers/helper_context.ts";
 import { helperParts } from "../helpers/helper_parts.ts";
 import { textParts } from "../strings/text_parts.ts";
 import type { InlineQuery } from "./inline_query.ts";
-import { isFragmentTag } from "./fragments.ts";
+import { isFragmentTag, whenPresent } from "./fragments.ts";
 import { isJsonText } from "../follow/json_text.ts";
 import { mayChange } from "../follow/may_change.ts";
 import { callHook, expressionContext } from "./plugin_hooks.ts";
@@ -237,7 +237,7 @@ class Expander {
         const definition = definitionOf(node, workspace, given, 0, true);
         if (!definition) return this.#lookUp(node, trail);
         const inner = { ...trail, given: definition.given ?? given };
-        const parts = this.#asSql(definition.node, inner);
+        const parts = this.#asSql(whenPresent(node, definition.node), inner);
         if (!parts || !mayChange(node, workspace, given)) return parts;
         const reason = definition.mutable
           ? "This fragment is not a const."

@@ -5,7 +5,8 @@ import {
 import type { ProjectConnection } from "@safeql/project/internal";
 import { lookUp } from "../syntax/bindings.ts";
 import { type Mention, mentionsOf } from "../syntax/mentions.ts";
-import { type Node, type Template, wrapped } from "../syntax/nodes.ts";
+import { type Node, type Template, unwrap, wrapped } from "../syntax/nodes.ts";
+import { textOf } from "../syntax/script_module.ts";
 import { calleeNames } from "../follow/callee_names.ts";
 import type { InlineQuery } from "./inline_query.ts";
 import { isTargetTag } from "./match_template.ts";
@@ -70,6 +71,23 @@ export function isFragment(
   const isUnused = mentionsOfHolder(parent)?.length === 0 &&
     parent?.parent?.parent?.type !== "ExportNamedDeclaration";
   return !isUnused;
+}
+
+/** What a variable holds where it is interpolated. One that is a fragment or `undefined`, and is tested, holds the fragment. */
+export function whenPresent(variable: Node, value: Node): Node {
+  const choice = unwrap(value);
+  if (
+    variable.type !== "Identifier" || choice.type !== "ConditionalExpression"
+  ) return value;
+  const present = [choice.consequent, choice.alternate]
+    .filter((it) => !/^(?:undefined|null)$/.test(textOf(it)));
+  if (present.length !== 1) return value;
+  const [binding] = lookUp(variable, variable.name, "value");
+  const isTested = mentionsOf(binding).some(({ before, after }) =>
+    /(?:!|\bif\s*\(|&&\s*)$/.test(before) ||
+    /^\s*(?:\?|&&|\|\||[=!]==?)/.test(after)
+  );
+  return isTested ? present[0] : value;
 }
 
 /** Where the variable that holds a template is used, if one holds it. */

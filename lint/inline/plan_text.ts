@@ -102,6 +102,7 @@ export function planText(query: InlineQuery, workspace: Workspace): TextPlan {
       : [uses ? undefined : ownValues(query, shape, text, binding, hasNames)];
     for (const given of lists) {
       const bound = bindText(text, given, shape, binding, dialect);
+      if (text.code.path.isGuess) [bound.isGuess, bound.faults] = [true, []];
       const { values, segments } = bound.rendered;
       const key = JSON.stringify([
         bound.rendered.sql,
@@ -135,7 +136,8 @@ export function planText(query: InlineQuery, workspace: Workspace): TextPlan {
           ...isGuess &&
             {
               isCertain: isMissingName,
-              doubt: "It depends on how long a list is, or on a number.",
+              doubt:
+                "It depends on how long a list is, or on something else that is not known.",
             },
         }));
       }

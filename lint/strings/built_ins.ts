@@ -66,20 +66,22 @@ export const FUNCTIONS: Record<string, BuiltIn> = {
     ),
 };
 
+/** The methods of a string that are simply called, once it and their arguments are known. */
+const PURE =
+  "toUpperCase toLowerCase substring replace replaceAll includes startsWith endsWith indexOf"
+    .split(" ");
+
 export const METHODS: Record<string, BuiltIn> = {
   trim: itself,
   trimStart: itself,
   trimEnd: itself,
   toString: itself,
-  toUpperCase: (call) => onText(call, (text) => text.toUpperCase()),
-  toLowerCase: (call) => onText(call, (text) => text.toLowerCase()),
-  substring: (call) =>
-    onText(call, (text, from, to) => text.substring(from, to)),
+  ...Object.fromEntries(
+    PURE.map((name) => [name, (call: Call) => onText(call, name)]),
+  ),
   slice(call): Value | undefined {
     const list = call.self.value();
-    if (list.kind !== "list") {
-      return onText(call, (text, from, to) => text.slice(from, to));
-    }
+    if (list.kind !== "list") return onText(call, "slice");
     return call.args.length === 0 ? list : undefined;
   },
   repeat({ self, place, code }): Value {
@@ -156,21 +158,26 @@ function entries(
   return { kind: "list", items };
 }
 
-/** A method of a string that is known, whose arguments are known numbers. */
 function onText(
   { self, args, place, code }: Call,
-  method: (text: string, ...numbers: number[]) => string,
+  method: string,
 ): Value | undefined {
+  const given = args.map((item) => primitiveOf(item.value()));
+  if (given.includes(undefined)) return undefined;
   const value = self.value();
   const text = value.kind === "opaque"
     ? pickLiteral(value, code)
     : primitiveOf(value);
-  const numbers = args.map((item) => primitiveOf(item.value())?.value);
   if (typeof text?.value !== "string") return undefined;
-  if (!numbers.every((it) => typeof it === "number")) return undefined;
-  const repeats = value.kind === "text"
-    ? value.pieces.filter((it) => it.kind === "text" && it.repeats)
-    : [];
-  const sql = method(text.value, ...numbers);
-  return { kind: "text", pieces: [...repeats, { kind: "text", sql, place }] };
+  const result = valueOf(
+    Reflect.apply(
+      Reflect.get(String.prototype, method),
+      text.value,
+      given.map((it) => it!.value),
+    ),
+    place,
+  );
+  if (result.kind !== "text" || value.kind !== "text") return result;
+  const repeats = value.pieces.filter((it) => it.kind === "text" && it.repeats);
+  return { kind: "text", pieces: [...repeats, ...result.pieces] };
 }

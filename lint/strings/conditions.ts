@@ -63,7 +63,10 @@ export function isComparison(node: Node): boolean {
 }
 
 export function isTruthy(value: Value, { path }: Evaluation): boolean {
-  if (value.kind === "opaque") return path.holds(value.key, "", Boolean);
+  if (value.kind === "opaque") {
+    path.isGuess ||= !!value.isDerived;
+    return path.holds(value.key, "", Boolean);
+  }
   if (value.kind === "constant") return !!value.value;
   return value.kind !== "text" ||
     value.pieces.some((piece) => piece.kind !== "text" || piece.sql !== "");
@@ -106,6 +109,7 @@ function compare(
   const known = left ?? right;
   const subject = sides[left ? 1 : 0];
   if (known && subject.kind === "opaque") {
+    code.path.isGuess ||= !!subject.isDerived;
     const against = (it: Primitive): boolean =>
       left ? test(known.value, it) : test(it, known.value);
     const picked = typeof known.value === "string" &&
@@ -278,17 +282,25 @@ export function reaching<Result>(
       })),
     ];
   });
-  // A test against a list says what a value may be, so it must come first.
   for (const { test, passes } of guards) {
-    const narrows = test.type === "IfStatement" &&
-      /\.(?:includes|has)\(/.test(textOf(test.test));
-    if (narrows && !passes()) throw new Impossible();
+    if (test.type === "IfStatement" && narrows(test) && !passes()) {
+      throw new Impossible();
+    }
   }
   const result = read();
   const isRuledOut = code.path.picks.length > 0 &&
     guards.some(({ passes }) => code.path.closed(passes) === false);
   if (isRuledOut) throw new Impossible();
   return result;
+}
+
+/** Whether a test says what some text may be, by a list or by literals, so that it must be read before that text is. */
+function narrows(statement: TSESTree.IfStatement): boolean {
+  const test = textOf(statement.test);
+  const subject = /([\w$.]+)\s*[=!]==?\s*["'`]/.exec(test)?.[1];
+  const code = subject ? textOf(homeOf(statement)) : "";
+  return /\.(?:includes|has)\(/.test(test) ||
+    code.includes(`\${${subject}}`) || code.includes(`+ ${subject}`);
 }
 
 function exits(node: Node | null, scope: Scope, code: Evaluation): boolean {

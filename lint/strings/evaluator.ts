@@ -381,7 +381,12 @@ export class Evaluator implements Evaluation {
     const isSafe = (/^replace/.test(method) && DEFUSES.test(textOf(node))) ||
       (isMethod && self.value().kind !== "opaque" &&
         [self, ...args].every(isFixed));
-    return this.opaque(node, scope, isSafe ? undefined : "input");
+    const isDerived = isMethod &&
+      (method === "test" ? args[0] : self)?.value().kind === "text";
+    return {
+      ...this.opaque(node, scope, isSafe ? undefined : "input"),
+      ...isDerived && { isDerived },
+    };
   }
 
   #arithmetic(

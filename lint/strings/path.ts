@@ -35,8 +35,10 @@ const OTHERS: Primitive[] = [
 /** One way through the code: the choices made so far, and what follows from them. */
 export class Path {
   readonly picks: Pick[] = [];
-  /** A list was empty, or a loop did not run, which the code's callers may well rule out. */
+  /** Nothing was added to a list or a string, which the code's callers may well rule out. */
   isUnlikely = false;
+  /** A test was taken to go a way that it may never go. */
+  isGuess = false;
   /** Only the gist of a text is wanted, which is not worth loading the checker for. */
   isSkimming = false;
   #isClosed = false;
@@ -54,7 +56,7 @@ export class Path {
 
   /** Runs `read` with no new choices allowed. It gives nothing if it needs one. */
   closed<Result>(read: () => Result): Result | undefined {
-    const [wasClosed, wasUnlikely] = [this.#isClosed, this.isUnlikely];
+    const before = [this.#isClosed, this.isUnlikely, this.isGuess];
     this.#isClosed = true;
     try {
       return read();
@@ -62,7 +64,7 @@ export class Path {
       if (error instanceof Undecided || error instanceof Impossible) return;
       throw error;
     } finally {
-      [this.#isClosed, this.isUnlikely] = [wasClosed, wasUnlikely];
+      [this.#isClosed, this.isUnlikely, this.isGuess] = before;
     }
   }
 

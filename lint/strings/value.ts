@@ -53,6 +53,8 @@ export interface Opaque {
   types: LazyType[];
   /** As for an `UnknownPart`. */
   is?: UnknownPart["is"];
+  /** It follows from text that is known, in a way that is not, so a test of it may not go both ways. */
+  isDerived?: true;
 }
 
 /** An argument, an element or a field. Its value is worked out only when it is wanted. */

@@ -1,6 +1,13 @@
 // What a variable holds at one place: its first value, and then each change that has run on this path.
+import type { TSESTree } from "@typescript-eslint/types";
 import type { Binding } from "../syntax/bindings.ts";
-import { isFunction, isInside, keyName, type Node } from "../syntax/nodes.ts";
+import {
+  isFunction,
+  isInside,
+  keyName,
+  memberName,
+  type Node,
+} from "../syntax/nodes.ts";
 import { moduleOf } from "../syntax/script_module.ts";
 import { type Change, changesTo } from "./changes.ts";
 import { hasRun, homeOf, isLoop } from "./conditions.ts";
@@ -52,12 +59,16 @@ export function readVariable(
   // From the last change back, since an assignment makes those before it needless.
   const ran: [Change, repeatedly: boolean][] = [];
   let value: Value | undefined;
+  let skipped = 0;
   for (const change of changes.filter(isOrdered).reverse()) {
     if (!isAfterAll && change.node.range[1] > use.range[0]) continue;
     const times = change.kind === "lend"
       ? "once"
       : hasRun(change.node, later, scope, code);
-    if (!times) continue;
+    if (!times) {
+      if (change.kind === "add") skipped++;
+      continue;
+    }
     ran.unshift([change, times === "repeatedly"]);
     if (change.kind === "assign" && change.keys.length === 0) {
       value = UNDEFINED;
@@ -65,6 +76,13 @@ export function readVariable(
     }
   }
   value ??= initial ?? first();
+  // Of several optional parts, as in a SET, callers tend to give at least one.
+  if (
+    skipped > 1 && value.kind === "text" &&
+    !ran.some(([{ kind }]) => kind === "add")
+  ) {
+    code.path.isUnlikely = true;
+  }
   for (const [change, repeatedly] of ran) {
     value = updated(
       value,
@@ -114,11 +132,23 @@ function received(pattern: Node, scope: Scope, code: Evaluation): Value {
       key,
       code.place(pattern, scope),
     );
+  const elementIn = (source: Node): Value => {
+    const list = asList(code.item(source, scope));
+    return list.openFrom === undefined
+      ? list.items[code.path.choose(unknown().key, list.items.length)].value()
+      : elementOf(list, unknown());
+  };
 
   if (isFunction(parent)) {
     const args = scope.entered.get(parent);
-    if (!args) return unknown();
     const at = parent.params.findIndex((it) => isInside(pattern, it));
+    if (!args) {
+      const { callee } = parent.parent as TSESTree.CallExpression;
+      const isElement = at === 0 && isLoop(parent) &&
+        callee.type === "MemberExpression" &&
+        !/^(?:from|reduce)$/.test(memberName(callee)!);
+      return isElement ? elementIn(callee.object) : unknown();
+    }
     if (pattern.type === "RestElement") {
       return { kind: "list", items: args.slice(at) };
     }
@@ -127,12 +157,7 @@ function received(pattern: Node, scope: Scope, code: Evaluation): Value {
   switch (parent.type) {
     case "VariableDeclarator": {
       const loop = parent.parent.parent;
-      if (loop.type === "ForOfStatement") {
-        const list = asList(code.item(loop.right, scope));
-        if (list.openFrom !== undefined) return elementOf(list, unknown());
-        const at = code.path.choose(unknown().key, list.items.length);
-        return list.items[at].value();
-      }
+      if (loop.type === "ForOfStatement") return elementIn(loop.right);
       if (parent.init) return code.value(parent.init, scope);
       return loop.type === "ForInStatement" || parent.parent.declare
         ? unknown()

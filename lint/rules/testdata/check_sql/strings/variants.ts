@@ -141,3 +141,23 @@ export function many(on: Record<string, boolean>) {
   q += on.j ? " and id > 10" : " and idd > 10"; // invalidQuery idd
   db.prepare(q);
 }
+
+export function idioms(name?: string, age?: number, direction = "asc" as string) {
+  let q = "select id from users";
+  if (name) q += " where name = 'a'";
+  let r = q;
+  if (age) q += (q.includes("where") ? " and" : " where") + " age > 1";
+  db.prepare(q);
+  if (age) r += (/where/.test(r) ? " and" : " where") + " age > 1"; // skipped
+  db.prepare(r);
+
+  let update = "update users set ";
+  if (name) update += "name = 'a', ";
+  if (age) update += "age = 1, ";
+  db.prepare(update.slice(0, -2) + " where id = 1");
+  db.prepare("select id from users".replace("id", "count(*)"));
+
+  ["users", "temas"].forEach((table) => db.prepare(`delete from ${table}`)); // invalidQuery temas
+  if (direction !== "asc" && direction !== "desc") throw new Error("No such direction");
+  db.prepare(`select id from users order by id ${direction}`);
+}
