@@ -10,6 +10,11 @@ const OTHERS: [string, RegExp][] = [
   ["Cassandra", /cassandra/i],
   ["Athena", /athena/i],
   ["Cosmos DB", /@azure\/cosmos/],
+  ["Couchbase", /couchbase/i],
+  ["Databricks", /databricks/i],
+  ["InfluxDB", /influx/i],
+  ["Salesforce", /jsforce/i],
+  ["Spanner", /@google-cloud\/spanner/],
 ];
 
 /** The database, of those that we do not check, that a package's or a function's name speaks of. */

@@ -8,6 +8,7 @@ import {
   keyName,
   lastName,
   type Node,
+  propertyName,
 } from "../syntax/nodes.ts";
 import { nodesAt } from "../syntax/nodes_at.ts";
 import { moduleOf } from "../syntax/script_module.ts";
@@ -48,6 +49,8 @@ export function originOf(
           ? resolved(found)
           : member(of(node.object), keyName(node.property, node.computed));
       }
+      case "Literal":
+        return "regex" in node && node.regex ? ":RegExp()" : undefined;
       case "ThisExpression":
         return memberAround(node)?.parent.parent;
       case "CallExpression":
@@ -79,6 +82,23 @@ export function originOf(
         return firstOf(node.types, of);
       case "TSTypeQuery":
         return of(node.exprName);
+      case "TSTypeParameter":
+        return of(node.constraint);
+      case "TSIndexedAccessType":
+        return node.indexType.type === "TSLiteralType"
+          ? member(of(node.objectType), keyName(node.indexType.literal, true))
+          : undefined;
+      case "TSImportType": {
+        // Parsers differ in where they keep the module's name.
+        const source =
+          (node.source ?? (node as { argument: Node }).argument) as Node;
+        const module = loaded(
+          source.type === "TSLiteralType" ? source.literal : source,
+        );
+        return node.qualifier
+          ? member(module, lastName(node.qualifier))
+          : module;
+      }
       case "TSQualifiedName":
         return member(named(node.left, "namespace"), node.right.name);
       case "TSTypeReference": {
@@ -151,10 +171,10 @@ export function originOf(
     // Whatever function lends it, a callback's parameter has the type that is written there.
     const callee = of(call.callee);
     if (typeof callee !== "object") return step(callee, "=>");
-    const parameterOf = (owner: Origin | undefined, at: number) =>
-      typeof owner === "object" && "params" in owner && owner.params[at]
-        ? of(annotationOf(owner.params[at]))
-        : undefined;
+    const parameterOf = (owner: Origin | undefined, at: number) => {
+      const parameter = typeof owner === "object" && parametersOf(owner)[at];
+      return parameter ? of(annotationOf(parameter)) : undefined;
+    };
     const { params } = parent as TSESTree.FunctionLike;
     return parameterOf(
       parameterOf(
@@ -167,7 +187,7 @@ export function originOf(
 
   function result(callee: Origin | undefined): Origin | undefined {
     if (typeof callee !== "object") return step(callee, "()");
-    if (callee.type.startsWith("Class")) return callee;
+    if (isClass(callee)) return callee;
     const { returnType, body } = callee as TSESTree.FunctionLike;
     return of(returnType?.typeAnnotation) ??
       (body?.type === "BlockStatement"
@@ -191,15 +211,16 @@ export function originOf(
     }
     const own = firstOf(membersOf(owner), (it) => {
       if (it.type === "TSParameterProperty") {
-        const id = "left" in it.parameter ? it.parameter.left : it.parameter;
-        return lastName(id) === name ? of(annotationOf(id)) : undefined;
+        const { parameter } = it;
+        const id = parameter.type === "AssignmentPattern"
+          ? parameter.left
+          : parameter;
+        return lastName(id) === name ? received(id) : undefined;
       }
-      if (!("key" in it && "computed" in it)) return undefined;
-      if (keyName(it.key, it.computed) !== name) return;
-      const value = "value" in it ? of(it.value) : of(it);
-      return "kind" in it && it.kind === "get"
-        ? result(value)
-        : of(annotationOf(it)) ?? value;
+      if (propertyName(it) !== name) return undefined;
+      const { kind, value: written } = it as TSESTree.MethodDefinition;
+      const value = of(written ?? it);
+      return kind === "get" ? result(value) : of(annotationOf(it)) ?? value;
     });
     if (own || owner.type === "ObjectExpression") return own;
     if (owner.type === "TSInterfaceDeclaration") {
@@ -208,7 +229,7 @@ export function originOf(
         ({ expression }) => member(named(expression, "type"), name),
       );
     }
-    return "superClass" in owner
+    return isClass(owner)
       ? firstOf(assignmentsIn(owner, name), of) ??
         member(result(of(owner.superClass)), name)
       : undefined;
@@ -236,6 +257,12 @@ function firstOf<Item>(
   }
 }
 
+/** Babel has a key of its own for those of a function's type. */
+function parametersOf(owner: Node): Node[] {
+  const { params, parameters } = owner as Record<string, Node[]> & Node;
+  return params ?? parameters ?? [];
+}
+
 function assignedTo(target: Node): Node | undefined {
   const { parent } = target;
   return parent?.type === "AssignmentExpression" &&
@@ -244,11 +271,17 @@ function assignedTo(target: Node): Node | undefined {
     : undefined;
 }
 
+function isClass(
+  node: Node,
+): node is TSESTree.ClassDeclaration | TSESTree.ClassExpression {
+  return node.type === "ClassDeclaration" || node.type === "ClassExpression";
+}
+
 function membersOf(owner: Node): Node[] {
   if (owner.type === "ObjectExpression") return owner.properties;
   if (owner.type === "TSTypeLiteral") return owner.members;
   if (owner.type === "TSInterfaceDeclaration") return owner.body.body;
-  if (!("superClass" in owner)) return [];
+  if (!isClass(owner)) return [];
   return owner.body.body.flatMap((it): Node[] =>
     it.type === "MethodDefinition" && it.kind === "constructor"
       ? it.value.params

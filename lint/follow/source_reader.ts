@@ -1,5 +1,7 @@
 import type { TargetContext } from "@safeql/plugin-utils";
-import type { Node } from "../syntax/nodes.ts";
+import { lookUp } from "../syntax/bindings.ts";
+import { referencesTo } from "../syntax/mentions.ts";
+import { isInside, type Node } from "../syntax/nodes.ts";
 import { moduleOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { type Origin, originOf } from "./origin.ts";
@@ -13,6 +15,8 @@ export interface SourceReader {
   originOf(node: Node): Origin | undefined;
   /** The packages that a node's file imports. */
   importsOf(node: Node): string[];
+  /** Where its file uses the variable that an identifier declares. */
+  referencesTo(id: Node): Node[];
 }
 
 /** A context as our hosts make it. `PluginTestDriver` gives no `source`. */
@@ -22,5 +26,10 @@ export function sourceReader(workspace: Workspace): SourceReader {
   return {
     originOf: (node) => originOf(node, workspace),
     importsOf: (node) => importsIn(moduleOf(node).text),
+    referencesTo: (id) =>
+      id.type === "Identifier"
+        ? lookUp(id, id.name, "value").flatMap(referencesTo)
+          .filter((it) => !isInside(it, id))
+        : [],
   };
 }

@@ -227,7 +227,8 @@ export class Workspace {
     for (const source of name === "default" ? [] : everything) {
       const found = this.#from(source, name, meaning, seen);
       if (found?.kind === "unsure" || found?.kind === "unresolvable") {
-        doubt = UNSURE;
+        // If only one package is passed on, the name can only be its.
+        doubt = doubt ? UNSURE : { kind: "unsure", from: found.from };
       } else if (found) return found;
     }
     return doubt;
