@@ -210,11 +210,14 @@ const SQLITE_DRIVERS: Partial<Record<Driver, Encoding>> = {
     "object",
   ),
   "bun-sqlite": sqliteRefusing("bun:sqlite", "date", "array", "object"),
-  // D1 throws on more, which a Durable Object's storage turns into text or null.
+  // A Durable Object's storage turns the rest of what D1 refuses into text or null.
   "d1": sqliteRefusing("Cloudflare's SQLite", "bigint"),
   // On a local file it throws on objects too, but to a server it sends their `toString()`.
   "libsql": sqliteRefusing("libSQL", "undefined"),
 };
+
+/** It takes an array of numbers for bytes. */
+const D1 = sqliteRefusing("D1", "undefined", "bigint", "date", "object");
 
 const DRIVERS: Partial<Record<Driver, Encoding>> = {
   "pg": PG,
@@ -259,6 +262,8 @@ const DRIVERS: Partial<Record<Driver, Encoding>> = {
 export interface Route extends DriverOptions {
   /** Whose tag it is: that of `@safeql/client`, which evens drivers out, or the driver's own. */
   tag?: "client" | "driver";
+  /** They are bound to what a `prepare` returns, which D1 has and a Durable Object lacks. */
+  isPrepared?: boolean;
 }
 
 /**
@@ -330,8 +335,9 @@ function postgresJs(version: number, route: Route): Encoding {
 }
 
 /** A tag of the user's own making may convert values, so nothing is held against it. */
-function sqlite(driver: Driver, { tag }: Route): Encoding[] {
+function sqlite(driver: Driver, { tag, isPrepared }: Route): Encoding[] {
   if (tag === "client") return [OUR_SQLITE_CLIENT];
+  if (driver === "d1" && isPrepared) return [D1];
   const encoding = tag === "driver" && SQLITE_DRIVERS[driver];
   return encoding ? [encoding] : [];
 }

@@ -50,12 +50,13 @@ export function driverRoute(
       : undefined;
   const specifier = specifierOf(maker ?? origin);
   // A function that only a target names may convert its values, unless it prepares a statement.
-  const isDirect = query.text &&
-    (query.claim || lastName(calleeOf(query.holder))?.startsWith("prepare"));
+  const isPrepared = !!query.text &&
+    !!lastName(calleeOf(query.holder))?.startsWith("prepare");
+  const isDirect = isPrepared || (query.text && query.claim);
   const tag = isDirect
     ? "driver"
     : tagOwner(query, maker && textOf(maker), specifier, text);
-  if (driver !== "postgres-js") return { tag, ...driverOptions };
+  if (driver !== "postgres-js") return { tag, isPrepared, ...driverOptions };
 
   const isFound = maker && specifier?.includes("postgres");
   const texts = mayBeUndefined && !isFound && tag !== "client"

@@ -22,14 +22,21 @@ for (const [driver, call] of Object.entries(SQLITE_DRIVERS)) {
       sql: "select ?, ? as value",
       args: [0, `<${name}>`],
     })));
-    const sent = NAMES.filter((_, i) =>
-      runs.some((outcomes) => typeof outcomes[i] !== "string")
-    ).map(kindOf).concat(SENT_ELSEWHERE[driver] ?? []);
-    const refused = encodingsOf(driver, () => ({ tag: "driver" }))
-      .flatMap(({ refuses }) => Object.keys(refuses));
-    assert.deepEqual(
-      new Set(refused),
-      new Set(NAMES.map(kindOf)).difference(new Set(sent)),
-    );
+    const assertRefuses = (runs, route) => {
+      const sent = NAMES.filter((_, i) =>
+        runs.some((outcomes) => typeof outcomes[i] !== "string")
+      ).map(kindOf).concat(SENT_ELSEWHERE[driver] ?? []);
+      const refused = encodingsOf(driver, () => route)
+        .flatMap(({ refuses }) => Object.keys(refuses));
+      assert.deepEqual(
+        new Set(refused),
+        new Set(NAMES.map(kindOf)).difference(new Set(sent)),
+      );
+    };
+    assertRefuses(runs, { tag: "driver" });
+    // The first way is D1's own, and the second a Durable Object's.
+    if (driver === "d1") {
+      assertRefuses(runs.slice(0, 1), { tag: "driver", isPrepared: true });
+    }
   });
 }
