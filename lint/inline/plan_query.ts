@@ -153,7 +153,7 @@ export function planOf(
   multipleStatements?: boolean,
 ): QueryPlan {
   // With no values, node-postgres uses the simple protocol.
-  const takesScripts = multipleStatements ||
+  const takesScripts = multipleStatements ??
     query.connection.types.driver === "pg";
   let isScript = false;
   const statements = variants.flatMap((variant) => {

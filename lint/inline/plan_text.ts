@@ -8,14 +8,19 @@ import {
 } from "@safeql/core/internal/template";
 import { type Binding, bindingOf } from "@safeql/core/internal/types";
 import type { Finding, SkippedQuery } from "../rule_types/rule.ts";
-import { bindText, type BoundText, takesNames } from "../strings/bind_text.ts";
+import { bindText, type BoundText } from "../strings/bind_text.ts";
 import {
   type CallShape,
   type LibraryMatch,
   usualMatch,
 } from "../strings/call_shape.ts";
-import { type GivenValues, givenValues } from "../strings/given_values.ts";
+import {
+  type GivenValues,
+  givenValues,
+  givesNoValues,
+} from "../strings/given_values.ts";
 import { listOf } from "../strings/operations.ts";
+import { takesNames } from "../strings/placeholder_syntax.ts";
 import { readTexts, type SqlText, TEXT_KEYS } from "../strings/read_text.ts";
 import {
   awaited,
@@ -195,7 +200,10 @@ function ownValues(
   const field = companion ??
     VALUE_KEYS.map((key) => config?.fields.get(key)).find(Boolean);
   const isOverridden = shape.values === "second" && !shape.isBatch &&
-    holder.arguments.length > 1 && !/Function/.test(holder.arguments[1].type);
+    holder.arguments.length > 1 &&
+    !code.path.closed(() =>
+      givesNoValues(code.item(holder.arguments[1], text.scope))
+    );
   if (field && !isOverridden) {
     const list: List = { kind: "list", items: [field] };
     return code.path.closed(() =>

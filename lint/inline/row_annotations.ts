@@ -5,13 +5,15 @@ import {
   elementType,
   isUntyped,
   type StaticType,
+  valueKind,
 } from "@safeql/core/internal/template";
 import type { Edit } from "@safeql/core/internal/text";
-import { aliasesOf, awaited } from "../strings/statement_uses.ts";
+import { aliasesOf, awaited, usesOfName } from "../strings/statement_uses.ts";
 import {
   accessOf,
   callOf,
   isTransparent,
+  keyName,
   lastName,
   memberName,
   type Node,
@@ -97,9 +99,20 @@ export function rowAnnotations(
     const at = given.at(-1)?.range[1];
     return at ? { start: at, end: at, text: `, ${rest}` } : insert(call, rest);
   };
+  // An option of the connection may make rows arrays, and another file may pluck a statement's column.
+  const mayBeReshaped = (
+    { node, isList, isArgument }: RowAnnotations["written"][number],
+  ): boolean =>
+    !isTuple &&
+    (isArgument ? runs.length === 0 : isList) &&
+    alternatives(writtenType(node, workspace))
+      .flatMap((it) => alternatives((!isArgument && elementType(it)) || it))
+      .every((it) =>
+        isArgument ? valueKind(it) !== "object" : valueKind(it) === "array"
+      );
   return {
-    written: written.filter(({ node }) =>
-      !saysNothing(writtenType(node, workspace))
+    written: written.filter((it) =>
+      !saysNothing(writtenType(it.node, workspace)) && !mayBeReshaped(it)
     ),
     missing: index >= 0 && bare.length > 0
       ? [{ at: call.callee, edit: fill }]
@@ -138,7 +151,9 @@ function castsOf(run: Call): [Node, isRow: boolean][] {
     }
     const access = accessOf(outer);
     const name = access && memberName(access);
-    if (!access) {
+    if (outer.parent?.type === "VariableDeclarator") {
+      unpack(outer.parent.id, isRow, depth);
+    } else if (!access) {
       for (const other of depth < 2 ? aliasesOf(awaited(outer)) : []) {
         follow(other, isRow, depth + 1);
       }
@@ -147,6 +162,26 @@ function castsOf(run: Call): [Node, isRow: boolean][] {
       follow(callOf(access) ?? access, true, depth);
     } else if (HOLDS_ROWS.test(name ?? "")) {
       follow(callOf(access) ?? access, false, depth);
+    }
+  };
+  const unpack = (
+    pattern: Node | null,
+    isRow: boolean,
+    depth: number,
+  ): void => {
+    if (pattern?.type === "Identifier") {
+      for (const use of depth < 2 ? usesOfName(pattern, 0) : []) {
+        follow(use, isRow, depth + 1);
+      }
+    } else if (isRow) return;
+    else if (pattern?.type === "ArrayPattern") {
+      unpack(pattern.elements[0], true, depth);
+    } else if (pattern?.type === "ObjectPattern") {
+      for (const it of pattern.properties) {
+        const isRows = it.type === "Property" &&
+          HOLDS_ROWS.test(keyName(it.key, it.computed) ?? "");
+        if (isRows) unpack(it.value, false, depth);
+      }
     }
   };
   follow(run, GIVES_ROW.test(lastName(run.callee) ?? ""), 0);

@@ -4,15 +4,12 @@ import {
   DIALECTS,
   isSignificant,
   placeholder,
-  quoteIdentifier,
   tokenize,
 } from "@safeql/core/internal/sql";
 import {
   alternatives,
-  libraryPlaceholders,
   nativePlaceholders,
   type Place,
-  type PlaceholderSyntax,
   placeOfSpan,
   type RenderedSql,
   renderSql,
@@ -20,18 +17,21 @@ import {
   UNKNOWN_NUMBER,
   UNKNOWN_TEXT,
   UNRESOLVED,
+  valueKind,
   type ValuePart,
   type WrittenPlaceholder,
 } from "@safeql/core/internal/template";
 import type { Edit } from "@safeql/core/internal/text";
 import type { Binding } from "@safeql/core/internal/types";
 import { isJsonText } from "../follow/json_text.ts";
-import { originOf } from "../follow/origin.ts";
+import type { Workspace } from "../syntax/workspace.ts";
 import type { CallShape } from "./call_shape.ts";
+import { filteredText, mayBeSql } from "./filtered_text.ts";
 import type { GivenValues } from "./given_values.ts";
 import { matchValues } from "./match_values.ts";
+import { replacedPlaceholders } from "./placeholder_syntax.ts";
 import type { SqlText } from "./read_text.ts";
-import { type Item, type Piece, primitiveOf } from "./value.ts";
+import type { Piece } from "./value.ts";
 
 export interface BoundText {
   /** It has marks where it is not known. */
@@ -51,37 +51,6 @@ const TAKES_PARAMETERS =
 /** No statement has more. */
 const MOST_PARAMETERS = 65_535;
 
-/** Whether some SQL could take an object of values. */
-export function takesNames(
-  sql: string,
-  shape: CallShape,
-  dialect: Dialect,
-): boolean {
-  return DIALECTS[dialect].hasNamedParameters && !shape.syntax
-    ? nativePlaceholders(sql, dialect).some(({ text }) => text !== "?")
-    : namedSyntax(sql, shape, dialect) !== undefined;
-}
-
-/** A function that is not known may be any library's, if the SQL has names that the database would refuse. */
-function namedSyntax(
-  sql: string,
-  { syntax, values }: CallShape,
-  dialect: Dialect,
-): PlaceholderSyntax | undefined {
-  const mayBeAny = !syntax && !values && !DIALECTS[dialect].hasNamedParameters;
-  const code = !mayBeAny ? sql : tokenize(sql, dialect)
-    .map(({ kind, text }) => /^(?:string|comment)$/.test(kind) ? " " : text)
-    .join("").replace(/\[[^\]]*:[^\]]*\]/g, "");
-  const all: PlaceholderSyntax[] = mayBeAny
-    ? ["pg-promise", "knex", "$name"]
-    : [];
-  return (syntax ? [syntax] : all).find((it) =>
-    libraryPlaceholders(code, it, true)!.some(({ name }) =>
-      /^\D/.test(name ?? "")
-    )
-  );
-}
-
 export function bindText(
   { pieces, code }: SqlText,
   given: GivenValues | undefined,
@@ -91,24 +60,10 @@ export function bindText(
 ): BoundText {
   const written = renderSql(pieces, dialect);
   const { sql } = written;
-  const named = (given ? given.named : true) &&
-    namedSyntax(sql, shape, dialect);
-  const hasFilter = !shape.values &&
-    /\$\d+:(?:name|alias|raw|value|csv|list|json)\b/.test(sql);
-  const syntax = named || shape.syntax ||
-    (hasFilter ? "pg-promise" : undefined);
-  const tokens = syntax || sql.includes(UNKNOWN_NUMBER)
+  const { syntax, replaced } = replacedPlaceholders(sql, given, shape, dialect);
+  const tokens = syntax === "pg-promise" || sql.includes(UNKNOWN_NUMBER)
     ? tokenize(sql, dialect)
     : [];
-  const isQuoted = (at: number): boolean =>
-    /^(?:string|comment|quoted name)$/.test(
-      tokens.find(({ end }) => end > at)!.kind,
-    );
-  // With no values, a library leaves what is in strings as it is.
-  const isBare = given && !given.named && !given.isOpen &&
-    given.list.length === 0;
-  const replaced = syntax && libraryPlaceholders(sql, syntax, !!named)
-    ?.filter(({ start }) => !isBare || !isQuoted(start));
   const placeholders = replaced ?? nativePlaceholders(sql, dialect);
 
   const starts = startsOf(pieces);
@@ -120,6 +75,7 @@ export function bindText(
   const { items = [], faults = [] } = given
     ? matchValues(placeholders, given, {
       binding,
+      takesOtherKeys: () => allowsUnknownKeys(code.workspace),
       syntax: replaced ? syntax : undefined,
       variesFrom,
     })
@@ -137,30 +93,20 @@ export function bindText(
     const isText = as === "name" || as === "text" || as === "escaped text";
     if (isText && item) {
       const value = code.path.closed(() => item.value());
-      const known = value && primitiveOf(value)?.value;
       if (as === "text" && value) {
         inserted.push(
           ...code.path.closed(() => code.pieces(value, item.place)) ?? [],
         );
       }
-      if (
-        typeof known === "string" && /^[\w ]+$/.test(known) &&
-        !/\bas\b/i.test(known)
-      ) {
-        return [{
-          start,
-          end,
-          text: as === "name" && !it.text.includes("alias")
-            ? quoteIdentifier(known)
-            : known,
-        }];
-      }
+      const text = value &&
+        code.path.closed(() => filteredText(value, it, syntax));
+      if (text !== undefined) return [{ start, end, text }];
     }
     const isLiteral = syntax === "pg-promise";
     if (
-      isText || (replaced && isQuoted(start)) ||
+      isText || replaced?.[at].isQuoted ||
       (isLiteral && !TAKES_PARAMETERS.test(tokens.find(isSignificant)!.text)) ||
-      (syntax === "knex" && item && mayBeKnexSql(item, code.workspace))
+      (item && mayBeSql(item, syntax, code.workspace))
     ) return [{ start, end, text: UNKNOWN_TEXT }];
 
     let index = it.index;
@@ -174,7 +120,10 @@ export function bindText(
       return it.text[0] === "?" ? [{ start, end, text: "?" }] : [];
     }
     if (index < 0 || index >= MOST_PARAMETERS) return [];
-    const isOwn = item && !as;
+    // pg-promise calls a function for its value.
+    const isOwn = item && !as &&
+      !(isLiteral &&
+        alternatives(item.type()).some((it) => valueKind(it) === "function"));
     parts[index] ??= {
       kind: "value",
       // The checker cannot narrow a union that has a member which it could not resolve.
@@ -260,14 +209,8 @@ function valueSegments(
   });
 }
 
-/** Knex writes a builder, or another `raw`, into the SQL. */
-function mayBeKnexSql(
-  { node, type }: Item,
-  workspace: SqlText["code"]["workspace"],
-): boolean {
-  const origin = originOf(node, workspace);
-  return (typeof origin === "string" && origin.startsWith("knex:")) ||
-    alternatives(type()).some((it) =>
-      it.kind === "object" && it.fields().has("toSQL")
-    );
+/** `node:sqlite` has an option for this, which may be set wherever a database is opened. */
+function allowsUnknownKeys(workspace: Workspace): boolean {
+  return [workspace.file.text, ...workspace.sourceTexts().values()]
+    .some((text) => /\ballowUnknownNamedParameters\s*:\s*true\b/.test(text));
 }

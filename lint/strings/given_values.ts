@@ -75,6 +75,12 @@ export function givenValues(
   return { ...all, isOpen: all.isOpen || isOpen };
 }
 
+/** Whether an argument in the place of the values is a callback, or `undefined`. */
+export function givesNoValues(item: Item): boolean {
+  const kind = classify(item);
+  return kind === "callback" || (kind === "value" && isAbsent(item));
+}
+
 function isAbsent(item: Item): boolean {
   const value = item.value();
   return value.kind === "constant" && value.value === undefined;

@@ -17,6 +17,8 @@ export interface MatchedValues {
 
 export interface Matching {
   binding: Binding;
+  /** Whether the project turns off `binding.refusesOtherKeys`. Finding out reads its files. */
+  takesOtherKeys(): boolean;
   syntax?: PlaceholderSyntax;
   /** From this offset on, the SQL may have any number of placeholders. */
   variesFrom: number;
@@ -26,7 +28,7 @@ export interface Matching {
 export function matchValues(
   placeholders: WrittenPlaceholder[],
   given: GivenValues,
-  { binding, syntax, variesFrom }: Matching,
+  { binding, takesOtherKeys, syntax, variesFrom }: Matching,
 ): MatchedValues {
   const { list, named, place } = given;
   const faults: MatchedValues["faults"] = [];
@@ -99,9 +101,10 @@ export function matchValues(
       }${list.length}. Pass one for each placeholder.`;
     faults.push({ message, at: place });
   }
-  const refuses = binding.refusesOtherKeys && named?.isWritten && isFixed;
+  const refuses = !syntax && binding.refusesOtherKeys && named?.isWritten &&
+    isFixed;
   for (const [key, item] of refuses ? named.fields : []) {
-    if (used.has(key)) continue;
+    if (used.has(key) || takesOtherKeys()) continue;
     const message =
       `The query has no placeholder for "${key}", and the driver throws on that. Remove it.`;
     faults.push({ message, at: item.place });

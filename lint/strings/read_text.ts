@@ -69,8 +69,10 @@ function sqlIn(item: Item, code: Evaluator, scope: Scope, depth = 0): SqlText {
   }
   // A list is a batch of statements, unless it is one statement and its values.
   const { items } = value;
-  const isPair = items.length === 2 && items[0].value().kind === "text" &&
-    items[1].value().kind === "list";
+  const second = items.length === 2 && items[1].value();
+  const isPair = second && items[0].value().kind === "text" &&
+    second.kind !== "text" &&
+    !(second.kind === "object" && second.fields.has("sql"));
   if (isPair) return { ...sqlIn(items[0], code, scope), companion: items[1] };
   const at = code.path.choose(`${item.node.range[0]}[${depth}]`, items.length);
   return sqlIn(items[at], code, scope, depth + 1);

@@ -14,7 +14,7 @@ import {
   wrapped,
 } from "../syntax/nodes.ts";
 import { nodesAt } from "../syntax/nodes_at.ts";
-import { moduleOf } from "../syntax/script_module.ts";
+import { moduleOf, textOf } from "../syntax/script_module.ts";
 import { changesTo } from "./changes.ts";
 
 type Call = TSESTree.CallExpression;
@@ -32,11 +32,19 @@ export interface StatementUses {
 const RUNS =
   /^(?:get|all|run|iterate|iter|first|values?|execute(?:ForRawResult)?(?:Async|Sync))$/;
 const RESHAPES =
-  /^(?:pluck|raw|expand|as|safeIntegers|setReadBigInts|setReturnArrays|enableInt64|values?|executeForRaw\w+)$/;
+  /^(?:pluck|raw|expand|as|safeIntegers|setReadBigInts|setReturnArrays|enableInt64|enableParseJson|values?|executeForRaw\w+)$/;
 
 /** Follows the statement that a call returns, through the variable or the property that keeps it. */
 export function statementUses(prepare: Call): StatementUses {
-  const uses: StatementUses = { binds: [], runs: [], isReshaped: false };
+  // After the SQL, Bun takes values, and `node:sqlite` options.
+  const [, second] = prepare.arguments;
+  const options = second?.type === "ObjectExpression" ? textOf(second) : "";
+  const uses: StatementUses = {
+    binds: [],
+    runs: [],
+    isReshaped: /\b(?:readBigInts|returnArrays)\b/.test(options),
+  };
+  let takesAnyKeys = false;
   const follow = (statement: Node, isBound: boolean, depth: number): void => {
     const access = accessOf(awaited(statement));
     const call = access && callOf(access);
@@ -51,6 +59,7 @@ export function statementUses(prepare: Call): StatementUses {
     // The argument of D1's `first` names the one column to give.
     const isColumn = method === "first" && call.arguments.length > 0;
     uses.isReshaped ||= RESHAPES.test(method) || isColumn;
+    takesAnyKeys ||= method === "setAllowUnknownNamedParameters";
     if (method === "bind" || (isRun && !isBound && !isColumn)) {
       uses.binds.push(call);
     }
@@ -61,13 +70,14 @@ export function statementUses(prepare: Call): StatementUses {
   };
   follow(prepare, false, 0);
   // Some drivers keep what `bind` was given, or the last call was.
-  const isKept = uses.binds.some(({ callee }) => memberName(callee) === "bind");
+  const isKept = second !== undefined ||
+    uses.binds.some(({ callee }) => memberName(callee) === "bind");
   if (isKept) {
     uses.binds = uses.binds.filter(({ callee, arguments: given }) =>
       given.length > 0 || memberName(callee) === "bind"
     );
   }
-  return uses;
+  return takesAnyKeys ? { ...uses, binds: [] } : uses;
 }
 
 /** The expression with any `await` around it. */
@@ -105,7 +115,8 @@ export function aliasesOf(value: Node): Node[] {
   });
 }
 
-function usesOfName(id: Node, assignments: number): Node[] {
+/** The uses of a variable, unless it is assigned to some other number of times. */
+export function usesOfName(id: Node, assignments: number): Node[] {
   const [binding] = id.type === "Identifier"
     ? lookUp(id, id.name, "value")
     : [];
