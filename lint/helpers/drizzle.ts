@@ -8,46 +8,29 @@ import {
 } from "@safeql/core/internal/template";
 import { finalDefinition } from "../follow/follow_expression.ts";
 import { originOf } from "../follow/origin.ts";
+import { literalValues } from "../follow/read_condition.ts";
 import { Attachment } from "../syntax/attachment.ts";
+import { lookUp } from "../syntax/bindings.ts";
+import { mentionsOf } from "../syntax/mentions.ts";
 import {
   memberName,
   type Node,
   type Template,
   unwrap,
 } from "../syntax/nodes.ts";
-import { moduleOf } from "../syntax/script_module.ts";
 import { expressionType } from "../typing/expression_type.ts";
 import {
-  columnName,
-  drizzleName,
-  stringIn,
-  tableOf,
-} from "./drizzle_schema.ts";
+  absentCondition,
+  isUndefined,
+  operatorParts,
+} from "./drizzle_operators.ts";
+import { columnName, drizzleName, tableOf } from "./drizzle_schema.ts";
 import {
   type Expression,
   type HelperContext,
   type HelperPart,
   joinedParts,
 } from "./helper_context.ts";
-
-/** What each of Drizzle's operators writes. A number is an argument. */
-const OPERATORS: Record<string, (string | number)[]> = {
-  eq: [0, " = ", 1],
-  ne: [0, " <> ", 1],
-  gt: [0, " > ", 1],
-  gte: [0, " >= ", 1],
-  lt: [0, " < ", 1],
-  lte: [0, " <= ", 1],
-  like: [0, " like ", 1],
-  ilike: [0, " ilike ", 1],
-  inArray: [0, " in ", 1],
-  notInArray: [0, " not in ", 1],
-  isNull: [0, " is null"],
-  isNotNull: [0, " is not null"],
-  not: ["not ", 0],
-  asc: [0, " asc"],
-  desc: [0, " desc"],
-};
 
 const isDrizzles = new Attachment<Template, boolean>();
 
@@ -58,9 +41,7 @@ export function drizzleParts(
 ): HelperPart[] | undefined {
   const { root, workspace, given } = context;
   if (isDrizzles.get(root) === undefined) {
-    // Most files are spared the search.
-    const mayBe = /drizzle|schema|\btable\b/i.test(moduleOf(root).text);
-    isDrizzles.set(root, mayBe && drizzleName(root.tag, workspace) === "sql");
+    isDrizzles.set(root, drizzleName(root.tag, workspace) === "sql");
   }
   if (!isDrizzles.get(root)) return undefined;
 
@@ -69,6 +50,8 @@ export function drizzleParts(
     node.type === "TaggedTemplateExpression" ||
     node.type === "ConditionalExpression"
   ) return;
+  if (isUndefined(node)) return [absentCondition(node, context)];
+  if (isAppendedTo(node)) return [{ skip: "other code appends to this SQL" }];
   const table = tableOf(node, context);
   if (table) return [table.reference];
   const defined = finalDefinition(node, workspace, given);
@@ -114,8 +97,10 @@ function helperCall(
     case "sql.placeholder":
       return [{ placeholder: call, type: UNRESOLVED }];
     case "sql.identifier": {
-      const text = stringIn(args[0], context);
-      return text === undefined ? undefined : [quoteIdentifier(text)];
+      const names = args[0] && literalValues(args[0], context.workspace);
+      return names?.every((it) => typeof it === "string")
+        ? [{ oneOf: names.map((it) => [quoteIdentifier(it)]), on: args[0] }]
+        : undefined;
     }
     case "sql.join":
       return joinedParts(
@@ -124,23 +109,13 @@ function helperCall(
         context,
       );
     default:
-      return Object.hasOwn(OPERATORS, name) &&
-          OPERATORS[name].every((it) => typeof it === "string" || args[it])
-        ? OPERATORS[name].map((it) =>
-          typeof it === "string" ? it : operand(args[it], it, context)
-        )
-        : undefined;
+      return operatorParts(name, args, context);
   }
 }
 
-/** An operator sends a plain value through its column's encoder, so the value's own type says nothing. */
-function operand(
-  node: Expression,
-  at: number,
-  context: HelperContext,
-): HelperPart {
-  return at === 0 || drizzleParts(node, context) ||
-      unwrap(node).type === "TaggedTemplateExpression"
-    ? { expression: node }
-    : { placeholder: node, type: UNRESOLVED };
+/** `append` changes a template in place. */
+function isAppendedTo(node: Node): boolean {
+  return node.type === "Identifier" &&
+    lookUp(node, node.name, "value").flatMap(mentionsOf)
+      .some(({ after }) => /^\s*\.append\(/.test(after));
 }

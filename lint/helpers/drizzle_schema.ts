@@ -1,9 +1,16 @@
 // The names that Drizzle gives to the tables and columns of a schema, read from the code that declares them.
+import type { TSESTree } from "@typescript-eslint/types";
 import { quoteIdentifier } from "@safeql/core/internal/sql";
 import { finalDefinition, propertiesOf } from "../follow/follow_expression.ts";
 import { originOf } from "../follow/origin.ts";
 import { literalValues } from "../follow/read_condition.ts";
-import { keyName, type Node, unwrap } from "../syntax/nodes.ts";
+import {
+  isFunction,
+  keyName,
+  lastName,
+  type Node,
+  unwrap,
+} from "../syntax/nodes.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import type { HelperContext } from "./helper_context.ts";
 
@@ -15,8 +22,10 @@ export interface Table {
 }
 
 const DECLARES = /^(?:pg|sqlite)(?:Table|View|MaterializedView)$/;
+const BY_CREATOR = /^(?:pg|sqlite)TableCreator\(\)$/;
+const ALIASES = /^(?:alias|aliasedTable)$/;
 const IN_SCHEMA = /^pgSchema\(\)\.(?:table|view|materializedView)$/;
-const SNAKE_CASE = /\bcasing\s*:\s*["']snake_case["']/;
+const CASING = /\bcasing\s*:\s*["'](snake_case|camelCase)["']/;
 
 /** What Drizzle calls something that comes from it, such as `sql.raw`. */
 export function drizzleName(
@@ -48,6 +57,20 @@ export function tableOf(
   while (node.type === "CallExpression") {
     const callee = unwrap(node.callee);
     const name = drizzleName(callee, workspace) ?? "";
+    if (ALIASES.test(name)) {
+      const [original, alias] = node.arguments;
+      const text = stringIn(alias, context);
+      return text === undefined ? undefined : {
+        reference: quoteIdentifier(text),
+        columns: tableOf(original, context)?.columns,
+      };
+    }
+    if (BY_CREATOR.test(name)) {
+      const text = createdName(node, context);
+      return text === undefined
+        ? undefined
+        : { reference: quoteIdentifier(text), columns: node.arguments[1] };
+    }
     const isInSchema = IN_SCHEMA.test(name) &&
       callee.type === "MemberExpression";
     if (DECLARES.test(name) || isInSchema) {
@@ -64,13 +87,44 @@ export function tableOf(
     }
     if (
       callee.type !== "MemberExpression" ||
-      !/(?:Table|View|\.table|\.view)\(\)\.(?:enableRLS|existing|as)$/.test(
-        name,
-      )
+      !/(?:Table|Creator\(\)|View|\.table|\.view)\(\)\.(?:enableRLS|existing|as)$/
+        .test(
+          name,
+        )
     ) break;
     node = unwrap(callee.object);
   }
   return undefined;
+}
+
+/** The name that the function given to `pgTableCreator` makes of a table's, if it only joins texts. */
+function createdName(
+  call: TSESTree.CallExpression,
+  context: HelperContext,
+): string | undefined {
+  const { workspace, given } = context;
+  const creator = finalDefinition(call.callee, workspace, given);
+  const rename = creator.type === "CallExpression" && creator.arguments[0];
+  if (!rename || !isFunction(rename) || !rename.body) return undefined;
+  const parameter = rename.params[0] && lastName(rename.params[0]);
+  const textsOf = (node: Node): (string | undefined)[] => {
+    if (node.type === "Identifier" && node.name === parameter) {
+      return [stringIn(call.arguments[0], context)];
+    }
+    if (node.type === "BinaryExpression" && node.operator === "+") {
+      return [node.left, node.right].flatMap(textsOf);
+    }
+    if (node.type !== "TemplateLiteral") return [stringIn(node, context)];
+    return node.quasis.flatMap(({ value }, at) => [
+      value.raw,
+      ...node.expressions[at] ? textsOf(node.expressions[at]) : [],
+    ]);
+  };
+  const { body } = rename;
+  const [only] = body.type === "BlockStatement" ? body.body : [body];
+  const result = only?.type === "ReturnStatement" ? only.argument : only;
+  const texts = result ? textsOf(result) : [undefined];
+  return texts.includes(undefined) ? undefined : texts.join("");
 }
 
 /** The name in the database of the column that a table has under a key. */
@@ -97,16 +151,23 @@ export function columnName(
     if (first && first.type !== "ObjectExpression") {
       return stringIn(first, context);
     }
-    const isRenamed = /[A-Z]/.test(key) &&
-      [...workspace.sourceTexts().values()].some((text) =>
-        SNAKE_CASE.test(text)
-      );
-    return isRenamed
-      ? key.match(/[\da-z]+|[A-Z]+(?![a-z])|[A-Z][\da-z]+/g)!.join("_")
-        .toLowerCase()
-      : key;
+    return cased(key, workspace);
   }
   return undefined;
+}
+
+/** A column with no name of its own takes its key's, in the `casing` that the project gives to `drizzle()`. */
+function cased(key: string, workspace: Workspace): string {
+  const casing = /[A-Z_]/.test(key) &&
+    [...workspace.sourceTexts().values()]
+      .map((text) => CASING.exec(text)?.[1]).find(Boolean);
+  if (!casing) return key;
+  const words = key.match(/[\da-z]+|[A-Z]+(?![a-z])|[A-Z][\da-z]+/g) ?? [];
+  return casing === "snake_case"
+    ? words.join("_").toLowerCase()
+    : words.map((word, at) =>
+      at === 0 ? word.toLowerCase() : word[0].toUpperCase() + word.slice(1)
+    ).join("");
 }
 
 function declarationIn(
