@@ -16,7 +16,8 @@ import { stringCalls, type StringLibrary } from "./reading/string_library.ts";
 
 const library: StringLibrary = {
   packages: ["@cloudflare/workers-types"],
-  globals: /^:(?:D1Database|SqlStorage|DurableObject(?:State|Storage))/,
+  origins:
+    /^:(?:D1Database|SqlStorage)|(?:\.storage|^:DurableObjectStorage)\.sql\.exec$/,
   calls: {
     prepare: { shape: PREPARED.d1, multipleStatements: true },
     // D1's takes a script alone, and a Durable Object's takes values too.

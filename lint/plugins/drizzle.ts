@@ -27,8 +27,9 @@ const library: StringLibrary = {
     values: { ...ROWS, rows: "tuple" },
     run: { ...ROWS, skipTypeAnnotations: true },
   },
-  // A builder's methods of these names take its values.
-  results: /\.(?:select\w*|insert|update|delete|with|query)[.(]/,
+  // A builder's methods of these names take its values, and what a query or a transaction gives is data.
+  results:
+    /\.(?:select\w*|insert|update|delete|\$?with|query|prepare|execute|all|get|values|batch)[.(]|\.transaction\(/,
 };
 
 const plugin: SafeQLPluginExport<Record<never, never>> = definePlugin({
@@ -36,7 +37,12 @@ const plugin: SafeQLPluginExport<Record<never, never>> = definePlugin({
   package: "@safeql/lint/plugins/drizzle",
   setup: () => ({
     connectionDefaults: { driver: "drizzle" },
-    onCall: stringCalls(library),
+    // A statement that was prepared elsewhere takes an object of values.
+    onCall: stringCalls(
+      library,
+      (match, call) =>
+        call.arguments[0].type === "ObjectExpression" ? undefined : match,
+    ),
   }),
 });
 

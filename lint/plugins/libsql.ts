@@ -11,7 +11,7 @@
  */
 
 import { definePlugin, type SafeQLPluginExport } from "@safeql/plugin-utils";
-import { type LibraryMatch, PREPARED } from "../strings/call_shape.ts";
+import type { LibraryMatch } from "../strings/call_shape.ts";
 import {
   SCRIPT,
   stringCalls,
@@ -30,8 +30,8 @@ const library: StringLibrary = {
     batch: BATCH,
     migrate: BATCH,
     executeMultiple: SCRIPT,
-    // The package `libsql` has the methods of better-sqlite3.
-    prepare: { shape: PREPARED["better-sqlite3"] },
+    // The package `libsql` has the methods of better-sqlite3, with no type argument for the row.
+    prepare: { shape: { values: "later" } },
     exec: SCRIPT,
   },
   ownNames: /^executeMultiple$/,

@@ -30,14 +30,20 @@ const library: StringLibrary = {
     "@netlify/neon",
     "@netlify/database",
   ],
-  calls: { query: QUERY, sql: QUERY },
+  calls: { query: QUERY, sql: QUERY, unsafe: QUERY },
   takesFunctions: true,
 };
 
-/** The function that `neon()` returns. Its type arguments are options, so only a cast can type its rows. */
+/** The function that `neon()` returns. */
 const OVER_HTTP =
-  /:(?:neon\(\)|NeonQueryFunction\w*)(?:\.transaction=>)?(?:\.query)?$/;
-const HTTP_QUERY: LibraryMatch = { shape: { values: "second" } };
+  /(?::neon\(\)|:NeonQueryFunction\w*|\.httpClient)(?:\.transaction=>)?(?:\.query)?$/;
+/** It sends one statement. Its type arguments are options, so only a cast can type its rows. */
+const HTTP_QUERY: LibraryMatch = {
+  shape: { values: "second" },
+  multipleStatements: false,
+};
+/** This tag is Waddler's, which gives an interval as text. */
+const NETLIFY_SQL = /^@netlify\/database:.*\.sql(?:\.\w+)?$/;
 
 function originOf(node: TSESTree.Node, { source }: SourceContext): string {
   const origin = source?.originOf(node);
@@ -54,31 +60,38 @@ const plugin: SafeQLPluginExport<Record<never, never>> = definePlugin({
       if (certainty !== "traced" && !(certainty && lastName(tag) === "sql")) {
         return undefined;
       }
+      const origin = originOf(tag, context);
       return {
         isOptional: true,
-        skipTypeAnnotations: OVER_HTTP.test(originOf(tag, context)),
+        skipTypeAnnotations: OVER_HTTP.test(origin) || NETLIFY_SQL.test(origin),
       };
     },
-    onCall: {
-      ...stringCalls(library),
-      handler(call) {
-        const match = stringCalls(library).handler(call);
-        return match && OVER_HTTP.test(originOf(call.node.callee, call.context))
-          ? { ...match, ...HTTP_QUERY }
-          : match;
-      },
-    },
+    onCall: stringCalls(library, (match, { callee }, context) => {
+      const origin = originOf(callee, context);
+      if (NETLIFY_SQL.test(origin)) {
+        return { ...match, skipTypeAnnotations: true };
+      }
+      // Neon's own `unsafe` makes a fragment.
+      if (lastName(callee) === "unsafe") return undefined;
+      return OVER_HTTP.test(origin) ? { ...match, ...HTTP_QUERY } : match;
+    }),
     onExpression({ node, context }) {
       if (
+        memberName(node) === "default" &&
+        NETLIFY_SQL.test(originOf(node, context))
+      ) return "default";
+      if (
         node.type !== "CallExpression" ||
+        !/^(?:unsafe|raw|identifier|values)$/.test(
+          memberName(node.callee) ?? "",
+        ) ||
         whose(library, node.callee, context) !== "traced"
       ) return undefined;
       const [text] = node.arguments as TSESTree.Expression[];
-      const helper = memberName(node.callee) ?? "";
-      if (text && /^(?:unsafe|raw)$/.test(helper)) return [{ text }];
-      return /^(?:identifier|values)$/.test(helper)
-        ? [{ skip: `what is given to sql.${helper} is not known` }]
-        : undefined;
+      const helper = memberName(node.callee)!;
+      return text && /^(?:unsafe|raw)$/.test(helper)
+        ? [{ text }]
+        : [{ skip: `what is given to sql.${helper} is not known` }];
     },
   }),
 });

@@ -12,13 +12,14 @@
 
 import { definePlugin, type SafeQLPluginExport } from "@safeql/plugin-utils";
 import type { LibraryMatch } from "../strings/call_shape.ts";
+import { memberName } from "../syntax/nodes.ts";
 import { stringCalls, type StringLibrary } from "./reading/string_library.ts";
 
 const ROWS: LibraryMatch = {
   shape: { values: "second", syntax: "pg-promise", typeArguments: "{type}" },
   multipleStatements: true,
 };
-/** Their type arguments are of what a callback makes of the rows, if they have any. */
+/** Their type arguments are not of a row, or are in only some versions. */
 const OTHER: LibraryMatch = { ...ROWS, skipTypeAnnotations: true };
 
 const library: StringLibrary = {
@@ -38,7 +39,7 @@ const library: StringLibrary = {
     map: OTHER,
   },
   ownNames: /OrNone$|^multiResult$/,
-  results: /\.(?:one|many|any|query|result|multi|each|map)\w*\(\)/,
+  reshapesAt: 2,
 };
 
 const plugin: SafeQLPluginExport<Record<never, never>> = definePlugin({
@@ -46,16 +47,15 @@ const plugin: SafeQLPluginExport<Record<never, never>> = definePlugin({
   package: "@safeql/lint/plugins/pg-promise",
   setup: () => ({
     connectionDefaults: { driver: "pg-promise" },
-    onCall: {
-      ...stringCalls(library),
-      handler(call) {
-        const match = stringCalls(library).handler(call);
-        // A third argument turns the rows into something else.
-        return match && call.node.arguments.length > 2
-          ? { ...match, skipTypeAnnotations: true }
-          : match;
-      },
-    },
+    // An array has a `map` too, which takes no third argument.
+    onCall: stringCalls(
+      library,
+      (match, call) =>
+        /^(?:map|each)$/.test(memberName(call.callee) ?? "") &&
+          call.arguments.length < 3
+          ? undefined
+          : match,
+    ),
   }),
 });
 

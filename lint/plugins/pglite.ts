@@ -25,6 +25,7 @@ import {
 const library: StringLibrary = {
   packages: ["@electric-sql/pglite", "@electric-sql/pglite-react"],
   calls: { query: QUERY, exec: SCRIPT },
+  reshapesAt: 2,
 };
 
 const plugin: SafeQLPluginExport<Record<never, never>> = definePlugin({
