@@ -15,6 +15,12 @@ export function prismaParts(
   context: HelperContext,
 ): HelperPart[] | undefined {
   const node = unwrap(expression);
+  // The runtime's own name for `Prisma.sql`.
+  if (node.type === "TaggedTemplateExpression") {
+    return lastName(node.tag) === "sqltag" && isPrismas(node.tag, context)
+      ? [{ fragment: expression as Expression }]
+      : undefined;
+  }
   const helper = node.type === "CallExpression" ? unwrap(node.callee) : node;
   const name = lastName(helper) ?? "";
   if (!HELPERS.test(name) || !isPrismas(helper, context)) return undefined;

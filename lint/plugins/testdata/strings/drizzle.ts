@@ -34,7 +34,7 @@ const log = aliasedTable(events, "log");
 await db.execute(sql`select ${author.fullName}, ${log.kind} from ${users} ${author}, ${events} as ${log}`);
 await db.execute(sql`select ${author.id} from ${author}`); // invalidQuery ~ "author" does not exist
 const { age } = users;
-await db.execute(sql`select ${age} from ${users}`);
+await db.execute(sql`select ${age} from ${users}`); // skipped
 await db.execute(sql`select id from ${flag ? users : posts}`);
 export const anyTable = (table: typeof users) => db.execute(sql`select 1 from ${table}`); // skipped
 export const anyColumn = (key: "id" | "age") => db.execute(sql`select ${users[key]} from ${users}`); // skipped

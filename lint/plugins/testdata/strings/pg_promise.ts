@@ -37,7 +37,7 @@ await db.any("select name from users", null);
 await db.any("select name from users where id = $1 and age = $2", [1]); // invalidQuery ~ takes 2 values
 await db.any("select name from users where id = $1", [true]); // invalidQuery true
 await db.any("select name from users where id = any($1) and tags && $2", [[1, 2], ["a"]]);
-await db.any("select name from users where $1 is null or name = $1", ["a"]); // skipped
+await db.any("select name from users where $1 is null or name = $1", ["a"]);
 await db.any("select now() - interval $1", ["1 day"]); // skipped
 await db.any({ text: "select name from users where id = $1", values: [1] });
 await db.any({ name: "by-id", text: "select name from users where id = $1" }, [1]);
