@@ -11,7 +11,7 @@ import {
   propertyName,
 } from "../syntax/nodes.ts";
 import { nodesAt } from "../syntax/nodes_at.ts";
-import { moduleOf } from "../syntax/script_module.ts";
+import { moduleOf, textOf } from "../syntax/script_module.ts";
 import type { Resolution, Workspace } from "../syntax/workspace.ts";
 import { memberAround } from "./class_member.ts";
 import { packageOf } from "./packages.ts";
@@ -131,9 +131,11 @@ export function originOf(
   }
 
   function loaded(source: Node | undefined): Origin | undefined {
-    return source?.type === "Literal" && typeof source.value === "string"
-      ? resolved(workspace.exportOf(source as TSESTree.StringLiteral))
-      : undefined;
+    const module =
+      source?.type === "Literal" && typeof source.value === "string"
+        ? resolved(workspace.exportOf(source as TSESTree.StringLiteral))
+        : undefined;
+    return (typeof module === "object" && of(commonJsExport(module))) || module;
   }
 
   function resolved(found: Resolution): Origin | undefined {
@@ -207,7 +209,8 @@ export function originOf(
       return step(owner, owner?.endsWith(":") ? name : `.${name}`);
     }
     if (owner.type === "Program") {
-      return resolved(workspace.exportOf(moduleOf(owner), name));
+      return resolved(workspace.exportOf(moduleOf(owner), name)) ??
+        of(commonJsExport(owner, name));
     }
     const own = firstOf(membersOf(owner), (it) => {
       if (it.type === "TSParameterProperty") {
@@ -269,6 +272,20 @@ function assignedTo(target: Node): Node | undefined {
       isInside(target, parent.left)
     ? parent.right
     : undefined;
+}
+
+/** What a module assigns to `module.exports`, or to a name of it. */
+function commonJsExport(module: Node, name?: string): Node | undefined {
+  const targets = name
+    ? [`module.exports.${name}`, `exports.${name}`]
+    : ["module.exports"];
+  for (const it of module.type === "Program" ? module.body : []) {
+    const code = it.type === "ExpressionStatement" && it.expression;
+    if (
+      code && code.type === "AssignmentExpression" &&
+      targets.includes(textOf(code.left))
+    ) return code.right;
+  }
 }
 
 function isClass(

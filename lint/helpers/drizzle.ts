@@ -71,12 +71,19 @@ export function drizzleParts(
     .filter((it) => !isNullish(it)).map(valueKind);
   const isSql = owner ||
     (typeof origin === "string" && origin.startsWith("drizzle-orm:") &&
-      kinds.some((kind) => /^(?:unknown|instance|object)$/.test(kind)));
+      kinds.some((kind) =>
+        /^(?:unknown|instance|object|function)$/.test(kind)
+      ));
   if (isSql) return [{ skip: "Drizzle builds this part when the code runs" }];
+  // `any((1, 2))` is as wrong as `any((1))`.
+  const precedingSQL = `${context.precedingSQL}(`.replace(
+    /\bany\s*\(\s*\($/i,
+    "in (",
+  );
   return kinds.length > 0 && kinds.every((kind) => kind === "array")
     ? [
       "(",
-      ...joinedParts(node, [", "], { ...context, precedingSQL: "in (" }),
+      ...joinedParts(node, [", "], { ...context, precedingSQL }),
       ")",
     ]
     : undefined;

@@ -7,7 +7,10 @@ import {
   valueKind,
 } from "@safeql/core/internal/template";
 import type { SqlPart } from "@safeql/plugin-utils";
-import type { Arguments } from "../follow/follow_expression.ts";
+import {
+  type Arguments,
+  finalDefinition,
+} from "../follow/follow_expression.ts";
 import {
   memberName,
   type Node,
@@ -35,7 +38,7 @@ export interface HelperContext {
 export function joinedParts(
   list: Node | undefined,
   glue: HelperPart[],
-  { precedingSQL, workspace }: HelperContext,
+  { precedingSQL, given, workspace }: HelperContext,
 ): HelperPart[] {
   const node = list && unwrap(list);
   if (
@@ -49,9 +52,10 @@ export function joinedParts(
   }
   // Only in these places is the statement the same for any number of members.
   if (node && /\b(?:in\s*\(|array\s*\[|values)\s*$/i.test(precedingSQL)) {
+    const made = finalDefinition(node, workspace, given);
     const [callback] =
-      node.type === "CallExpression" && memberName(node.callee) === "map"
-        ? node.arguments
+      made.type === "CallExpression" && memberName(made.callee) === "map"
+        ? made.arguments
         : [];
     if (
       callback?.type === "ArrowFunctionExpression" &&
@@ -62,7 +66,7 @@ export function joinedParts(
     const elements = alternatives(expressionType(node, workspace))
       .flatMap((it) => alternatives(elementType(it) ?? it));
     const isPlain = elements.every((it) =>
-      !/^(?:object|instance)$/.test(valueKind(it))
+      !/^(?:object|instance|array)$/.test(valueKind(it))
     );
     if (isPlain && !/values\s*$/i.test(precedingSQL)) {
       return [{ placeholder: node, type: anyOf(elements) }];

@@ -63,6 +63,11 @@ export function rowAnnotations(
     return { node: inner, isList };
   };
 
+  // A wrapper's type argument may be of all the rows, but a library's is of one.
+  const isTraced = query.claim && !query.claim.match.isLikely;
+  const readArgument = (node: Node): RowAnnotations["written"][number] =>
+    isTraced ? { node: withoutNull(node), isList: false } : read(node);
+
   const given = call.typeArguments?.params ?? [];
   // With no driver to go by, the row is whichever of two arguments is not the list of values.
   const isGuessed = !query.claim && !query.connection.types.driver &&
@@ -71,7 +76,7 @@ export function rowAnnotations(
   const runs = uses?.runs ?? [call];
   const perRun = runs.map((run) => [
     ...run !== call && run.typeArguments
-      ? [read(run.typeArguments.params[0])]
+      ? [readArgument(run.typeArguments.params[0])]
       : [],
     ...castsOf(run).flatMap(([node, isRow]) => {
       const cast = read(node);
@@ -79,7 +84,7 @@ export function rowAnnotations(
     }),
   ]);
   const written = [
-    ...own ? [{ ...read(own), isArgument: true as const }] : [],
+    ...own ? [{ ...readArgument(own), isArgument: true as const }] : [],
     ...perRun.flat(),
   ];
   const bare = own

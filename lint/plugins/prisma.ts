@@ -37,6 +37,8 @@ const plugin: SafeQLPluginExport<Record<never, never>> = definePlugin({
         ...METHODS.get(memberName(node.callee)),
         shape: { values: "rest", typeArguments: "{type}" },
         isOptional: true,
+        // From version 7, the driver's adapter takes a script.
+        multipleStatements: true,
       }),
     },
   }),

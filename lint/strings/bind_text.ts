@@ -48,6 +48,9 @@ export interface BoundText {
 const TAKES_LIST = /\b(?:in\s*\(|array\s*\[|values)\s*$/i;
 const TAKES_PARAMETERS =
   /^(?:\(|select|insert|update|delete|with|merge|values|call)$/i;
+/** In these, `$1` is a parameter of what they make, and takes no value now. */
+const DECLARES_PARAMETERS =
+  /(?:^|;)\s*(?:prepare|create\s+(?:or\s+replace\s+)?(?:function|procedure))\s/i;
 /** No statement has more. */
 const MOST_PARAMETERS = 65_535;
 
@@ -64,7 +67,10 @@ export function bindText(
   const tokens = syntax === "pg-promise" || sql.includes(UNKNOWN_NUMBER)
     ? tokenize(sql, dialect)
     : [];
-  const placeholders = replaced ?? nativePlaceholders(sql, dialect);
+  const placeholders =
+    DECLARES_PARAMETERS.test(sql) && !given?.list.length && !given?.named
+      ? []
+      : replaced ?? nativePlaceholders(sql, dialect);
 
   const starts = startsOf(pieces);
   const repeats = starts.filter((_, at) =>

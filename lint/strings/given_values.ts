@@ -50,6 +50,8 @@ export function givenValues(
 
   if (mode === "second" || (!mode && typeof first === "object")) {
     if (first === "value") {
+      // To some libraries `null` is no values, and to others one.
+      if (constantOf(known[0]) === null) return undefined;
       return isAbsent(known[0])
         ? { list: [], place }
         : { list: [known[0]], place };
@@ -82,8 +84,13 @@ export function givesNoValues(item: Item): boolean {
 }
 
 function isAbsent(item: Item): boolean {
+  return constantOf(item) === undefined;
+}
+
+/** The value of an item that is a constant, or else the item itself. */
+function constantOf(item: Item): unknown {
   const value = item.value();
-  return value.kind === "constant" && value.value === undefined;
+  return value.kind === "constant" ? value.value : item;
 }
 
 function classify(item: Item): Argument {

@@ -68,7 +68,8 @@ function namedSyntax(
   dialect: Dialect,
 ): PlaceholderSyntax | undefined {
   const mayBeAny = !syntax && !values && !DIALECTS[dialect].hasNamedParameters;
-  const code = !mayBeAny ? sql : tokenize(sql, dialect)
+  // Knex is not given an object for the sake of `'HH24:MI'`.
+  const code = !mayBeAny && syntax !== "knex" ? sql : tokenize(sql, dialect)
     .map(({ kind, text }) => /^(?:string|comment)$/.test(kind) ? " " : text)
     .join("").replace(/\[[^\]]*:[^\]]*\]/g, "");
   const all: PlaceholderSyntax[] = mayBeAny

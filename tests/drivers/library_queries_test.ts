@@ -60,7 +60,7 @@ Deno.test("what the plugins pass runs, and what they flag fails", async (t) => {
   });
   for (const name of readdirSync(project.path("lib"))) {
     const code = toJavaScript(project.read(`lib/${name}`));
-    project.write({ [`lib/${name.replace(/ts$/, "js")}`]: code });
+    project.write({ [`lib/${name.replace(/\.ts$/, ".js")}`]: code });
   }
   Object.assign(project.env, {
     TEST_URL: await server.createDatabase(postgres),

@@ -1,6 +1,6 @@
 import { aliasedTable, and, between, desc, eq, inArray, isNull, not, or, type SQL, sql } from "drizzle-orm";
 import type { NodePgDatabase } from "drizzle-orm/node-postgres";
-import { alias } from "drizzle-orm/pg-core";
+import { alias, pgEnum } from "drizzle-orm/pg-core";
 import { orm as db } from "./lib/orm.ts";
 import { column, flag } from "./lib/setup.ts";
 import * as schema from "./lib/tables.ts";
@@ -58,6 +58,10 @@ await db.execute(sql`select name from ${users} where ${eq(users.tags, ["a"])} an
 await db.execute(sql`select name from ${users} where ${and(between(users.age, 1, 2), or(not(isNull(users.id)), flag ? eq(users.id, 1) : undefined))}`);
 await db.execute(sql`select name from ${users} where ${and(eq(users.id, 1), eq(posts.id, 1))}`); // invalidQuery
 await db.execute(sql`select name from users where id in ${db.select({ id: posts.id }).from(posts)}`); // skipped
+await db.execute(sql`insert into posts (user_id, title) values ${ids}`); // skipped
+const pairs = ids.map((id) => sql`(${id}, 'a')`);
+await db.execute(sql`insert into posts (user_id, title) values ${sql.join(pairs, sql`, `)}`);
+export const mood = () => db.execute(sql`select 'calm'::${pgEnum("mood", ["calm"])}`); // skipped
 const optional = flag ? undefined : eq(users.id, 1);
 await db.execute(sql`select name from ${users} where ${and(eq(users.age, 1), optional)}`); // skipped
 await db.execute(sql`select 1 from ${users}, ${posts} where ${eq(users.id, posts.userId)} and ${eq(users.id, sql`1`)}`);

@@ -40,6 +40,7 @@ await store.raw("update users set created_at = ? where id = 0", [store.fn.now()]
 await store.raw("select :column: from users where id = :id::int or age = :id", { column: "name", id: 1 });
 await store.raw("select name from users where id = :id", { ids: 1 }); // invalidQuery :id ~ Rename the key
 await store.raw("select to_char(created_at, 'HH24 :MI:SS'), tags[1:age] from users where id = :id", { id: 1 });
+export const unseen = (values: any) => store.raw("select 1 from users where id = ? and bio = 'a:b'", values);
 
 // In a builder, it may use the builder's tables.
 await store("users").select(store.raw("count(*) as n")).where(store.raw("age > ?", [1]));

@@ -54,6 +54,7 @@ const config: QueryConfig = { text: "select name from users where id = $1", valu
 await pool.query(config);
 pool.query("select name from users", () => {});
 pool.query("select name from users where id = $1", [1], () => {});
+await pool.query("select name from users", null as any);
 const done = (_: Error) => {};
 pool.query("select name from users", done);
 pool.query({ text: "select name from users where id = $1", values: [1] }, done);
@@ -64,6 +65,7 @@ await pool.query<User>("select id, name from users");
 await pool.query<User, [number]>("select id, name from users where id = $1", [1]);
 await pool.query<User>("select id, bio as name from users"); // incorrectTypeAnnotations User
 await pool.query<{ count: number }>("select count(*) from users"); // incorrectTypeAnnotations ~ is string
+await pool.query<User[]>("select id, name from users"); // incorrectTypeAnnotations User[]
 await pool.query<any>("select id from users");
 await pool.query<[number, string]>({ text: "select id, name from users", rowMode: "array" });
 (await pool.query("select id, name from users")).rows as User[];
@@ -82,4 +84,6 @@ await lent.query("COMMIT");
 await pool.query("select 1; select name from users");
 await pool.query("select 1; select nope from users"); // invalidQuery nope
 await pool.query("select $1::int; select 2", [1]); // invalidQuery
+await pool.query("prepare by_id as select name from users where id = $1");
+await pool.query("create function next(int) returns int return $1 + 1");
 await pool.query(`select ${column} from users`); // skipped

@@ -9,3 +9,4 @@ exports.d = (id) => store.query("select name from users where id = $1", [id]);
 exports.e = (values) => store.query("select name from users where id = $1 and age = $2", values);
 exports.f = (callback) => store.query("select name from users", callback);
 exports.g = async () => new (await import("pg")).default.Pool().query("selct 1"); // invalidQuery selct
+exports.h = () => require("./lib/stores.cjs").main.query("selct 1"); // invalidQuery selct

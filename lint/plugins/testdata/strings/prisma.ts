@@ -39,4 +39,5 @@ await prisma.$queryRawUnsafe<User[]>("select id from users"); // incorrectTypeAn
 await prisma.$queryRawUnsafe("select id from users") as User[]; // incorrectTypeAnnotations User[]
 await prisma.$queryRawUnsafe("select id from users where id = $1 and age = $2", [1, 2]); // invalidQuery ~ takes 2 values
 await prisma.$executeRawUnsafe("update users set age = $1 where id = 0", true); // invalidQuery true
+await prisma.$executeRawUnsafe("select 1; select 2");
 await prisma.$executeRawUnsafe("update users set meta = $1 where id = 0", { a: 1 });
