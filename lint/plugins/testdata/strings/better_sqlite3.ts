@@ -11,6 +11,9 @@ store.exec("select 1").prepare("selct 1"); // invalidQuery selct
 store.prepare("select 1; select 2"); // invalidQuery
 store.prepare("pragma table_info(notes)").all();
 store.prepare(`select ${column} from notes`); // skipped
+store.function("slug", (it) => it);
+store.prepare("select slug(body) from notes"); // skipped
+store.prepare("select slugs(body) from notes"); // invalidQuery slugs
 store.pragma("journal_mode = delete");
 export const typed = (it: Database.Database) => it.exec("selct 1"); // invalidQuery selct
 export const instance = (it: InstanceType<typeof Database>) => it.exec("selct 1"); // invalidQuery selct
