@@ -27,12 +27,12 @@ await sql`select nope where ${filter}`.execute(db); // skipped
 await sql`select nope from (${db.selectFrom("users").selectAll()}) u`.execute(db); // skipped
 
 // Fragments inside a builder are left alone.
-const accounts = sql<number>`select count(*) from accounts where user_id = users.user_id`;
+const accounts = sql<number>`select count(*) from accounts where user_id = users.user_id`; // skipped
 await db.selectFrom("users")
   .select([sql<string>`upper(name)`.as("loud"), accounts.as("accounts")])
   .where(sql<boolean>`age > ${1}`)
-  .where("user_id", "in", sql<number>`select user_id from accounts where id = users.user_id`)
+  .where("user_id", "in", sql<number>`select user_id from accounts where id = users.user_id`) // skipped
   .orderBy(() => sql`select users.name`)
   .execute();
-await db.updateTable("users").set({ name: sql`select upper(users.name)` }).execute();
+await db.updateTable("users").set({ name: sql`select upper(users.name)` }).execute(); // skipped
 export const one = sql<number>`select users.user_id`;

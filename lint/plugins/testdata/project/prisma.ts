@@ -12,4 +12,4 @@ await prisma.$queryRaw`select name from users`; // missingTypeAnnotations
 await prisma.$executeRaw`delete from users returning name`;
 await prisma.$executeRaw`delete from nope`; // invalidQuery nope
 await prisma.$queryRaw<{ name: string }[]>`select name from users ${Prisma.sql`where age = ${1}`}`;
-await prisma.$executeRaw`delete from users where user_id in (${Prisma.join([1, 2])})`; // skipped
+await prisma.$executeRaw`delete from users where user_id in (${Prisma.join([1, 2])})`;
