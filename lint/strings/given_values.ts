@@ -70,8 +70,9 @@ export function givenValues(
   kinds.forEach((kind, at) => {
     if (all.isOpen) return;
     if (typeof kind !== "object") all.list.push(known[at]);
-    else if (kind.named && takesNames && binding.keys) all.named = kind.named;
-    else if (kind.named || !binding.opensArrays) all.list.push(known[at]);
+    else if (kind.named && (takesNames || kinds.length === 1) && binding.keys) {
+      all.named = kind.named;
+    } else if (kind.named || !binding.opensArrays) all.list.push(known[at]);
     else [all.list, all.isOpen] = [[...all.list, ...kind.list], kind.isOpen];
   });
   return { ...all, isOpen: all.isOpen || isOpen };

@@ -62,6 +62,10 @@ export function sqlite(id: number, name: string, flag: boolean, anything: any, u
   }
   db.prepare(q).all(named);
 
+  const optional: Record<string, unknown> = {};
+  if (name) optional.name = name;
+  db.prepare(`select id from users ${name ? "where name = :name" : ""}`).all(optional);
+
   const byId = db.prepare("select id from users where id = ?");
   byId.get(id);
   byId.all(id, id); // invalidQuery id, id
