@@ -18,7 +18,7 @@ import {
   type Template,
   unwrap,
 } from "../syntax/nodes.ts";
-import { expressionType } from "../typing/expression_type.ts";
+import { expressionType, SyntaxTyper } from "../typing/expression_type.ts";
 import {
   absentCondition,
   isUndefined,
@@ -41,6 +41,13 @@ export function drizzleParts(
 ): HelperPart[] | undefined {
   const { root, workspace, given } = context;
   if (isDrizzles.get(root) === undefined) {
+    // A number or a string is a value under any tag, and tracing the tag may parse another file.
+    const type = new SyntaxTyper(workspace).typeOf(expression);
+    const isPlain = type &&
+      alternatives(type).every((it) =>
+        /^(?:string|number|bigint|boolean)$/.test(valueKind(it))
+      );
+    if (isPlain) return undefined;
     isDrizzles.set(root, drizzleName(root.tag, workspace) === "sql");
   }
   if (!isDrizzles.get(root)) return undefined;

@@ -4,7 +4,7 @@ import ignore, { type Ignore } from "ignore";
 import { isComponent } from "../components/component_modules.ts";
 import { CACHE_FOLDER } from "./cache_folder.ts";
 import { CONFIG_NAMES, foldersUpFrom } from "./find_config.ts";
-import { entriesOf } from "./read_folder.ts";
+import { entriesOf, inFolder } from "./read_folder.ts";
 import { statOf } from "./stat_of.ts";
 
 export interface Listing {
@@ -65,9 +65,9 @@ export function listFiles(
     };
     for (const entry of entries) {
       if (SKIPPED.has(entry.name)) continue;
-      const path = join(dir, entry.name);
+      const path = inFolder(dir, entry.name);
       if (entry.isDirectory() || entry.isFile()) {
-        add(path, join(real, entry.name), entry.isDirectory());
+        add(path, inFolder(real, entry.name), entry.isDirectory());
       } // Links wait, so that a file is known by its own path where it has one.
       else if (entry.isSymbolicLink()) links.push(() => follow(path, add));
     }
