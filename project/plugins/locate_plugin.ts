@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { isAbsolute, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { resolveModulePath } from "exsolve";
 import type { PluginDescriptor } from "@safeql/plugin-utils";
@@ -37,6 +37,13 @@ export function locatePlugin(name: string, projectDir: string): PluginLocation {
     const path = findInstalled(installed, projectDir);
     if (path) return { kind: "file", path };
   }
+  // Under `npx`, the package that is running has them, though the project does not.
+  const own = !ON_DENO && name.startsWith(BUNDLED_PLUGINS) &&
+    findInstalled(
+      installedNames(name)[1],
+      dirname(fileURLToPath(import.meta.url)),
+    );
+  if (own) return { kind: "file", path: own };
   // `plugins/mine.ts` is no package's name, so it can only be a path.
   const relative = /\.[mc]?[jt]s$/.test(name) && !name.includes(":")
     ? findModuleFile(resolve(projectDir, name))

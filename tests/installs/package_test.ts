@@ -153,6 +153,24 @@ Deno.test("the git URL, under an alias, serves a Postgres project under ESLint 1
   await useAsAUser(project, ALIAS, "postgres");
 });
 
+Deno.test("as under npx, init and check work in a project that has not installed us", async () => {
+  using project = nodeProject({
+    "package.json": '{ "type": "module" }',
+    "schema.sql": SCHEMA,
+    "a.js":
+      'import pg from "pg";\nnew pg.Pool().query("select slgu from posts");',
+  });
+  const bin = join(await installedTarball(), "safeql", manifest.bin.safeql);
+  const init = await project.run("node", [bin, "init"]);
+  assert.match(
+    init.stdout,
+    /1 of 1 queries in 1 file will be checked/,
+    init.stderr,
+  );
+  const check = await project.run("node", [bin, "check"]);
+  assert.match(check.stdout, /^a\.js:2:29: .*"slgu"/, check.stderr);
+});
+
 Deno.test("safeql/api finds a typo, prints nothing and lets Node exit", async () => {
   using project = nodeProject({
     ...POSTGRES_TYPO_FILES,
