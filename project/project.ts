@@ -107,6 +107,13 @@ export class Project implements ProjectConfig {
     return this.#describer.version(engine).complete;
   }
 
+  /** Whether a schema is a folder with no migration in it yet, as `init` leaves when it finds none. */
+  isEmpty({ engine }: Pick<Question, "engine">): boolean {
+    const { complete, files } = this.#describer.version(engine);
+    return engine.source.kind === "migrations" && complete &&
+      files.length === 0;
+  }
+
   /** Loads the schemas that need no server, and gives what went wrong. */
   async loadSchemas(): Promise<SetupError[]> {
     const failures = await Promise.all(

@@ -65,6 +65,26 @@ Deno.test("a project's own wrappers get targets, and other databases' none", asy
   );
 });
 
+Deno.test("with no schema yet, strings are counted and raise no alarm", async () => {
+  using project = new ScratchProject({
+    "package.json": "{}",
+    "app.ts": `import Database from "better-sqlite3";
+      const db = new Database("a.db");
+      db.prepare("select titel from notes").all();`,
+  });
+  await initialise(project.dir);
+  const run = await project.safeql("check", "--verbose");
+  assert.equal(run.code, 2);
+  assert.match(run.stdout, /Checked 0 of 1 quer/);
+  assert.match(run.stdout, /The migrations folder is empty/);
+
+  Deno.writeTextFileSync(project.path("migrations/1.sql"), SQLITE);
+  assert.deepEqual(
+    placesOf(await project.safeql("check", "--format", "json")),
+    ["app.ts:3:26 invalidQuery"],
+  );
+});
+
 Deno.test("every library is set up, with its settings and its own driver", async () => {
   using project = new ScratchProject({
     "package.json": '{ "dependencies": { "slonik": "*" } }',

@@ -40,12 +40,22 @@ export interface CheckedStatement {
   untyped?: CastHint;
 }
 
-/** What is wrong with one statement and its values, given the engine's answer and the tables that its file creates. */
+/** Why the schema may lack a table that will be there when the code runs. */
+export interface SchemaGaps {
+  /** The tables that the file's own statements create. */
+  created: ReadonlySet<string>;
+  isEmpty: boolean;
+}
+
+const NO_SCHEMA =
+  "The migrations folder is empty. Put the SQL that creates the tables there.";
+
+/** What is wrong with one statement and its values, given the engine's answer. */
 export function checkStatement(
   query: InlineQuery,
   statement: Statement,
   answer: Description,
-  created: ReadonlySet<string>,
+  { created, isEmpty }: SchemaGaps,
   workspace: Workspace,
 ): CheckedStatement {
   const { rendered, offset } = statement;
@@ -121,9 +131,12 @@ export function checkStatement(
     if (isLiterals && query.text) {
       return skip(place, "It depends on the text that a value is written as.");
     }
-    const made = node.type === "CallExpression" &&
-      madeByCode(answer.message, workspace);
-    if (made) return skip(place, made);
+    if (node.type === "CallExpression") {
+      const reason = isEmpty && missing !== undefined
+        ? NO_SCHEMA
+        : madeByCode(answer.message, workspace);
+      if (reason) return skip(place, reason);
+    }
     if (!answer.casts) {
       return { findings: [invalid(place, explain(answer))] };
     }

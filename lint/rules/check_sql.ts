@@ -192,7 +192,10 @@ class FileCheck {
           query,
           statement,
           answer,
-          this.#created,
+          {
+            created: this.#created,
+            isEmpty: this.project.isEmpty(query.connection),
+          },
           this.#workspace,
         );
         if (statement.rare) {
