@@ -12,6 +12,8 @@ import type { FoundLibrary } from "./libraries.ts";
 export interface ConfigPlan {
   schema: FoundSchema;
   dialect: Dialect;
+  /** Nothing in the project shows the dialect. */
+  isDialectAssumed?: boolean;
   /** One for each driver, since each returns its own types. There is always one. */
   connections: ConnectionPlan[];
   /** The folders and files whose SQL is for another database. */

@@ -51,13 +51,15 @@ export async function followSql(
     }
 
     const { unchecked } = coverageOf(trial.files.map(({ report }) => report));
+    const isEmpty = "files" in plan.schema && plan.schema.files.length === 0;
     const hasSchema = !trial.failure && plan.schema.kind !== "server" &&
-      !("files" in plan.schema && plan.schema.files.length === 0);
+      !isEmpty;
     main.targets = candidates(
       unchecked.filter(({ file }) => !isOtherDialect(file, plan, survey)),
     )
       // With no schema to try them on, only their names say which functions run SQL.
       .filter((it) => hasSchema || !("call" in it) || RUNS_SQL.test(nameOf(it)))
+      .filter((it) => !isEmpty || canWaitForSchema(it, plan))
       .map((it) => withSettings(it, main));
     // A target may also claim calls in the files that only import their SQL.
     if (main.targets.length > 0) {
@@ -80,6 +82,13 @@ export async function followSql(
   } finally {
     await projects.close();
   }
+}
+
+/** A tag would report every table as missing, and a call in the wrong dialect its syntax. The `sql` tag is our own. */
+function canWaitForSchema(target: Target, plan: ConfigPlan): boolean {
+  return "call" in target
+    ? !plan.isDialectAssumed
+    : /sql$/i.test(nameOf(target));
 }
 
 /** Whether a script imports a driver of the other dialect, and none of this one. */

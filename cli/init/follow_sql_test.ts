@@ -65,17 +65,18 @@ Deno.test("a project's own wrappers get targets, and other databases' none", asy
   );
 });
 
-Deno.test("with no schema yet, strings are counted and raise no alarm", async () => {
+Deno.test("with no schema yet, queries are counted and raise no alarm", async () => {
   using project = new ScratchProject({
     "package.json": "{}",
     "app.ts": `import Database from "better-sqlite3";
       const db = new Database("a.db");
-      db.prepare("select titel from notes").all();`,
+      db.prepare("select titel from notes").all();
+      one\`select id from notes\`;`,
   });
   await initialise(project.dir);
   const run = await project.safeql("check", "--verbose");
   assert.equal(run.code, 2);
-  assert.match(run.stdout, /Checked 0 of 1 quer/);
+  assert.match(run.stdout, /Checked 0 of 2 quer/);
   assert.match(run.stdout, /The migrations folder is empty/);
 
   Deno.writeTextFileSync(project.path("migrations/1.sql"), SQLITE);
@@ -83,6 +84,17 @@ Deno.test("with no schema yet, strings are counted and raise no alarm", async ()
     placesOf(await project.safeql("check", "--format", "json")),
     ["app.ts:3:26 invalidQuery"],
   );
+});
+
+Deno.test("with no schema and no sign of the dialect, no call gets a target", async () => {
+  using project = new ScratchProject({
+    "package.json": "{}",
+    "app.ts": 'driver.prepare("select id from notes where id = ?");',
+  });
+  await initialise(project.dir);
+  const run = await project.safeql("check", "--verbose");
+  assert.equal(run.code, 2);
+  assert.match(run.stdout, /\{ call: "driver\.prepare" \}/);
 });
 
 Deno.test("every library is set up, with its settings and its own driver", async () => {

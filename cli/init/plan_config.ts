@@ -39,6 +39,7 @@ export function planConfig(
     plan: {
       schema,
       dialect,
+      isDialectAssumed: !shown,
       connections,
       exclude: [],
       queries,
