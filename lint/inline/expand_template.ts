@@ -1,6 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import { LIMITS } from "@safeql/core/internal/describe";
-import { placeholder } from "@safeql/core/internal/sql";
 import {
   alternatives,
   cookText,
@@ -9,7 +8,6 @@ import {
   type StaticType,
   UNRESOLVED,
   valueKind,
-  type ValuePart,
   without,
 } from "@safeql/core/internal/template";
 import type { Span } from "@safeql/core/internal/text";
@@ -32,6 +30,8 @@ import type { InlineQuery } from "./inline_query.ts";
 import { isFragmentTag, whenPresent } from "./fragments.ts";
 import { isJsonText } from "../follow/json_text.ts";
 import { mayChange } from "../follow/may_change.ts";
+import { placeFrom } from "../follow/place_from.ts";
+import { PartWriter } from "./part_writer.ts";
 import { callHook, expressionContext } from "./plugin_hooks.ts";
 import {
   choice,
@@ -97,16 +97,16 @@ class Expander {
   readonly faults: Finding[] = [];
   readonly read = new Set<Node>();
   skipped?: SkippedQuery;
-  /** The query so far, along the branches that lead here. */
-  #preceding = { sql: "", values: 0 };
+  readonly #out: PartWriter;
   #steps = 0;
-  #length = 0;
 
   constructor(
     readonly root: Template,
     readonly connection: ProjectConnection,
     readonly workspace: Workspace,
-  ) {}
+  ) {
+    this.#out = new PartWriter(connection.dialect);
+  }
 
   template(node: Template, trail: Trail): QueryPart[] {
     const { text } = moduleOf(node);
@@ -115,7 +115,7 @@ class Expander {
     return quasiSpans(node.quasi).flatMap((span, index, spans) => {
       const raw = text.slice(span.start, span.end);
       const place = this.#place(node, trail, span);
-      const part = this.#text(cookText(raw), place, raw);
+      const part = this.#out.text(cookText(raw), place, raw);
       if (index === expressions.length) return [part];
       const slot = { start: span.end, end: spans[index + 1].start };
       return [
@@ -139,7 +139,7 @@ class Expander {
     const type = valueType(node, this.root, this.connection, this.workspace);
     // What a plugin calls SQL may be a choice between SQL and a value.
     return type && (!trail.isSql || isSurelyValue(type))
-      ? [this.#value(type, this.#place(node, trail), {
+      ? [this.#out.value(type, this.#place(node, trail), {
         slot,
         ...this.#isJsonText(node, type, trail) && { isJsonText: true },
       })]
@@ -155,7 +155,9 @@ class Expander {
   /** The SQL that an expression stands for, or `undefined` if it is a plain value. */
   #asSql(node: Node, from: Trail): QueryPart[] | undefined {
     const entry = from.entry ?? node;
-    if (++this.#steps > MOST_STEPS || this.#length > 4 * LIMITS.queryLength) {
+    if (
+      ++this.#steps > MOST_STEPS || this.#out.length > 4 * LIMITS.queryLength
+    ) {
       return this.#skip(
         entry,
         from,
@@ -174,7 +176,7 @@ class Expander {
     };
     for (const plugin of this.connection.hooks) {
       if (!plugin.onExpression) continue;
-      const { sql } = this.#preceding;
+      const { sql } = this.#out.preceding;
       const context = expressionContext(this.workspace, node, sql, trail.given);
       const parts = callHook(plugin, "onExpression", () => {
         const result = plugin.onExpression!({
@@ -195,7 +197,7 @@ class Expander {
     }
     const parts = helperParts(node, {
       root: this.root,
-      precedingSQL: this.#preceding.sql,
+      precedingSQL: this.#out.preceding.sql,
       given: trail.given,
       workspace: this.workspace,
     });
@@ -293,37 +295,26 @@ class Expander {
 
   /** The parts for each of several expressions, unless all are plain values. */
   #either(nodes: Node[], trail: Trail): QueryPart[][] | undefined {
-    const before = this.#preceding;
-    const branches = this.#branches(nodes, (node) => this.#asSql(node, trail));
+    const before = this.#out.preceding;
+    const branches = this.#out.branches(
+      nodes,
+      (node) => this.#asSql(node, trail),
+    );
     if (branches.every((branch) => !branch)) return undefined;
-    const after = this.#preceding;
+    const after = this.#out.preceding;
     const result = branches.map((branch, index) =>
       branch ?? this.#asValue(nodes[index], trail)
     );
-    if (after !== before) this.#preceding = after;
+    if (after !== before) this.#out.preceding = after;
     return result;
-  }
-
-  /** Each branch follows the same SQL, and what comes next follows the first. */
-  #branches<In, Out>(items: In[], expand: (item: In) => Out): Out[] {
-    const before = this.#preceding;
-    let after: typeof before | undefined;
-    const branches = items.map((item) => {
-      this.#preceding = before;
-      const branch = expand(item);
-      after ??= this.#preceding;
-      return branch;
-    });
-    this.#preceding = after ?? before;
-    return branches;
   }
 
   /** A plugin's answer as text, where each `$N` is an untyped value. */
   #inline(sql: string, node: Node, trail: Trail): QueryPart[] {
     const place = this.#place(node, trail);
     return sql.split(/\$N(?!\w)/).flatMap((text, index) => [
-      ...index > 0 ? [this.#value(UNRESOLVED, place)] : [],
-      this.#text(text, place),
+      ...index > 0 ? [this.#out.value(UNRESOLVED, place)] : [],
+      this.#out.text(text, place),
     ]);
   }
 
@@ -332,7 +323,7 @@ class Expander {
     const { workspace } = this;
     return parts.flatMap((part): QueryPart[] => {
       if (typeof part === "string") {
-        return [this.#text(part, this.#place(node, trail))];
+        return [this.#out.text(part, this.#place(node, trail))];
       }
       if ("skip" in part) return this.#skip(node, trail, part.skip);
       if ("invalid" in part) {
@@ -345,7 +336,9 @@ class Expander {
         return [];
       }
       if ("placeholder" in part) {
-        return [this.#value(part.type, this.#place(part.placeholder, trail))];
+        return [
+          this.#out.value(part.type, this.#place(part.placeholder, trail)),
+        ];
       }
       if ("value" in part) {
         const type = part.type
@@ -355,12 +348,12 @@ class Expander {
         const place = this.#place(part.value, trail);
         return [
           sent === "json"
-            ? this.#value(UNRESOLVED, place, {
+            ? this.#out.value(UNRESOLVED, place, {
               sent: "text",
               oid,
               jsonOf: type,
             })
-            : this.#value(type, place, { sent, oid }),
+            : this.#out.value(type, place, { sent, oid }),
         ];
       }
       if ("text" in part) {
@@ -392,36 +385,22 @@ class Expander {
       const key = variableKey(on, workspace, trail.given);
       return choice(
         `${key} in ${values}`,
-        this.#branches(part.oneOf, (one) => this.#parts(one, node, trail)),
+        this.#out.branches(part.oneOf, (one) => this.#parts(one, node, trail)),
       );
     });
-  }
-
-  #text(sql: string, place: Place, raw?: string): QueryPart {
-    const { sql: before, values } = this.#preceding;
-    this.#preceding = { sql: before + sql, values };
-    this.#length += sql.length;
-    return { kind: "text", sql, place, raw };
   }
 
   /** Takes note of text that a helper writes into the query. */
   #written(part: QueryPart, node: Node, trail: Trail): QueryPart[] {
     if (part.kind === "text") {
-      return [this.#text(part.sql, part.place, part.raw)];
+      return [this.#out.text(part.sql, part.place, part.raw)];
     }
     if (part.kind !== "choice") return this.#skip(node, trail, NOT_KNOWN);
-    const branches = this.#branches(
+    const branches = this.#out.branches(
       part.branches,
       (branch) => branch.flatMap((it) => this.#written(it, node, trail)),
     );
     return [{ ...part, branches }];
-  }
-
-  #value(type: StaticType, place: Place, rest?: Partial<ValuePart>): QueryPart {
-    const values = this.#preceding.values + 1;
-    const sql = placeholder(this.connection.dialect, values);
-    this.#preceding = { sql: this.#preceding.sql + sql, values };
-    return { kind: "value", type, place, ...rest };
   }
 
   /** Expansion goes on, so that the query's other fragments are still known as fragments. */
@@ -431,10 +410,7 @@ class Expander {
     return [];
   }
 
-  #place(node: Node, trail: Trail, span: Span = spanOf(node)): Place {
-    const { path } = moduleOf(node);
-    if (path === this.workspace.file.path) return span;
-    const { start, end } = trail.via;
-    return { start, end, elsewhere: { ...span, file: path } };
+  #place(node: Node, { via }: Trail, span?: Span): Place {
+    return placeFrom(node, via, this.workspace, span);
   }
 }

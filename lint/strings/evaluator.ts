@@ -6,43 +6,31 @@ import {
   type TextPart,
 } from "@safeql/core/internal/template";
 import type { Span } from "@safeql/core/internal/text";
-import { calleeNames } from "../follow/callee_names.ts";
-import {
-  definitionOf,
-  finalDefinition,
-  resultsIn,
-} from "../follow/follow_expression.ts";
+import { definitionOf } from "../follow/follow_expression.ts";
 import { mayChange } from "../follow/may_change.ts";
+import { placeFrom } from "../follow/place_from.ts";
 import { variableKey } from "../follow/read_condition.ts";
 import { textTag } from "../follow/text_tag.ts";
 import { lookUp } from "../syntax/bindings.ts";
-import {
-  isFunction,
-  keyName,
-  lastName,
-  type Node,
-  spanOf,
-  unwrap,
-} from "../syntax/nodes.ts";
+import { keyName, type Node, spanOf, unwrap } from "../syntax/nodes.ts";
 import { moduleOf, quasiSpans, textOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { expressionType } from "../typing/expression_type.ts";
 import { literalType } from "../typing/literal_type.ts";
-import { type Call, FUNCTIONS, METHODS } from "./built_ins.ts";
+import { callValue, resultOf } from "./calls.ts";
 import {
-  hasRun,
   holds,
   isComparison,
   isNullish,
   isTruthy,
   pickLiteral,
-  reaching,
 } from "./conditions.ts";
 import { listOf, memberOf, objectOf, piecesOf, sum } from "./operations.ts";
 import type { Path } from "./path.ts";
 import {
   type Evaluation,
   type Item,
+  NO_ARGUMENTS,
   type Opaque,
   type Piece,
   type Primitive,
@@ -54,16 +42,8 @@ import {
 } from "./value.ts";
 import { readVariable } from "./variables.ts";
 
-/** The functions whose results are fit to put in SQL, going by their names. */
-const ESCAPES =
-  /escape|sanitiz|quote|(?:^|\.)(?:as|helpers)\.\w+$|\.(?:toISOString|toFixed)$/i;
-/** The arguments of a `replace` that doubles quotes, or drops all but some characters. */
-const DEFUSES = /(?:"''"|'""'|`''`|`""`)\s*\)$|\(\s*\/\[\^/;
-
 const MOST_DEPTH = 300;
-const MOST_CALLS = 8;
 const MOST_STEPS = 20_000;
-const NO_ARGUMENTS = new Map<Node, Node>();
 
 /** Works out values from syntax, on one path through the code. It never runs that code. */
 export class Evaluator implements Evaluation {
@@ -121,42 +101,12 @@ export class Evaluator implements Evaluation {
     return memberOf(owner, name, place);
   }
 
-  place(node: Node, { via }: Scope, span: Span = spanOf(node)): Place {
-    const { path } = moduleOf(node);
-    return path === this.workspace.file.path
-      ? span
-      : { start: via.start, end: via.end, elsewhere: { ...span, file: path } };
+  place(node: Node, { via }: Scope, span?: Span): Place {
+    return placeFrom(node, via, this.workspace, span);
   }
 
   call(callee: Node, args: Item[], scope: Scope): Value | undefined {
-    const { workspace } = this;
-    const name = this.#globalName(callee);
-    if (name === "Boolean" || name === "String") return args[0]?.value();
-    if (name === "Number") return this.opaque(callee, scope, "number");
-    if (lastName(callee) && ESCAPES.test(calleeNames(callee)[0])) {
-      return this.opaque(callee, scope);
-    }
-    const code = finalDefinition(callee, workspace, NO_ARGUMENTS);
-    if (!isFunction(code) || !code.body || code.async || code.generator) return;
-    if (mayChange(callee, workspace, NO_ARGUMENTS)) return undefined;
-    if (scope.entered.has(code) || scope.entered.size > MOST_CALLS) {
-      return this.opaque(callee, scope);
-    }
-    const inner = {
-      ...scope,
-      entered: new Map(scope.entered).set(code, args),
-      id: `${scope.id}>${callee.range[0]}`,
-    };
-    if (code.body.type !== "BlockStatement") {
-      return this.value(code.body, inner);
-    }
-    const results = resultsIn([code.body]).sort((a, b) =>
-      a.range[0] - b.range[0]
-    );
-    const result = results.find((it) => hasRun(it, undefined, inner, this));
-    return result
-      ? reaching(result, inner, this, () => this.value(result, inner))
-      : UNDEFINED;
+    return resultOf(callee, args, scope, this);
   }
 
   #compute(node: Node, scope: Scope, place: Place): Value {
@@ -194,7 +144,7 @@ export class Evaluator implements Evaluation {
         return this.#member(node, scope, place);
       case "CallExpression":
       case "NewExpression":
-        return this.#call(node, scope, place);
+        return callValue(node, scope, place, this);
       case "ConditionalExpression":
         return value(
           holds(node.test, scope, this) ? node.consequent : node.alternate,
@@ -342,53 +292,6 @@ export class Evaluator implements Evaluation {
       );
   }
 
-  #call(
-    node: TSESTree.CallExpression | TSESTree.NewExpression,
-    scope: Scope,
-    place: Place,
-  ): Value {
-    const callee = unwrap(node.callee);
-    const { items: args, openFrom } = listOf(node.arguments, scope, this);
-    const isMethod = callee.type === "MemberExpression";
-    const self = this.item(isMethod ? callee.object : callee, scope);
-    const call: Call = { node, place, self, args, scope, code: this };
-    const global = this.#globalName(callee)?.replace(/^Math\..*/, "Math") ?? "";
-    if (Object.hasOwn(FUNCTIONS, global)) {
-      return FUNCTIONS[global](call) ?? this.opaque(node, scope, "input");
-    }
-    const own = node.type === "CallExpression" && openFrom === undefined &&
-      this.call(callee, args, scope);
-    if (own) return own;
-
-    const method = isMethod ? lastName(callee) ?? "" : "";
-    if (method === "push") {
-      const list = self.value();
-      return list.kind === "list" && (list.openFrom ?? openFrom) === undefined
-        ? valueOf(list.items.length + args.length, place)
-        : this.opaque(node, scope, "number");
-    }
-    const result = Object.hasOwn(METHODS, method) && METHODS[method](call);
-    if (result) return result;
-    // What is made of known text alone is no input, whatever it comes to.
-    const isFixed = (item: Item): boolean => {
-      const value = item.value();
-      return value.kind === "text"
-        ? value.pieces.every((it) => it.kind === "text" || it.is !== "input")
-        : value.kind === "list"
-        ? value.items.every(isFixed)
-        : value.kind !== "opaque" || value.is !== "input";
-    };
-    const isSafe = (/^replace/.test(method) && DEFUSES.test(textOf(node))) ||
-      (isMethod && self.value().kind !== "opaque" &&
-        [self, ...args].every(isFixed));
-    const isDerived = isMethod &&
-      (method === "test" ? args[0] : self)?.value().kind === "text";
-    return {
-      ...this.opaque(node, scope, isSafe ? undefined : "input"),
-      ...isDerived && { isDerived },
-    };
-  }
-
   #arithmetic(
     node: TSESTree.BinaryExpression,
     scope: Scope,
@@ -406,14 +309,6 @@ export class Evaluator implements Evaluation {
       if (node.operator === "*") return valueOf(x * y, place);
     }
     return this.opaque(node, scope, "number");
-  }
-
-  #globalName(callee: Node): string | undefined {
-    const root = callee.type === "MemberExpression" ? callee.object : callee;
-    return root.type === "Identifier" &&
-        lookUp(root, root.name, "value").length === 0
-      ? textOf(callee)
-      : undefined;
   }
 
   #typeOf(node: Node): Item["type"] {

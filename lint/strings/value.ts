@@ -126,3 +126,6 @@ export interface Evaluation {
   call(callee: Node, args: Item[], scope: Scope): Value | undefined;
   place(node: Node, scope: Scope): Place;
 }
+
+/** A `Scope` holds the arguments here, so none are passed on when names are followed. */
+export const NO_ARGUMENTS: Map<Node, Node> = new Map();
