@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { EngineWorker } from "@safeql/adapters/internal/worker";
-import type { RuleSettings } from "@safeql/core/internal/config";
+import { pathsOf, type RuleSettings } from "@safeql/core/internal/config";
 import {
   asSetupError,
   isOnServer,
@@ -195,7 +195,7 @@ export class Project implements ProjectConfig {
     const folders: string[] = [];
     for (const { engine, queries } of this.connections) {
       if (queries) folders.push(queries);
-      if ("path" in engine.source) files.push(engine.source.path);
+      files.push(...pathsOf(engine.source));
       if (engine.source.kind === "migrations") folders.push(engine.source.path);
       files.push(...this.#describer.version(engine).files);
     }

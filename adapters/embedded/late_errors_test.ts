@@ -172,7 +172,7 @@ Deno.test("the embedded Postgres finds the same", async () => {
   const errors = await realErrors(await server.createDatabase(SCHEMA));
   using project = new ScratchProject({ "schema.sql": SCHEMA });
   const engine = await openEmbeddedEngine(
-    postgresSpec({ kind: "definitions", path: project.path("schema.sql") }),
+    postgresSpec({ kind: "definitions", paths: [project.path("schema.sql")] }),
     { cacheSchema: false },
   );
   assertAgrees(await engine.describe(requests), errors);

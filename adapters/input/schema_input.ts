@@ -3,7 +3,7 @@ import type { Plugin } from "@safeql/plugin-utils";
 
 /** What an engine is opened on. The project supplies what comes from its files. Both methods may throw a `SetupError`. */
 export interface SchemaInput extends EngineSpec {
-  /** The forward statements of the migrations or the schema file, in order. */
+  /** The forward statements of the `setup` files, and then of the migrations or schema files, in order. */
   readStatements(): SchemaStatement[];
   loadPlugins(): Promise<Plugin[]>;
 }
@@ -15,6 +15,13 @@ export interface SchemaStatement {
   file: string;
   /** The rows of a `COPY … FROM stdin`. */
   copyData?: string;
+  /** It is in no stated order, so if it fails, it is tried again after the others. */
+  mayWait?: true;
+  /**
+   * It was read from a script, which is written to be run again, so what is already there is no error.
+   * `guarded`: the script may pass over it, or catches its failure.
+   */
+  fromCode?: "plain" | "guarded";
   /** Where an offset in `text` (UTF-16 units; the start by default) is in the file. */
   placeOf(offset?: number): Required<FilePlace>;
 }

@@ -1,6 +1,9 @@
 import { createHash } from "node:crypto";
 import { basename } from "node:path";
-import type { ShadowDatabase as ShadowConfig } from "@safeql/core/internal/config";
+import {
+  pathsOf,
+  type ShadowDatabase as ShadowConfig,
+} from "@safeql/core/internal/config";
 import type { SchemaInput } from "../input/schema_input.ts";
 import { parseServerUrl, urlOfDatabase } from "../postgres/server_address.ts";
 import { ServerConnection } from "../postgres/server_connection.ts";
@@ -27,7 +30,7 @@ export async function connectToSource(
     return withCleanup(new ServerConnection(address), release);
   }
   if ("shadow" in source && source.shadow) {
-    return await buildShadow(input, source.path, source.shadow);
+    return await buildShadow(input, pathsOf(source)[0], source.shadow);
   }
   throw new TypeError(`A ${source.kind} source is not on a server`);
 }

@@ -21,7 +21,7 @@ const MISSED = {
 };
 
 function engineFor(driver) {
-  const source = { kind: "definitions", path: CASE_SCHEMA };
+  const source = { kind: "definitions", paths: [CASE_SCHEMA] };
   return openSqliteEngine(schemaInput({
     dialect: "sqlite",
     source,

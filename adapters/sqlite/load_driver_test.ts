@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { readSchemaStatements } from "../../project/schema/read_schema_statements.ts";
+import { readSqlFile } from "../../project/migrations/read_sql_file.ts";
 import { betterSqlite3Folder } from "../../tests/drivers/installed_drivers.ts";
 import { summarise } from "../../tests/support/inference_cases.ts";
 import { npmPackages } from "../../tests/support/npm_packages.ts";
@@ -23,10 +23,10 @@ import { openSqliteEngine } from ${
 };
 // Whichever Node runs this, it is to have no SQLite of its own.
 process.getBuiltinModule = () => undefined;
-const source = { kind: "definitions", path: ${JSON.stringify(CASE_SCHEMA)} };
+const source = { kind: "definitions", paths: [${JSON.stringify(CASE_SCHEMA)}] };
 const statements = ${
   JSON.stringify(
-    readSchemaStatements({ kind: "definitions", path: CASE_SCHEMA }, "sqlite"),
+    readSqlFile(CASE_SCHEMA, { dialect: "sqlite" }),
   )
 };
 const requests = ${

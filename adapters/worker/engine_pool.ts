@@ -1,3 +1,4 @@
+import { pathsOf } from "@safeql/core/internal/config";
 import {
   type Engine,
   type EngineSpec,
@@ -100,7 +101,7 @@ export class EnginePool {
     begin({
       stage: "schema",
       seconds: migrationSeconds,
-      place: "path" in source ? { file: source.path } : undefined,
+      place: pathsOf(source).map((file) => ({ file }))[0],
     });
     const onProgress = (place: FilePlace): void => {
       const stepEndsFirst = Date.now() + migrationStepSeconds * 1000 < end;

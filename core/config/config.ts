@@ -9,6 +9,7 @@ import type {
   TypeOptions,
   TypeOverride,
 } from "./connection.ts";
+import type { MigrationTool, Platform } from "./schema_options.ts";
 
 /** What `safeql.config.ts` default-exports. Relative paths start at its folder. */
 export type Config = (ConnectionsConfig | FlatConfig) & { rules?: RulesConfig };
@@ -19,26 +20,42 @@ export interface ConnectionsConfig {
 }
 
 /** One SQLite connection. Its schema comes from `definitions`, else `migrations`, else `db`. */
-export interface FlatConfig extends CheckingConfig {
+export interface FlatConfig extends CheckingConfig, SchemaConfig {
   db?: string;
   migrations?: string;
-  definitions?: string;
+  definitions?: string | string[];
 }
 
 /** A database, and the queries that are written for it. */
-export interface ConnectionConfig extends CheckingConfig {
+export interface ConnectionConfig extends CheckingConfig, SchemaConfig {
   /** Default: `"postgres"`. */
   dialect?: Dialect;
   /** An existing database; for SQLite, a file. */
   databaseUrl?: string;
-  /** A folder of `.sql` migrations, applied to the embedded database. */
+  /** A folder of migrations, applied to the embedded database. */
   migrationsDir?: string;
-  /** One schema file, in place of `migrationsDir`. */
-  definitions?: string;
+  /** Files and globs that define the schema, in SQL or in a script's strings, in place of `migrationsDir`. */
+  definitions?: string | string[];
   /** A server on which to apply the migrations, in place of the embedded database. */
   connectionUrl?: string;
   /** The name of the shadow database on that server. */
   databaseName?: string;
+  /** Supplies the roles, schemas and extensions that a hosted database starts with. */
+  platform?: Platform;
+  /** The schemas in which names are looked up, as a list or as Postgres writes it: `"app, public"`. */
+  searchPath?: string | string[];
+}
+
+/** How a connection's schema is loaded. */
+export interface SchemaConfig {
+  /** Whose rules the migrations follow. Default: the tool that the folder shows. */
+  migrationTool?: MigrationTool;
+  /** SQL files that are applied before the schema's own. */
+  setup?: string | string[];
+  /** The values of Flyway's `${name}` and graphile-migrate's `:NAME`. */
+  placeholders?: Record<string, string>;
+  /** The functions that the application registers in SQLite, each with its SQL result type. */
+  functions?: Record<string, string>;
 }
 
 /** How a connection's queries are found, typed and generated. */

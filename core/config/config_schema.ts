@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import type { ConnectionConfig, FlatConfig, RulesConfig } from "./config.ts";
 import { type Driver, DRIVER_DIALECTS } from "./connection.ts";
 import { wholeNameRegex } from "./name_pattern.ts";
+import { PLATFORMS, PROGRAM_TOOLS, SQL_TOOLS } from "./schema_options.ts";
 
 const text = z.string().check(z.minLength(1, "must not be empty"));
 const flag = z.optional(z.boolean());
@@ -55,6 +56,16 @@ const target = z.strictObject({
 );
 
 const globs = z.optional(z.union([text, z.array(text)]));
+
+const loading = {
+  definitions: z.optional(
+    z.union([text, z.array(text).check(z.minLength(1, "must not be empty"))]),
+  ),
+  migrationTool: z.optional(z.enum([...SQL_TOOLS, ...PROGRAM_TOOLS].sort())),
+  setup: globs,
+  placeholders: z.optional(z.record(text, z.string())),
+  functions: z.optional(z.record(text, text)),
+};
 
 const checking = {
   targets: z.optional(z.array(target)),
@@ -115,9 +126,11 @@ export const connectionSchema = z.strictObject({
   // May be empty, as from an unset variable: a pulled schema needs no URL.
   databaseUrl: z.optional(z.string()),
   migrationsDir: z.optional(text),
-  definitions: z.optional(text),
   connectionUrl: z.optional(text),
   databaseName: z.optional(text),
+  platform: z.optional(z.enum(PLATFORMS)),
+  searchPath: z.optional(z.union([text, z.array(text)])),
+  ...loading,
   ...checking,
 }) as unknown as z.ZodMiniType<ConnectionConfig>;
 
@@ -155,7 +168,7 @@ export const connectionsConfigSchema = z.strictObject({
 export const flatConfigSchema = z.strictObject({
   db: z.optional(text),
   migrations: z.optional(text),
-  definitions: z.optional(text),
+  ...loading,
   ...checking,
   rules,
 }) as unknown as z.ZodMiniType<FlatConfig & { rules?: RulesConfig }>;

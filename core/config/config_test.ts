@@ -27,7 +27,10 @@ Deno.test("the flat form is SQLite from definitions, else migrations, else db", 
   const sourceOf = (config: unknown) => resolved(config)[0].source;
   const flat = { db: "app.db", migrations: "m", definitions: "d.sql" };
   assert.equal(resolved(flat)[0].dialect, "sqlite");
-  assert.deepEqual(sourceOf(flat), { kind: "definitions", path: "/app/d.sql" });
+  assert.deepEqual(sourceOf(flat), {
+    kind: "definitions",
+    paths: ["/app/d.sql"],
+  });
   assert.deepEqual(sourceOf({ ...flat, definitions: undefined }), {
     kind: "migrations",
     path: "/app/m",

@@ -1,9 +1,11 @@
 import type { Dialect } from "../sql/dialect.ts";
+import type { MigrationTool, SchemaOptions } from "./schema_options.ts";
 
 /** A connection after validation: defaults filled in, plugins' defaults merged, paths absolute. */
 export interface Connection {
   dialect: Dialect;
   source: SchemaSource;
+  schemaOptions: SchemaOptions;
   watchMode: boolean;
   keepAlive: boolean;
   targets: Target[];
@@ -21,12 +23,15 @@ export interface Connection {
 
 /** Where a connection's schema comes from. */
 export type SchemaSource =
-  /** A folder of migrations or one schema file, embedded unless there is a `shadow`. */
+  /** A folder of migrations, embedded unless there is a `shadow`. With no `tool`, it is recognised. */
   | {
-    kind: "migrations" | "definitions";
+    kind: "migrations";
     path: string;
+    tool?: MigrationTool;
     shadow?: ShadowDatabase;
   }
+  /** Schema files and globs, embedded unless there is a `shadow`. */
+  | { kind: "definitions"; paths: string[]; shadow?: ShadowDatabase }
   /** A Postgres server. */
   | { kind: "server"; url: string }
   /** A SQLite database. */
@@ -35,6 +40,15 @@ export type SchemaSource =
   | { kind: "plugin"; cacheKey: string }
   /** A file that `safeql pull` wrote; it stands in for a server where there is no network. */
   | { kind: "pulled"; path: string };
+
+/** The files, folders and globs that a source names. */
+export function pathsOf(source: SchemaSource): string[] {
+  return "paths" in source
+    ? source.paths
+    : "path" in source
+    ? [source.path]
+    : [];
+}
 
 export interface ShadowDatabase {
   connectionUrl: string;

@@ -6,3 +6,4 @@ export * from "./read_config.ts";
 export * from "./resolve_connection.ts";
 export type * from "./rule_settings.ts";
 export { ConfigError } from "./validate.ts";
+export * from "./schema_options.ts";

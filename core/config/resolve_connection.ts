@@ -3,15 +3,11 @@ import { DIALECTS } from "../sql/dialect.ts";
 import {
   type Connection,
   DRIVER_DIALECTS,
-  type SchemaSource,
   type TypeOptions,
 } from "./connection.ts";
 import type { ConnectionEntry, ResolvePath } from "./read_config.ts";
-import {
-  mergeConnection,
-  type MergedConnection,
-  SOURCE_KEYS,
-} from "./merge_connection.ts";
+import { mergeConnection } from "./merge_connection.ts";
+import { schemaOptions, schemaSource } from "./resolve_schema.ts";
 import { ConfigError } from "./validate.ts";
 
 /** Merges the plugins' defaults under the user's connection, and settles everything left out. */
@@ -42,6 +38,7 @@ export function resolveConnection(
   return {
     dialect,
     source: schemaSource({ ...config, dialect }, resolvePath, fail),
+    schemaOptions: schemaOptions({ ...config, dialect }, resolvePath, fail),
     watchMode: config.watchMode ?? true,
     keepAlive: config.keepAlive ?? true,
     targets: config.targets ?? [],
@@ -83,66 +80,6 @@ const EVERY_LITERAL: TypeOptions["inferLiterals"] = [
   "number",
   "boolean",
 ];
-
-function schemaSource(
-  config: MergedConnection,
-  resolvePath: ResolvePath,
-  fail: (key: string[], problem: string) => never,
-): SchemaSource {
-  const {
-    databaseUrl,
-    migrationsDir,
-    definitions,
-    connectionUrl,
-    databaseName,
-  } = config;
-  const { hasServer } = DIALECTS[config.dialect!];
-  const [first, second] = SOURCE_KEYS.filter((key) => config[key]);
-  if (second) {
-    fail(
-      [second],
-      `cannot be used together with ${first}: each gives the schema. Keep one of them.`,
-    );
-  }
-  if (!hasServer && connectionUrl) {
-    fail(
-      ["connectionUrl"],
-      "is for Postgres: SQLite needs no server. Remove it.",
-    );
-  }
-
-  const path = migrationsDir ?? definitions;
-  if (path) {
-    const shadow = connectionUrl
-      ? { shadow: { connectionUrl, databaseName } }
-      : {};
-    return {
-      kind: migrationsDir ? "migrations" : "definitions",
-      path: resolvePath(path),
-      ...shadow,
-    };
-  }
-  if (databaseUrl && !hasServer) {
-    if (/^postgres(ql)?:/.test(databaseUrl)) {
-      fail(["databaseUrl"], 'is a Postgres URL, but the dialect is "sqlite".');
-    }
-    return {
-      kind: "file",
-      path: resolvePath(
-        databaseUrl.replace(/^(?:sqlite:(?:\/\/)?|file:(?!\/\/))/, ""),
-      ),
-    };
-  }
-  if (databaseUrl) return { kind: "server", url: databaseUrl };
-  const custom = config.createConnection;
-  if (custom && hasServer) return { kind: "plugin", cacheKey: custom.cacheKey };
-  // An unset variable is a mistake only once a server is needed: a pulled schema may stand in.
-  if ("databaseUrl" in config && hasServer) return { kind: "server", url: "" };
-  return fail(
-    [],
-    "has no schema. Set migrationsDir, definitions or databaseUrl.",
-  );
-}
 
 function withAbsoluteModules<Override extends string | { from?: string }>(
   overrides: Record<string, Override> | undefined,

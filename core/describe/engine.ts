@@ -3,6 +3,7 @@ import type {
   PluginDescriptor,
   SchemaSource,
 } from "../config/connection.ts";
+import type { SchemaOptions } from "../config/schema_options.ts";
 import type { Dialect } from "../sql/dialect.ts";
 import type {
   DescribeRequest,
@@ -11,7 +12,7 @@ import type {
 } from "./description.ts";
 
 /** Everything needed to open an engine, as plain data with absolute paths. It may hold a password. */
-export interface EngineSpec {
+export interface EngineSpec extends SchemaOptions {
   dialect: Dialect;
   source: SchemaSource;
   /** For SQLite, whose functions differ by driver. */

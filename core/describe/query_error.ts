@@ -7,6 +7,8 @@ export interface QueryError {
   position?: number;
   /** Casts of untyped parameters, by their index, that together make the statement valid. */
   casts?: { index: number; type: string }[];
+  /** The statement may be right: why what it needs was left out of the schema. It counts as unchecked. */
+  unchecked?: string;
   /** The engine died or timed out on this statement: the answer must not be cached. */
   transient?: true;
 }

@@ -126,6 +126,7 @@ function connect(
     engine: {
       dialect,
       source,
+      ...connection.schemaOptions,
       projectDir: dir,
       plugins,
       // Postgres connections that differ only in their driver share an engine.

@@ -6,7 +6,7 @@ import { join } from "node:path";
  * Identifies the content of a migrations folder or schema file, alike on every checkout: the location,
  * line ends and hidden files do not count. Files other than SQL do, as a `migrate` hook may run them.
  */
-export function migrationsFingerprint(path: string): string {
+export function migrationsFingerprint(...paths: string[]): string {
   const hash = createHash("sha256");
   const seen = new Set<string>();
   const visit = (path: string, name: string) => {
@@ -22,6 +22,6 @@ export function migrationsFingerprint(path: string): string {
       }
     }
   };
-  visit(path, "");
+  for (const path of paths) visit(path, "");
   return hash.digest("hex").slice(0, 32);
 }

@@ -1,4 +1,8 @@
-import type { Connection, SchemaSource } from "@safeql/core/internal/config";
+import {
+  type Connection,
+  pathsOf,
+  type SchemaSource,
+} from "@safeql/core/internal/config";
 import type { EngineSpec } from "@safeql/core/internal/describe";
 import { DIALECTS } from "@safeql/core/internal/sql";
 import type {
@@ -35,11 +39,13 @@ function offlineSource(
     case "migrations":
     case "definitions": {
       // `shadow` is not asked for, since its URL may come from a variable that is unset here.
+      const { shadow: _, ...embedded } = source;
       const path = pulledSchemaPath(connection, project);
       const pulledFrom = readPulledHeader(path)?.migrations;
-      return pulledFrom && pulledFrom === migrationsFingerprint(source.path)
+      return pulledFrom &&
+          pulledFrom === migrationsFingerprint(...pathsOf(source))
         ? { kind: "pulled", path }
-        : { kind: source.kind, path: source.path };
+        : embedded;
     }
     case "file":
     case "pulled":

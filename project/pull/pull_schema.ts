@@ -1,4 +1,5 @@
 import { dumpSchema } from "@safeql/adapters/internal/dump";
+import { pathsOf } from "@safeql/core/internal/config";
 import { type EngineSpec, isOnServer } from "@safeql/core/internal/describe";
 import { DIALECTS } from "@safeql/core/internal/sql";
 import { userStateCache } from "../cache/state_cache.ts";
@@ -18,7 +19,9 @@ export async function pullSchema(
 ): Promise<{ text: string; warnings: string[] }> {
   const { source } = spec;
   const header = printPulledHeader(
-    "path" in source ? migrationsFingerprint(source.path) : undefined,
+    pathsOf(source).length > 0
+      ? migrationsFingerprint(...pathsOf(source))
+      : undefined,
   );
   const input = schemaInput(spec);
   const { sql, warnings } = await dumpSchema(input, userStateCache());

@@ -1,6 +1,10 @@
 import { createHash } from "node:crypto";
 import { basename, join, relative } from "node:path";
-import { type Connection, patternOf } from "@safeql/core/internal/config";
+import {
+  type Connection,
+  pathsOf,
+  patternOf,
+} from "@safeql/core/internal/config";
 import type { ProjectConfig } from "../config/project_config.ts";
 
 /** The committed folder, beside the config, that holds pulled schemas and nothing else. */
@@ -34,7 +38,7 @@ function connectionName(connection: Connection, dir: string): string {
     return typeof pattern === "string" ? pattern : pattern.regex;
   }).sort();
   const { source, queries } = connection;
-  const folders = [queries, "path" in source ? source.path : undefined]
+  const folders = [queries, ...pathsOf(source)]
     .flatMap((path) => path ? [relative(dir, path).replaceAll("\\", "/")] : []);
   // Only a plugin's last segment is the same on every machine and in every version.
   const plugins = connection.plugins.map((plugin) =>

@@ -1,4 +1,5 @@
 import { join, relative, sep } from "node:path";
+import { pathsOf } from "@safeql/core/internal/config";
 import type {
   ProjectConfig,
   ProjectConnection,
@@ -36,9 +37,11 @@ export function connectionHolding(
     .some((name) => name.startsWith(".") || name === "node_modules");
   const inSchema = project.connections.some(({ source, engine }) =>
     [source, engine.source].some((source) =>
-      "path" in source && isWithin(path, source.path) &&
-      // Queries may be kept inside the folder of migrations, or beside them.
-      !isWithin(queries, source.path)
+      pathsOf(source).some((it) =>
+        isWithin(path, it) &&
+        // Queries may be kept inside the folder of migrations, or beside them.
+        !isWithin(queries, it)
+      )
     )
   );
   return hidden || inSchema ? undefined : innermost;

@@ -6,7 +6,7 @@ import { readSchemaStatements } from "./read_schema_statements.ts";
 export function schemaInput(spec: EngineSpec): SchemaInput {
   return {
     ...spec,
-    readStatements: () => readSchemaStatements(spec.source, spec.dialect),
+    readStatements: () => readSchemaStatements(spec),
     loadPlugins: async () =>
       (await import("../plugins/load_plugins.ts"))
         .loadPlugins(spec.plugins, spec.projectDir),

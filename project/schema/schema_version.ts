@@ -37,9 +37,9 @@ function schemaFiles(spec: EngineSpec): string[] {
       // A `migrate` hook may read files of any kind.
       return spec.plugins.length > 0
         ? [...plugins, ...everythingIn(source.path)]
-        : listSchemaFiles(source);
+        : listSchemaFiles(spec);
     case "definitions":
-      return listSchemaFiles(source);
+      return listSchemaFiles(spec);
   }
 }
 

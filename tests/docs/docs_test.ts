@@ -169,7 +169,7 @@ Deno.test("the types in Inference are the ones inferred", async () => {
   const [{ code }] = blocksOf("docs/inference.md");
   using project = new ScratchProject({ "schema.sql": code });
   const engine = await openEmbeddedEngine(
-    postgresSpec({ kind: "definitions", path: project.path("schema.sql") }),
+    postgresSpec({ kind: "definitions", paths: [project.path("schema.sql")] }),
     { cacheSchema: false },
   );
   const rows = [

@@ -63,7 +63,7 @@ async function assertNoAlarms(engine, subjects, dialect) {
 
 Deno.test("Postgres: no error is certain that hidden text could make right", async () => {
   const engine = await openEmbeddedEngine(
-    postgresSpec({ kind: "definitions", path: testdata("schema.sql") }),
+    postgresSpec({ kind: "definitions", paths: [testdata("schema.sql")] }),
     { cacheSchema: true },
   );
   await assertNoAlarms(engine, readCases(testdata("cases")), "postgres");

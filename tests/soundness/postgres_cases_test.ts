@@ -50,7 +50,7 @@ function assertSummaries(cases, answers) {
 
 Deno.test("the cases on the embedded Postgres", async (t) => {
   const engine = await openEmbeddedEngine(
-    postgresSpec({ kind: "definitions", path: testdata("schema.sql") }),
+    postgresSpec({ kind: "definitions", paths: [testdata("schema.sql")] }),
     { cacheSchema: false },
   );
   for (const [subject, cases] of SUBJECTS) {

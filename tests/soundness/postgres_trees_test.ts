@@ -17,7 +17,7 @@ const testdata = (name) =>
   fileURLToPath(new URL(`testdata/postgres/${name}`, import.meta.url));
 
 const session = await openEmbeddedSession(
-  postgresSpec({ kind: "definitions", path: testdata("schema.sql") }),
+  postgresSpec({ kind: "definitions", paths: [testdata("schema.sql")] }),
   { cacheSchema: false },
 );
 const storedTexts = new Set();

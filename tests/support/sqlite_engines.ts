@@ -18,7 +18,9 @@ export function openSqlite(
   kind: "migrations" | "definitions" | "file",
   path: string,
 ): Promise<Engine> {
-  const source = { kind, path };
+  const source = kind === "definitions"
+    ? { kind, paths: [path] }
+    : { kind, path };
   const projectDir = dirname(path);
   return openSqliteEngine(schemaInput({
     dialect: "sqlite",

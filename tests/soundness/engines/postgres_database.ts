@@ -41,7 +41,7 @@ export async function postgresDatabase(
       if (!embedded) return await openServerEngine(postgresSpec(url));
       using project = new ScratchProject({ "schema.sql": applied.join(";\n") });
       const path = project.path("schema.sql");
-      const spec = postgresSpec({ kind: "definitions", path });
+      const spec = postgresSpec({ kind: "definitions", paths: [path] });
       return await openEmbeddedEngine(spec, { cacheSchema: false });
     },
     async [Symbol.asyncDispose]() {

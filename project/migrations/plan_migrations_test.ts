@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
 import { ScratchProject } from "../../tests/support/scratch_project.ts";
-import { listSchemaFiles } from "./list_schema_files.ts";
+import { planMigrations } from "./plan_migrations.ts";
 import cases from "./testdata/orders.json" with { type: "json" };
 
 function list(path: string) {
-  return listSchemaFiles({ kind: "migrations", path });
+  return planMigrations({ kind: "migrations", path }).files;
 }
 
 for (const { name, applied, ignored = [] } of cases) {

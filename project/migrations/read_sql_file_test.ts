@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import type { Dialect } from "@safeql/core/internal/sql";
-import { parseSchemaStatements } from "./read_schema_statements.ts";
+import { parseSchemaStatements } from "./read_sql_file.ts";
 
 function texts(script: string, dialect: Dialect = "postgres") {
   return parseSchemaStatements(script, "1.sql", dialect).map(({ text }) =>
