@@ -1,13 +1,17 @@
 import type { OxcError } from "oxc-parser";
 import { LIMITS } from "@safeql/core/internal/describe";
 import { isComponent } from "@safeql/project/internal";
+import {
+  languageOf,
+  linkParents,
+  parseModule,
+  type ScriptSource,
+} from "@safeql/project/internal/syntax";
 import type { Finding, ScriptFile } from "../rule_types/rule.ts";
 import {
   parseComponent,
   type ParsedScript,
 } from "../syntax/parse_component.ts";
-import { linkParents, parseModule } from "../syntax/parse_module.ts";
-import { languageOf, type ScriptSource } from "../syntax/script_module.ts";
 
 /** The fast parser is native code, which needs `--allow-ffi` and a build for this platform. */
 const oxc = await import("oxc-parser").catch(() => undefined);

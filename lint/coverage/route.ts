@@ -1,21 +1,21 @@
 // Where a literal goes: the call that is given it, by way of variables, sums, objects and results.
 import type { TSESTree } from "@typescript-eslint/types";
-import { calleeNames } from "../follow/callee_names.ts";
-import { textTag } from "../follow/text_tag.ts";
-import { TEXT_KEYS } from "../strings/read_text.ts";
-import { homeOf } from "../strings/conditions.ts";
-import { lookUp } from "../syntax/bindings.ts";
-import { referencesTo } from "../syntax/mentions.ts";
 import {
   accessOf,
   callOf,
   isInside,
   keyName,
+  lookUp,
   memberName,
   type Node,
+  onlyMentions,
   unwrap,
   wrapped,
-} from "../syntax/nodes.ts";
+} from "@safeql/project/internal/syntax";
+import { textTag } from "../follow/text_tag.ts";
+import { TEXT_KEYS } from "../strings/read_text.ts";
+import { homeOf } from "../strings/conditions.ts";
+import { referencesTo } from "../syntax/mentions.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 
 export type Route =
@@ -27,14 +27,6 @@ export type Route =
 const CARRIES =
   /^(?:BinaryExpression|TemplateLiteral|ConditionalExpression|LogicalExpression|ArrayExpression|AwaitExpression)$/;
 const KEEPS_TEXT = /^(?:trim\w*|join|replace\w*|concat|append|toString)$/;
-
-/** The functions whose strings are only about SQL: titles, messages and what a test expects. */
-const ONLY_MENTIONS =
-  /(?:^|\.)(?:it|test|describe|step|t|log|debug|info|warn|error|trace|assert\w*|expect|\w*[eE]qual|to[A-Z]\w*|includes|startsWith|endsWith|indexOf|match|replace(?:All)?|stringContaining)$|Error$/;
-
-export function onlyMentions(callee: Node): boolean {
-  return ONLY_MENTIONS.test(calleeNames(callee)[0]);
-}
 
 export function routeOf(start: Node, workspace: Workspace): Route | undefined {
   let steps = 0;

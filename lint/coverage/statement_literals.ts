@@ -2,19 +2,15 @@ import {
   readsAsStatement,
   STATEMENT_OPENING,
 } from "@safeql/core/internal/template";
+import {
+  isMention,
+  type Node,
+  wholeText,
+} from "@safeql/project/internal/syntax";
 import type { ScriptFile } from "../rule_types/rule.ts";
 import { skimText } from "../strings/read_text.ts";
-import {
-  accessOf,
-  callOf,
-  isInside,
-  memberName,
-  type Node,
-  wrapped,
-} from "../syntax/nodes.ts";
 import { nodesAt } from "../syntax/nodes_at.ts";
 import type { Workspace } from "../syntax/workspace.ts";
-import { onlyMentions } from "./route.ts";
 
 /** A script's strings and templates that read as SQL statements, less those that are `known`, and what is inside them. */
 export function statementLiterals(
@@ -42,39 +38,4 @@ export function statementLiterals(
     end = whole.range[1];
   }
   return found;
-}
-
-/** The sum, or the joined list, that a literal begins. */
-function wholeText(literal: Node): Node {
-  let node = literal;
-  for (;;) {
-    const parent = wrapped(node).parent!;
-    const access = parent.type === "ArrayExpression" && accessOf(parent);
-    if (
-      parent.type === "BinaryExpression" && parent.operator === "+" &&
-      isInside(node, parent.left)
-    ) {
-      node = parent;
-    } else if (
-      access && memberName(access) === "join" &&
-      isInside(node, parent.elements[0]!)
-    ) {
-      return callOf(access) ?? node;
-    } else return node;
-  }
-}
-
-function isMention(text: Node): boolean {
-  const parent = wrapped(text).parent!;
-  switch (parent.type) {
-    case "CallExpression":
-    case "NewExpression":
-      return onlyMentions(parent.callee);
-    case "Property":
-      return isInside(text, parent.key);
-    case "BinaryExpression":
-      return parent.operator !== "+";
-    default:
-      return /^(?:JSX|TS|SwitchCase)/.test(parent.type);
-  }
 }

@@ -1,19 +1,19 @@
 import type { Target } from "@safeql/core/internal/config";
 import { alternatives, isUntyped } from "@safeql/core/internal/template";
-import { calleeNames } from "../follow/callee_names.ts";
-import { otherDatabase } from "../follow/databases.ts";
-import { originOf, packageIn } from "../follow/origin.ts";
-import { textTag } from "../follow/text_tag.ts";
-import type { UnclaimedStatement } from "../rule_types/rule.ts";
-import { escaped } from "../syntax/assignments.ts";
 import {
+  calleeNames,
   isFunction,
   lastName,
   type Node,
   spanOf,
   type Template,
-} from "../syntax/nodes.ts";
-import { textOf } from "../syntax/script_module.ts";
+  textOf,
+} from "@safeql/project/internal/syntax";
+import { otherDatabase } from "../follow/databases.ts";
+import { originOf, packageIn } from "../follow/origin.ts";
+import { textTag } from "../follow/text_tag.ts";
+import type { UnclaimedStatement } from "../rule_types/rule.ts";
+import { escaped } from "../syntax/assignments.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { checkerType } from "../typing/checker_type.ts";
 import { type Route, routeOf } from "./route.ts";

@@ -5,9 +5,9 @@ import {
   type Language,
   textOfFile,
 } from "@safeql/project/internal";
+import { parseModule } from "@safeql/project/internal/syntax";
 import type { ScriptFile } from "../rule_types/rule.ts";
 import { parseComponent } from "../syntax/parse_component.ts";
-import { parseModule } from "../syntax/parse_module.ts";
 import type { TSESLint } from "./eslint_types.ts";
 
 /** What the parsers of Vue, Svelte and Astro each add to `parserServices`. */

@@ -1,6 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import { keyName, type Node } from "../syntax/nodes.ts";
-import { moduleOf } from "../syntax/script_module.ts";
+import { keyName, moduleOf, type Node } from "@safeql/project/internal/syntax";
 import type { Definition } from "./follow_expression.ts";
 
 /** The code of a method or a field that `owner`, which is `this` or a class, declares itself. */

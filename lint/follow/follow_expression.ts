@@ -1,7 +1,13 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import { lookUp, nestedStatements } from "../syntax/bindings.ts";
+import {
+  isFunction,
+  keyName,
+  lookUp,
+  nestedStatements,
+  type Node,
+  unwrap,
+} from "@safeql/project/internal/syntax";
 import { isAssignment, mentionsOf } from "../syntax/mentions.ts";
-import { isFunction, keyName, type Node, unwrap } from "../syntax/nodes.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { classMember } from "./class_member.ts";
 

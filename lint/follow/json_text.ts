@@ -1,5 +1,4 @@
-import { type Node, unwrap } from "../syntax/nodes.ts";
-import { textOf } from "../syntax/script_module.ts";
+import { type Node, textOf, unwrap } from "@safeql/project/internal/syntax";
 import type { Workspace } from "../syntax/workspace.ts";
 import { type Arguments, finalDefinition } from "./follow_expression.ts";
 

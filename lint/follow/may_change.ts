@@ -1,14 +1,14 @@
 // What a name stands for where it is defined need not be what it stands for when the query runs.
 import type { TSESTree } from "@typescript-eslint/types";
-import { ASSIGNS, escaped } from "../syntax/assignments.ts";
 import {
   isTransparent,
   keyName,
+  moduleOf,
   type Node,
   propertyName,
   unwrap,
-} from "../syntax/nodes.ts";
-import { moduleOf } from "../syntax/script_module.ts";
+} from "@safeql/project/internal/syntax";
+import { ASSIGNS, escaped } from "../syntax/assignments.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { memberAround } from "./class_member.ts";
 import {

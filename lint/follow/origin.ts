@@ -1,18 +1,21 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import { type Binding, nestedStatements } from "../syntax/bindings.ts";
-import { referencesTo } from "../syntax/mentions.ts";
 import {
   annotationOf,
+  type Binding,
   isFunction,
   isInside,
   keyName,
   lastName,
+  moduleOf,
+  nestedStatements,
   type Node,
   propertyName,
-} from "../syntax/nodes.ts";
+  type Resolution,
+  textOf,
+} from "@safeql/project/internal/syntax";
+import { referencesTo } from "../syntax/mentions.ts";
 import { nodesAt } from "../syntax/nodes_at.ts";
-import { moduleOf, textOf } from "../syntax/script_module.ts";
-import type { Resolution, Workspace } from "../syntax/workspace.ts";
+import type { Workspace } from "../syntax/workspace.ts";
 import { memberAround } from "./class_member.ts";
 import { packageOf } from "./packages.ts";
 

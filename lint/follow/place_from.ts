@@ -1,7 +1,6 @@
 import type { Place } from "@safeql/core/internal/template";
 import type { Span } from "@safeql/core/internal/text";
-import { type Node, spanOf } from "../syntax/nodes.ts";
-import { moduleOf } from "../syntax/script_module.ts";
+import { moduleOf, type Node, spanOf } from "@safeql/project/internal/syntax";
 import type { Workspace } from "../syntax/workspace.ts";
 
 /** Where to report on a node. One in another file is reported at `via`, which leads to it from the checked file. */

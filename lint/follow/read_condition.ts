@@ -1,8 +1,12 @@
 import { alternatives, type QueryPart } from "@safeql/core/internal/template";
+import {
+  lookUp,
+  moduleOf,
+  type Node,
+  textOf,
+  unwrap,
+} from "@safeql/project/internal/syntax";
 import { stretchOf } from "../syntax/assignments.ts";
-import { lookUp } from "../syntax/bindings.ts";
-import { type Node, unwrap } from "../syntax/nodes.ts";
-import { moduleOf, textOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { expressionType } from "../typing/expression_type.ts";
 import { literalType } from "../typing/literal_type.ts";

@@ -1,8 +1,11 @@
 import type { TargetContext } from "@safeql/plugin-utils";
-import { lookUp } from "../syntax/bindings.ts";
+import {
+  isInside,
+  lookUp,
+  moduleOf,
+  type Node,
+} from "@safeql/project/internal/syntax";
 import { referencesTo } from "../syntax/mentions.ts";
-import { isInside, type Node } from "../syntax/nodes.ts";
-import { moduleOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { type Origin, originOf } from "./origin.ts";
 import { importsIn } from "./packages.ts";

@@ -1,5 +1,9 @@
-import { lastName, type Node, type Template } from "../syntax/nodes.ts";
-import { textOf } from "../syntax/script_module.ts";
+import {
+  lastName,
+  type Node,
+  type Template,
+  textOf,
+} from "@safeql/project/internal/syntax";
 import type { Workspace } from "../syntax/workspace.ts";
 import { finalDefinition } from "./follow_expression.ts";
 

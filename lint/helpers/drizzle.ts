@@ -6,18 +6,18 @@ import {
   UNRESOLVED,
   valueKind,
 } from "@safeql/core/internal/template";
-import { finalDefinition } from "../follow/follow_expression.ts";
-import { originOf } from "../follow/origin.ts";
-import { literalValues } from "../follow/read_condition.ts";
-import { Attachment } from "../syntax/attachment.ts";
-import { lookUp } from "../syntax/bindings.ts";
-import { mentionsOf } from "../syntax/mentions.ts";
 import {
+  Attachment,
+  lookUp,
   memberName,
   type Node,
   type Template,
   unwrap,
-} from "../syntax/nodes.ts";
+} from "@safeql/project/internal/syntax";
+import { finalDefinition } from "../follow/follow_expression.ts";
+import { originOf } from "../follow/origin.ts";
+import { literalValues } from "../follow/read_condition.ts";
+import { mentionsOf } from "../syntax/mentions.ts";
 import { expressionType, SyntaxTyper } from "../typing/expression_type.ts";
 import {
   absentCondition,

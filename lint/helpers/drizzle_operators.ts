@@ -1,7 +1,7 @@
 // What Drizzle's `eq`, `and`, `desc` and the like write.
 import { UNRESOLVED } from "@safeql/core/internal/template";
+import { type Node, unwrap, wrapped } from "@safeql/project/internal/syntax";
 import { finalDefinition } from "../follow/follow_expression.ts";
-import { type Node, unwrap, wrapped } from "../syntax/nodes.ts";
 import { drizzleName } from "./drizzle_schema.ts";
 import type {
   Expression,

@@ -1,16 +1,16 @@
 // The names that Drizzle gives to the tables and columns of a schema, read from the code that declares them.
 import type { TSESTree } from "@typescript-eslint/types";
 import { quoteIdentifier } from "@safeql/core/internal/sql";
-import { finalDefinition, propertiesOf } from "../follow/follow_expression.ts";
-import { originOf } from "../follow/origin.ts";
-import { literalValues } from "../follow/read_condition.ts";
 import {
   isFunction,
   keyName,
   lastName,
   type Node,
   unwrap,
-} from "../syntax/nodes.ts";
+} from "@safeql/project/internal/syntax";
+import { finalDefinition, propertiesOf } from "../follow/follow_expression.ts";
+import { originOf } from "../follow/origin.ts";
+import { literalValues } from "../follow/read_condition.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import type { HelperContext } from "./helper_context.ts";
 

@@ -8,15 +8,15 @@ import {
 } from "@safeql/core/internal/template";
 import type { SqlPart } from "@safeql/plugin-utils";
 import {
-  type Arguments,
-  finalDefinition,
-} from "../follow/follow_expression.ts";
-import {
   memberName,
   type Node,
   type Template,
   unwrap,
-} from "../syntax/nodes.ts";
+} from "@safeql/project/internal/syntax";
+import {
+  type Arguments,
+  finalDefinition,
+} from "../follow/follow_expression.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { expressionType } from "../typing/expression_type.ts";
 

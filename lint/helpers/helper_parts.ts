@@ -1,5 +1,5 @@
 // Prisma's and Drizzle's helpers are known by their imports alone, so a target that names their tags needs no plugin.
-import type { Node } from "../syntax/nodes.ts";
+import type { Node } from "@safeql/project/internal/syntax";
 import { drizzleParts } from "./drizzle.ts";
 import type { HelperContext, HelperPart } from "./helper_context.ts";
 import { prismaParts } from "./prisma.ts";

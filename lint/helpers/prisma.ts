@@ -1,5 +1,5 @@
+import { lastName, type Node, unwrap } from "@safeql/project/internal/syntax";
 import { originOf } from "../follow/origin.ts";
-import { lastName, type Node, unwrap } from "../syntax/nodes.ts";
 import {
   type Expression,
   type HelperContext,

@@ -18,9 +18,13 @@ import {
   type TsField,
   type TsType,
 } from "@safeql/core/internal/types";
+import {
+  type Node,
+  spanOf,
+  textOf,
+  unwrap,
+} from "@safeql/project/internal/syntax";
 import type { Finding } from "../rule_types/rule.ts";
-import { type Node, spanOf, unwrap } from "../syntax/nodes.ts";
-import { textOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { writtenType } from "../typing/written_type.ts";
 import { calleeOf, type InlineQuery } from "./inline_query.ts";

@@ -1,8 +1,8 @@
 import type { ColumnDescription } from "@safeql/core/internal/describe";
 import { mergeRows, transformRow } from "@safeql/core/internal/template";
 import { type TsType, unionOf } from "@safeql/core/internal/types";
+import { isJavaScript } from "@safeql/project/internal/syntax";
 import type { Finding } from "../rule_types/rule.ts";
-import { isJavaScript } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import {
   checkAnnotation,

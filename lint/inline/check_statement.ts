@@ -15,10 +15,9 @@ import {
   valueKind,
 } from "@safeql/core/internal/template";
 import { isUnreadable, transformFieldName } from "@safeql/core/internal/types";
+import { calleeNames, spanOf } from "@safeql/project/internal/syntax";
 import type { Finding, SkippedQuery } from "../rule_types/rule.ts";
-import { spanOf } from "../syntax/nodes.ts";
 import type { Workspace } from "../syntax/workspace.ts";
-import { calleeNames } from "../follow/callee_names.ts";
 import { driverRoute } from "./driver_route.ts";
 import {
   calleeOf,

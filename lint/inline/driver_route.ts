@@ -1,9 +1,14 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import { DIALECTS } from "@safeql/core/internal/sql";
 import type { Route } from "@safeql/core/internal/types";
-import { lookUp } from "../syntax/bindings.ts";
-import { lastName, type Node, unwrap } from "../syntax/nodes.ts";
-import { moduleOf, textOf } from "../syntax/script_module.ts";
+import {
+  lastName,
+  lookUp,
+  moduleOf,
+  type Node,
+  textOf,
+  unwrap,
+} from "@safeql/project/internal/syntax";
 import type { Workspace } from "../syntax/workspace.ts";
 import { calleeOf, type InlineQuery } from "./inline_query.ts";
 import { finalDefinition } from "../follow/follow_expression.ts";

@@ -12,9 +12,15 @@ import {
 } from "@safeql/core/internal/template";
 import type { Span } from "@safeql/core/internal/text";
 import type { ProjectConnection } from "@safeql/project/internal";
+import {
+  moduleOf,
+  type Node,
+  quasiSpans,
+  spanOf,
+  type Template,
+  unwrap,
+} from "@safeql/project/internal/syntax";
 import type { Finding, SkippedQuery } from "../rule_types/rule.ts";
-import { type Node, spanOf, type Template, unwrap } from "../syntax/nodes.ts";
-import { moduleOf, quasiSpans } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { expressionType } from "../typing/expression_type.ts";
 import {

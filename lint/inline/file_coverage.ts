@@ -1,8 +1,7 @@
 import type { Project } from "@safeql/project/internal";
+import { moduleOf, type Node } from "@safeql/project/internal/syntax";
 import { unclaimedStatements } from "../coverage/unclaimed.ts";
 import type { Coverage } from "../rule_types/rule.ts";
-import type { Node } from "../syntax/nodes.ts";
-import { moduleOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { connectionsOf } from "./find_queries.ts";
 import { isRefused } from "./match_template.ts";

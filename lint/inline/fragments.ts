@@ -3,11 +3,16 @@ import {
   type QueryPart,
 } from "@safeql/core/internal/template";
 import type { ProjectConnection } from "@safeql/project/internal";
-import { lookUp } from "../syntax/bindings.ts";
+import {
+  calleeNames,
+  lookUp,
+  type Node,
+  type Template,
+  textOf,
+  unwrap,
+  wrapped,
+} from "@safeql/project/internal/syntax";
 import { type Mention, mentionsOf } from "../syntax/mentions.ts";
-import { type Node, type Template, unwrap, wrapped } from "../syntax/nodes.ts";
-import { textOf } from "../syntax/script_module.ts";
-import { calleeNames } from "../follow/callee_names.ts";
 import type { InlineQuery } from "./inline_query.ts";
 import { isTargetTag } from "./match_template.ts";
 

@@ -1,7 +1,6 @@
+import { type Node, quasiSpans } from "@safeql/project/internal/syntax";
 import type { ScriptFile } from "../rule_types/rule.ts";
-import type { Node } from "../syntax/nodes.ts";
 import { nodesAt } from "../syntax/nodes_at.ts";
-import { quasiSpans } from "../syntax/script_module.ts";
 import type { InlineQuery } from "./inline_query.ts";
 
 const DIRECTIVE = /(?:\/\/|\/\*+)[ \t]*safeql-ignore(?![\w-])/g;

@@ -2,8 +2,8 @@ import type { TSESTree } from "@typescript-eslint/types";
 import type { Target } from "@safeql/core/internal/config";
 import type { Plugin } from "@safeql/plugin-utils";
 import type { ProjectConnection } from "@safeql/project/internal";
+import type { Node, Template } from "@safeql/project/internal/syntax";
 import type { LibraryMatch } from "../strings/call_shape.ts";
-import type { Node, Template } from "../syntax/nodes.ts";
 
 /** A piece of SQL in a script, which a target or a plugin claims. It may turn out to be a fragment. */
 export interface InlineQuery {

@@ -13,14 +13,19 @@ import {
 } from "@safeql/core/internal/template";
 import type { Plugin } from "@safeql/plugin-utils";
 import type { ProjectConnection } from "@safeql/project/internal";
-import { calleeNames } from "../follow/callee_names.ts";
+import {
+  Attachment,
+  calleeNames,
+  lastName,
+  type Node,
+  type Template,
+  textOf,
+  unwrap,
+} from "@safeql/project/internal/syntax";
 import { finalDefinition, inlineCall } from "../follow/follow_expression.ts";
 import { textTag } from "../follow/text_tag.ts";
 import { type LibraryMatch, USUAL_RECEIVER } from "../strings/call_shape.ts";
 import { skimText } from "../strings/read_text.ts";
-import { Attachment } from "../syntax/attachment.ts";
-import { lastName, type Node, type Template, unwrap } from "../syntax/nodes.ts";
-import { textOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import type { InlineQuery } from "./inline_query.ts";
 import { matchTemplate } from "./match_template.ts";

@@ -2,9 +2,13 @@ import type { TSESTree } from "@typescript-eslint/types";
 import { matchTarget, type Target } from "@safeql/core/internal/config";
 import type { Plugin } from "@safeql/plugin-utils";
 import type { ProjectConnection } from "@safeql/project/internal";
-import { calleeNames } from "../follow/callee_names.ts";
+import {
+  calleeNames,
+  isTransparent,
+  type Node,
+  type Template,
+} from "@safeql/project/internal/syntax";
 import { textTag } from "../follow/text_tag.ts";
-import { isTransparent, type Node, type Template } from "../syntax/nodes.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import type { InlineQuery } from "./inline_query.ts";
 import { callHook, HookError, targetContext } from "./plugin_hooks.ts";

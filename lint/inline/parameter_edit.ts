@@ -2,8 +2,13 @@ import type { TSESTree } from "@typescript-eslint/types";
 import { DIALECTS, placeholder, tokenize } from "@safeql/core/internal/sql";
 import { nativePlaceholders } from "@safeql/core/internal/template";
 import type { Edit, Span } from "@safeql/core/internal/text";
-import { type Node, unwrap } from "../syntax/nodes.ts";
-import { moduleOf, quasiSpans, textOf } from "../syntax/script_module.ts";
+import {
+  moduleOf,
+  type Node,
+  quasiSpans,
+  textOf,
+  unwrap,
+} from "@safeql/project/internal/syntax";
 import type { InlineQuery } from "./inline_query.ts";
 import { matchOf, usesOf } from "./plan_text.ts";
 

@@ -3,8 +3,13 @@ import {
   matchesName,
   type Target,
 } from "@safeql/core/internal/config";
-import { lookUp } from "../syntax/bindings.ts";
-import { lastName, type Node, propertyName, unwrap } from "../syntax/nodes.ts";
+import {
+  lastName,
+  lookUp,
+  type Node,
+  propertyName,
+  unwrap,
+} from "@safeql/project/internal/syntax";
 
 /** Whether some SQL is only the parameter of a function that a `call` target names, whose callers are checked. */
 export function passesOn(text: Node, targets: Target[]): boolean {

@@ -1,9 +1,9 @@
 import { looksLikeStatement } from "@safeql/core/internal/template";
 import type { Project } from "@safeql/project/internal";
+import type { Node } from "@safeql/project/internal/syntax";
 import { statementLiterals } from "../coverage/statement_literals.ts";
 import type { Finding, ScriptFile } from "../rule_types/rule.ts";
 import { skimText } from "../strings/read_text.ts";
-import type { Node } from "../syntax/nodes.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { expandTemplate, type Expansion } from "./expand_template.ts";
 import { findQueries } from "./find_queries.ts";

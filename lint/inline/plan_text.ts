@@ -7,6 +7,12 @@ import {
   renderSql,
 } from "@safeql/core/internal/template";
 import { type Binding, bindingOf } from "@safeql/core/internal/types";
+import {
+  lastName,
+  type Node,
+  spanOf,
+  wrapped,
+} from "@safeql/project/internal/syntax";
 import type { Finding, SkippedQuery } from "../rule_types/rule.ts";
 import { bindText, type BoundText } from "../strings/bind_text.ts";
 import {
@@ -28,7 +34,6 @@ import {
   statementUses,
 } from "../strings/statement_uses.ts";
 import type { List, Piece } from "../strings/value.ts";
-import { lastName, type Node, spanOf, wrapped } from "../syntax/nodes.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import type { InlineQuery } from "./inline_query.ts";
 import {

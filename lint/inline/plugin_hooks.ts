@@ -3,9 +3,8 @@ import type {
   Plugin,
   TargetContext,
 } from "@safeql/plugin-utils";
+import { moduleOf, type Node, spanOf } from "@safeql/project/internal/syntax";
 import type { Finding } from "../rule_types/rule.ts";
-import { type Node, spanOf } from "../syntax/nodes.ts";
-import { moduleOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import type { Arguments } from "../follow/follow_expression.ts";
 import { sourceReader } from "../follow/source_reader.ts";

@@ -3,9 +3,14 @@ import type {
   PluginResolvedTarget,
   TypeCheckContext,
 } from "@safeql/plugin-utils";
+import {
+  moduleOf,
+  type Node,
+  spanOf,
+  type Template,
+  textOf,
+} from "@safeql/project/internal/syntax";
 import type { Finding } from "../rule_types/rule.ts";
-import { type Node, spanOf, type Template } from "../syntax/nodes.ts";
-import { moduleOf, textOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { calleeOf, type InlineQuery } from "./inline_query.ts";
 import { callHook, targetContext } from "./plugin_hooks.ts";

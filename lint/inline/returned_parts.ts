@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import type { QueryPart } from "@safeql/core/internal/template";
-import type { Node } from "../syntax/nodes.ts";
+import type { Node } from "@safeql/project/internal/syntax";
 import type { Workspace } from "../syntax/workspace.ts";
 import { type InlinedCall, resultsIn } from "../follow/follow_expression.ts";
 import {

@@ -8,7 +8,6 @@ import {
   valueKind,
 } from "@safeql/core/internal/template";
 import type { Edit } from "@safeql/core/internal/text";
-import { aliasesOf, awaited, usesOfName } from "../strings/statement_uses.ts";
 import {
   accessOf,
   callOf,
@@ -17,8 +16,9 @@ import {
   lastName,
   memberName,
   type Node,
-} from "../syntax/nodes.ts";
-import { textOf } from "../syntax/script_module.ts";
+  textOf,
+} from "@safeql/project/internal/syntax";
+import { aliasesOf, awaited, usesOfName } from "../strings/statement_uses.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { writtenType } from "../typing/written_type.ts";
 import { insertionPoint } from "./check_annotation.ts";

@@ -10,10 +10,14 @@ import {
   valueKind,
 } from "@safeql/core/internal/template";
 import type { ProjectConnection } from "@safeql/project/internal";
-import { type Node, type Template, unwrap } from "../syntax/nodes.ts";
+import {
+  calleeNames,
+  type Node,
+  type Template,
+  unwrap,
+} from "@safeql/project/internal/syntax";
 import type { Workspace } from "../syntax/workspace.ts";
 import { expressionType } from "../typing/expression_type.ts";
-import { calleeNames } from "../follow/callee_names.ts";
 
 /** The fields by which SQL libraries' query objects are known. */
 const FRAGMENT_FIELDS = [

@@ -15,8 +15,8 @@ import {
   type SafeQLPluginExport,
   type TargetMatch,
 } from "@safeql/plugin-utils";
+import { memberName } from "@safeql/project/internal/syntax";
 import type { LibraryMatch } from "../strings/call_shape.ts";
-import { memberName } from "../syntax/nodes.ts";
 
 /** Clients, pooled clients and transactions all have these, and the names are the library's alone. */
 const TAGS = new Map<string | undefined, TargetMatch>([

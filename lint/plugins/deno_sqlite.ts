@@ -11,8 +11,8 @@
  */
 
 import { definePlugin, type SafeQLPluginExport } from "@safeql/plugin-utils";
+import { lastName, memberName, unwrap } from "@safeql/project/internal/syntax";
 import { type LibraryMatch, PREPARED } from "../strings/call_shape.ts";
-import { lastName, memberName, unwrap } from "../syntax/nodes.ts";
 import { type Library, libraryMember } from "./reading/library.ts";
 import {
   SCRIPT,

@@ -11,8 +11,8 @@
  */
 
 import { definePlugin, type SafeQLPluginExport } from "@safeql/plugin-utils";
+import { memberName } from "@safeql/project/internal/syntax";
 import { type LibraryMatch, PREPARED } from "../strings/call_shape.ts";
-import { memberName } from "../syntax/nodes.ts";
 import {
   SCRIPT,
   stringCalls,

@@ -12,9 +12,9 @@
 
 import type { TSESTree } from "@typescript-eslint/types";
 import { definePlugin, type SafeQLPluginExport } from "@safeql/plugin-utils";
+import { lastName, memberName } from "@safeql/project/internal/syntax";
 import type { LibraryMatch } from "../strings/call_shape.ts";
 import type { SourceContext } from "../follow/source_reader.ts";
-import { lastName, memberName } from "../syntax/nodes.ts";
 import {
   QUERY,
   stringCalls,

@@ -11,8 +11,8 @@
  */
 
 import { definePlugin, type SafeQLPluginExport } from "@safeql/plugin-utils";
+import { memberName } from "@safeql/project/internal/syntax";
 import type { LibraryMatch } from "../strings/call_shape.ts";
-import { memberName } from "../syntax/nodes.ts";
 import { stringCalls, type StringLibrary } from "./reading/string_library.ts";
 
 const ROWS: LibraryMatch = {

@@ -11,9 +11,9 @@
  */
 
 import { definePlugin, type SafeQLPluginExport } from "@safeql/plugin-utils";
+import { memberName } from "@safeql/project/internal/syntax";
 import type { LibraryMatch } from "../strings/call_shape.ts";
 import type { SourceContext } from "../follow/source_reader.ts";
-import { memberName } from "../syntax/nodes.ts";
 import {
   QUERY,
   SCRIPT,

@@ -11,8 +11,13 @@
  */
 
 import { definePlugin, type SafeQLPluginExport } from "@safeql/plugin-utils";
+import {
+  lastName,
+  type Node,
+  unwrap,
+  wrapped,
+} from "@safeql/project/internal/syntax";
 import type { LibraryMatch } from "../strings/call_shape.ts";
-import { lastName, type Node, unwrap, wrapped } from "../syntax/nodes.ts";
 import { expressionHook } from "./reading/expression_hook.ts";
 import { libraryMember } from "./reading/library.ts";
 import {

@@ -5,6 +5,7 @@ import {
   type RenderedSql,
 } from "@safeql/core/internal/template";
 import type { Answers, Project, Question } from "@safeql/project/internal";
+import { type Node, spanOf } from "@safeql/project/internal/syntax";
 import { checkResults, type Results } from "../inline/check_results.ts";
 import { checkStatement } from "../inline/check_statement.ts";
 import { fileCoverage } from "../inline/file_coverage.ts";
@@ -25,7 +26,6 @@ import {
   type SkippedQuery,
   type Trial,
 } from "../rule_types/rule.ts";
-import { type Node, spanOf } from "../syntax/nodes.ts";
 import { Workspace } from "../syntax/workspace.ts";
 
 /** Checks each inline query against the schema, its values against their types, and its annotation. */

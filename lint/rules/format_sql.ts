@@ -18,6 +18,12 @@ import {
   queryFileConnection,
 } from "@safeql/project/internal";
 import {
+  type Node,
+  quasiSpans,
+  spanOf,
+  wrapped,
+} from "@safeql/project/internal/syntax";
+import {
   type Finding,
   found,
   type Rule,
@@ -28,8 +34,6 @@ import {
   writtenQueries,
   type WrittenQuery,
 } from "../sql_text/written_queries.ts";
-import { type Node, spanOf, wrapped } from "../syntax/nodes.ts";
-import { quasiSpans } from "../syntax/script_module.ts";
 
 const FINDING = {
   messageId: "unformatted",

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { applyEdits } from "@safeql/core/internal/text";
 import { Projects } from "@safeql/project/internal";
+import { parseModule } from "@safeql/project/internal/syntax";
 import { ScratchProject } from "../../tests/support/scratch_project.ts";
-import { parseModule } from "../syntax/parse_module.ts";
 import { formatSql } from "./format_sql.ts";
 
 const connections = [

@@ -1,7 +1,12 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import { renderSql } from "@safeql/core/internal/template";
+import {
+  calleeNames,
+  isInside,
+  type Node,
+  unwrap,
+} from "@safeql/project/internal/syntax";
 import { statementLiterals } from "../coverage/statement_literals.ts";
-import { calleeNames } from "../follow/callee_names.ts";
 import { isDatabasePackage, otherDatabase } from "../follow/databases.ts";
 import { originOf, packageIn } from "../follow/origin.ts";
 import { importsIn } from "../follow/packages.ts";
@@ -16,7 +21,6 @@ import { type Finding, found, type Rule } from "../rule_types/rule.ts";
 import { USUAL_RECEIVER } from "../strings/call_shape.ts";
 import { readTexts } from "../strings/read_text.ts";
 import type { Piece } from "../strings/value.ts";
-import { isInside, type Node, unwrap } from "../syntax/nodes.ts";
 import { Workspace } from "../syntax/workspace.ts";
 
 /** Finds the helpers that take SQL as text: `sql.unsafe`, `Prisma.raw`, Knex's `whereRaw` and so on. */

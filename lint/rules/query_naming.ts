@@ -7,6 +7,7 @@ import {
   type Project,
   shownPath,
 } from "@safeql/project/internal";
+import { spanOf } from "@safeql/project/internal/syntax";
 import { found, type Rule, type ScriptFile } from "../rule_types/rule.ts";
 import { namingOptions } from "../sql_text/naming_options.ts";
 import {
@@ -19,7 +20,6 @@ import {
   writtenQueries,
   type WrittenQuery,
 } from "../sql_text/written_queries.ts";
-import { spanOf } from "../syntax/nodes.ts";
 
 /** Reports an inline query that a query file already holds, and names the function to import. */
 export const queryNaming: Rule = (file, project) => {

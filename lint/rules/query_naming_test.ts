@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Projects } from "@safeql/project/internal";
+import { parseModule } from "@safeql/project/internal/syntax";
 import { ScratchProject } from "../../tests/support/scratch_project.ts";
-import { parseModule } from "../syntax/parse_module.ts";
 import { queryNaming } from "./query_naming.ts";
 
 const FILES = {

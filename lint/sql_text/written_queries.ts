@@ -5,12 +5,17 @@ import {
   type Project,
   type ProjectConnection,
 } from "@safeql/project/internal";
+import {
+  lastName,
+  type Node,
+  unwrap,
+  wrapped,
+} from "@safeql/project/internal/syntax";
 import { findQueries } from "../inline/find_queries.ts";
 import type { InlineQuery } from "../inline/inline_query.ts";
 import { ignoredNodes } from "../inline/ignored_queries.ts";
 import { callPattern, namedCalls } from "../inline/named_calls.ts";
 import type { ScriptFile } from "../rule_types/rule.ts";
-import { lastName, type Node, unwrap, wrapped } from "../syntax/nodes.ts";
 import { namingOptions } from "./naming_options.ts";
 
 /** SQL that a script spells out, for the rules that read only its text. */

@@ -1,6 +1,6 @@
 // The functions and methods of JavaScript with which people build SQL.
 import type { Place } from "@safeql/core/internal/template";
-import type { Node } from "../syntax/nodes.ts";
+import type { Node } from "@safeql/project/internal/syntax";
 import { isTruthy, pickLiteral } from "./conditions.ts";
 import { asList, joined, madeItem } from "./operations.ts";
 import {

@@ -1,12 +1,17 @@
 // What a call comes to: a built-in's result, or that of a function whose code can be read.
 import type { TSESTree } from "@typescript-eslint/types";
 import type { Place } from "@safeql/core/internal/template";
-import { calleeNames } from "../follow/callee_names.ts";
+import {
+  calleeNames,
+  isFunction,
+  lastName,
+  lookUp,
+  type Node,
+  textOf,
+  unwrap,
+} from "@safeql/project/internal/syntax";
 import { finalDefinition, resultsIn } from "../follow/follow_expression.ts";
 import { mayChange } from "../follow/may_change.ts";
-import { lookUp } from "../syntax/bindings.ts";
-import { isFunction, lastName, type Node, unwrap } from "../syntax/nodes.ts";
-import { textOf } from "../syntax/script_module.ts";
 import { type Call, FUNCTIONS, METHODS } from "./built_ins.ts";
 import { hasRun, reaching } from "./conditions.ts";
 import { listOf } from "./operations.ts";

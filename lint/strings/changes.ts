@@ -1,16 +1,16 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import { Attachment } from "../syntax/attachment.ts";
-import type { Binding } from "../syntax/bindings.ts";
-import { referencesTo } from "../syntax/mentions.ts";
 import {
   accessOf,
+  Attachment,
+  type Binding,
   callOf,
   isInside,
   keyName,
   type Node,
+  textOf,
   wrapped,
-} from "../syntax/nodes.ts";
-import { textOf } from "../syntax/script_module.ts";
+} from "@safeql/project/internal/syntax";
+import { referencesTo } from "../syntax/mentions.ts";
 
 /** Code that changes a variable, or something that it holds. */
 export type Change =

@@ -4,10 +4,11 @@ import {
   isFunction,
   isInside,
   memberName,
+  moduleOf,
   type Node,
+  textOf,
   unwrap,
-} from "../syntax/nodes.ts";
-import { moduleOf, textOf } from "../syntax/script_module.ts";
+} from "@safeql/project/internal/syntax";
 import { Impossible } from "./path.ts";
 import {
   type Evaluation,

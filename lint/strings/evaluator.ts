@@ -6,14 +6,21 @@ import {
   type TextPart,
 } from "@safeql/core/internal/template";
 import type { Span } from "@safeql/core/internal/text";
+import {
+  keyName,
+  lookUp,
+  moduleOf,
+  type Node,
+  quasiSpans,
+  spanOf,
+  textOf,
+  unwrap,
+} from "@safeql/project/internal/syntax";
 import { definitionOf } from "../follow/follow_expression.ts";
 import { mayChange } from "../follow/may_change.ts";
 import { placeFrom } from "../follow/place_from.ts";
 import { variableKey } from "../follow/read_condition.ts";
 import { textTag } from "../follow/text_tag.ts";
-import { lookUp } from "../syntax/bindings.ts";
-import { keyName, type Node, spanOf, unwrap } from "../syntax/nodes.ts";
-import { moduleOf, quasiSpans, textOf } from "../syntax/script_module.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { expressionType } from "../typing/expression_type.ts";
 import { literalType } from "../typing/literal_type.ts";

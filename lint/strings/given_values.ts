@@ -7,7 +7,7 @@ import {
   valueKind,
 } from "@safeql/core/internal/template";
 import type { Binding } from "@safeql/core/internal/types";
-import { isFunction, unwrap } from "../syntax/nodes.ts";
+import { isFunction, unwrap } from "@safeql/project/internal/syntax";
 import type { CallShape } from "./call_shape.ts";
 import type { Item, List } from "./value.ts";
 

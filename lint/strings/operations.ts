@@ -12,7 +12,7 @@ import {
   UNRESOLVED,
   valueKind,
 } from "@safeql/core/internal/template";
-import { keyName, type Node } from "../syntax/nodes.ts";
+import { keyName, type Node } from "@safeql/project/internal/syntax";
 import { pickLiteral } from "./conditions.ts";
 import { Impossible } from "./path.ts";
 import {

@@ -1,5 +1,5 @@
 import { renderSql } from "@safeql/core/internal/template";
-import type { Node } from "../syntax/nodes.ts";
+import type { Node } from "@safeql/project/internal/syntax";
 import type { Workspace } from "../syntax/workspace.ts";
 import { reaching } from "./conditions.ts";
 import { Evaluator } from "./evaluator.ts";

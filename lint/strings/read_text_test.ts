@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { renderSql } from "@safeql/core/internal/template";
-import { parseModule } from "../syntax/parse_module.ts";
+import { parseModule } from "@safeql/project/internal/syntax";
 import { Workspace } from "../syntax/workspace.ts";
 import { readTexts } from "./read_text.ts";
 

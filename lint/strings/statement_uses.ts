@@ -1,20 +1,21 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import { calleeNames } from "../follow/callee_names.ts";
-import { ASSIGNS, escaped } from "../syntax/assignments.ts";
-import { lookUp } from "../syntax/bindings.ts";
-import { referencesTo } from "../syntax/mentions.ts";
 import {
   accessOf,
+  calleeNames,
   callOf,
   isInside,
   keyName,
+  lookUp,
   memberName,
+  moduleOf,
   type Node,
+  textOf,
   unwrap,
   wrapped,
-} from "../syntax/nodes.ts";
+} from "@safeql/project/internal/syntax";
+import { ASSIGNS, escaped } from "../syntax/assignments.ts";
+import { referencesTo } from "../syntax/mentions.ts";
 import { nodesAt } from "../syntax/nodes_at.ts";
-import { moduleOf, textOf } from "../syntax/script_module.ts";
 import { changesTo } from "./changes.ts";
 
 type Call = TSESTree.CallExpression;

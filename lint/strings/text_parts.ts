@@ -1,8 +1,8 @@
 import type { Place, QueryPart } from "@safeql/core/internal/template";
+import type { Node } from "@safeql/project/internal/syntax";
 import type { Arguments } from "../follow/follow_expression.ts";
 import { argumentOf } from "../follow/follow_expression.ts";
 import { choice } from "../follow/read_condition.ts";
-import type { Node } from "../syntax/nodes.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { Evaluator } from "./evaluator.ts";
 import { explore, type Paths } from "./path.ts";

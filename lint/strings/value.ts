@@ -7,7 +7,7 @@ import {
   type TextPart,
   type UnknownPart,
 } from "@safeql/core/internal/template";
-import type { Node } from "../syntax/nodes.ts";
+import type { Node } from "@safeql/project/internal/syntax";
 import type { Workspace } from "../syntax/workspace.ts";
 import type { Path } from "./path.ts";
 

@@ -1,14 +1,14 @@
 // What a variable holds at one place: its first value, and then each change that has run on this path.
 import type { TSESTree } from "@typescript-eslint/types";
-import type { Binding } from "../syntax/bindings.ts";
 import {
+  type Binding,
   isFunction,
   isInside,
   keyName,
   memberName,
+  moduleOf,
   type Node,
-} from "../syntax/nodes.ts";
-import { moduleOf } from "../syntax/script_module.ts";
+} from "@safeql/project/internal/syntax";
 import { type Change, changesTo } from "./changes.ts";
 import { hasRun, homeOf, isLoop } from "./conditions.ts";
 import { asList, elementOf, listOf, madeItem, sum } from "./operations.ts";

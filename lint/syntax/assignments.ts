@@ -1,8 +1,11 @@
-import type { Binding } from "./bindings.ts";
+import {
+  type Binding,
+  isFunction,
+  moduleOf,
+  type Node,
+} from "@safeql/project/internal/syntax";
 import { mentionsOf } from "./mentions.ts";
-import { isFunction, type Node } from "./nodes.ts";
 import { nodesAt } from "./nodes_at.ts";
-import { moduleOf } from "./script_module.ts";
 
 /** The source of a regular expression for what follows the target of an assignment. */
 export const ASSIGNS: string = String

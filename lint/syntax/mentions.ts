@@ -1,9 +1,15 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import { Attachment } from "./attachment.ts";
-import { type Binding, lookUp } from "./bindings.ts";
-import { isInside, propertyName } from "./nodes.ts";
+import {
+  Attachment,
+  type Binding,
+  isInside,
+  lookUp,
+  moduleOf,
+  propertyName,
+  quasiSpans,
+  type ScriptModule,
+} from "@safeql/project/internal/syntax";
 import { nodesAt } from "./nodes_at.ts";
-import { moduleOf, quasiSpans, type ScriptModule } from "./script_module.ts";
 
 /** A place where a binding's name is written, with the code on each side. */
 export interface Mention {

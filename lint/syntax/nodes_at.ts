@@ -1,4 +1,4 @@
-import type { Node } from "./nodes.ts";
+import type { Node } from "@safeql/project/internal/syntax";
 
 /** Where nodes keep statements and expressions. The nodes of `deno lint` cannot list their own keys. */
 const CHILD_KEYS =

@@ -1,6 +1,6 @@
 import { componentModules } from "@safeql/project/internal";
+import type { ScriptSource } from "@safeql/project/internal/syntax";
 import type { Finding, ScriptFile } from "../rule_types/rule.ts";
-import type { ScriptSource } from "./script_module.ts";
 
 export interface ParsedScript {
   /** Absent if the syntax error leaves nothing to check. */

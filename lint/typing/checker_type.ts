@@ -1,6 +1,5 @@
 import type { StaticType } from "@safeql/core/internal/template";
-import type { Node } from "../syntax/nodes.ts";
-import { moduleOf } from "../syntax/script_module.ts";
+import { moduleOf, type Node } from "@safeql/project/internal/syntax";
 import type { Workspace } from "../syntax/workspace.ts";
 
 /** What the checker says of an expression or a type. */

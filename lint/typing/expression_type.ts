@@ -11,9 +11,7 @@ import {
   without,
 } from "@safeql/core/internal/template";
 import type { Keyword } from "@safeql/core/internal/types";
-import { lookUp } from "../syntax/bindings.ts";
-import type { Node } from "../syntax/nodes.ts";
-import { textOf } from "../syntax/script_module.ts";
+import { lookUp, type Node, textOf } from "@safeql/project/internal/syntax";
 import type { Workspace } from "../syntax/workspace.ts";
 import { checkerType } from "./checker_type.ts";
 import { literalType } from "./literal_type.ts";

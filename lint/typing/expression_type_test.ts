@@ -6,9 +6,9 @@ import {
   fieldType,
   valueKind,
 } from "@safeql/core/internal/template";
+import { parseModule } from "@safeql/project/internal/syntax";
 import { invalidateFileCaches } from "../../project/files/invalidate.ts";
 import { ScratchProject } from "../../tests/support/scratch_project.ts";
-import { parseModule } from "../syntax/parse_module.ts";
 import { Workspace } from "../syntax/workspace.ts";
 import { checkerType } from "./checker_type.ts";
 import { expressionType, SyntaxTyper } from "./expression_type.ts";

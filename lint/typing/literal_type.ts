@@ -5,8 +5,7 @@ import {
   keyword,
   type StaticType,
 } from "@safeql/core/internal/template";
-import { keyName, type Node } from "../syntax/nodes.ts";
-import { textOf } from "../syntax/script_module.ts";
+import { keyName, type Node, textOf } from "@safeql/project/internal/syntax";
 
 /** The type of a literal, a negative number, or a template with no expressions. */
 export function literalType(node: Node): StaticType | undefined {

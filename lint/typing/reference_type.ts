@@ -11,10 +11,17 @@ import {
   UNRESOLVED,
   without,
 } from "@safeql/core/internal/template";
-import { type Binding, constantValue } from "../syntax/bindings.ts";
+import {
+  annotationOf,
+  type Binding,
+  constantValue,
+  isJavaScript,
+  keyName,
+  moduleOf,
+  type Node,
+  unwrap,
+} from "@safeql/project/internal/syntax";
 import { mentionsOf } from "../syntax/mentions.ts";
-import { annotationOf, keyName, type Node, unwrap } from "../syntax/nodes.ts";
-import { isJavaScript, moduleOf } from "../syntax/script_module.ts";
 import type { SyntaxTyper } from "./expression_type.ts";
 import { enumMembers } from "./literal_type.ts";
 import { writtenType } from "./written_type.ts";

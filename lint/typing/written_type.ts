@@ -12,9 +12,13 @@ import {
   without,
 } from "@safeql/core/internal/template";
 import type { Keyword } from "@safeql/core/internal/types";
-import type { Binding } from "../syntax/bindings.ts";
-import { annotationOf, keyName, type Node } from "../syntax/nodes.ts";
-import { textOf } from "../syntax/script_module.ts";
+import {
+  annotationOf,
+  type Binding,
+  keyName,
+  type Node,
+  textOf,
+} from "@safeql/project/internal/syntax";
 import type { Workspace } from "../syntax/workspace.ts";
 import { checkerType } from "./checker_type.ts";
 import { enumType, literalType } from "./literal_type.ts";

@@ -5,7 +5,7 @@ import type {
   SqlPart,
   TargetMatch,
 } from "@safeql/plugin-utils";
-import { memberName, unwrap } from "../../syntax/nodes.ts";
+import { memberName, unwrap } from "@safeql/project/internal/syntax";
 import { methodChain } from "../reading/estree.ts";
 import {
   expressionHook,

@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import { OID } from "@safeql/core/internal/types";
 import type { ExpressionResult } from "@safeql/plugin-utils";
-import { unwrap } from "../../syntax/nodes.ts";
+import { unwrap } from "@safeql/project/internal/syntax";
 import type { HelperCall, HelperTable } from "../reading/expression_hook.ts";
 import {
   isList,

@@ -1,12 +1,12 @@
 // `knex.raw` makes both statements and fragments for builders, which may use the builder's tables.
 import type { TSESTree } from "@typescript-eslint/types";
-import type { SourceContext } from "../../follow/source_reader.ts";
 import {
   isFunction,
   memberName,
   type Node,
   unwrap,
-} from "../../syntax/nodes.ts";
+} from "@safeql/project/internal/syntax";
+import type { SourceContext } from "../../follow/source_reader.ts";
 import { methodChain } from "../reading/estree.ts";
 
 /** A function that has `returned` it may be called for either. */

@@ -1,5 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import { memberName, wrapped } from "../../syntax/nodes.ts";
+import { memberName, wrapped } from "@safeql/project/internal/syntax";
 
 /** The methods called on a value in a row, as in `.simple().values()`, and the whole expression. */
 export function methodChain(

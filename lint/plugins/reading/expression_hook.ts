@@ -4,7 +4,7 @@ import type {
   ExpressionResult,
   PluginHooks,
 } from "@safeql/plugin-utils";
-import { unwrap } from "../../syntax/nodes.ts";
+import { unwrap } from "@safeql/project/internal/syntax";
 import { expressionKind, type Library, libraryMember } from "./library.ts";
 import { type Operand, operandsOf } from "./operand.ts";
 

@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import type ts from "typescript";
 import type { TargetContext } from "@safeql/plugin-utils";
-import { memberName, unwrap } from "../../syntax/nodes.ts";
+import { memberName, unwrap } from "@safeql/project/internal/syntax";
 import { importOrigin } from "./import_origin.ts";
 import { isUntyped, membersOf, type Syntax } from "./ts_syntax.ts";
 

@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import type ts from "typescript";
 import type { TargetContext } from "@safeql/plugin-utils";
-import { keyName, memberName, unwrap } from "../../syntax/nodes.ts";
+import { keyName, memberName, unwrap } from "@safeql/project/internal/syntax";
 import {
   constantBehind,
   isOptional,

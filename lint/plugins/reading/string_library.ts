@@ -1,11 +1,16 @@
 // The hooks of a library whose calls take SQL as text. They go by imports and names, and load no types.
 import type { TSESTree } from "@typescript-eslint/types";
 import type { PluginHooks } from "@safeql/plugin-utils";
+import {
+  isFunction,
+  lastName,
+  type Node,
+  unwrap,
+} from "@safeql/project/internal/syntax";
 import { isDatabasePackage, otherDatabase } from "../../follow/databases.ts";
 import { packageIn } from "../../follow/origin.ts";
 import type { SourceContext } from "../../follow/source_reader.ts";
 import { type LibraryMatch, USUAL_RECEIVER } from "../../strings/call_shape.ts";
-import { isFunction, lastName, type Node, unwrap } from "../../syntax/nodes.ts";
 
 export interface StringLibrary {
   /** Its packages, and any that only wrap it. */

@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import { looksLikeStatement } from "@safeql/core/internal/template";
 import type { TargetContext } from "@safeql/plugin-utils";
-import { lastName } from "../../syntax/nodes.ts";
+import { lastName } from "@safeql/project/internal/syntax";
 import { methodChain } from "./estree.ts";
 import { operandOf, stringsOf } from "./operand.ts";
 import { constantBehind, type Syntax } from "./ts_syntax.ts";

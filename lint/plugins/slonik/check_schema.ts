@@ -5,7 +5,7 @@ import type {
   TypeCheckContext,
   TypeCheckReport,
 } from "@safeql/plugin-utils";
-import { keyName, memberName, unwrap } from "../../syntax/nodes.ts";
+import { keyName, memberName, unwrap } from "@safeql/project/internal/syntax";
 import { programOf } from "../reading/estree.ts";
 import { membersOf } from "../reading/ts_syntax.ts";
 import {

@@ -1,5 +1,5 @@
 import type { SqlPart } from "@safeql/plugin-utils";
-import { unwrap } from "../../syntax/nodes.ts";
+import { unwrap } from "@safeql/project/internal/syntax";
 import type { HelperCall, HelperTable } from "../reading/expression_hook.ts";
 import type { Library } from "../reading/library.ts";
 import {

@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import type { Span } from "@safeql/core/internal/text";
-import type { Language } from "@safeql/project/internal";
+import type { Language } from "../components/component_modules.ts";
 import { Attachment } from "./attachment.ts";
 import type { Node, Template } from "./nodes.ts";
 

@@ -1,5 +1,5 @@
-import { keyName, type Node, unwrap } from "../syntax/nodes.ts";
-import { textOf } from "../syntax/script_module.ts";
+import { keyName, type Node, unwrap } from "./nodes.ts";
+import { textOf } from "./script_module.ts";
 
 /**
  * The names by which a target may mean a tag or a called function: as it is written, as a plain

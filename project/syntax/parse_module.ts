@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import type { Language } from "@safeql/project/internal";
-import { loadBabel } from "@safeql/project/internal/typescript";
+import type { Language } from "../components/component_modules.ts";
+import { loadBabel } from "../typescript/load_libraries.ts";
 import type { Template } from "./nodes.ts";
 import {
   languageOf,
