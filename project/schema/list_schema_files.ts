@@ -1,10 +1,20 @@
 import { pathsOf } from "@safeql/core/internal/config";
 import type { EngineSpec } from "@safeql/core/internal/describe";
+import { isScript } from "../files/list_files.ts";
 import { planMigrations } from "../migrations/plan_migrations.ts";
+import { readScript } from "../scripts/read_script.ts";
+import { expandGlobs } from "./expand_globs.ts";
 
 /** The files that a schema's statements rest on. Throws `SetupError`. */
-export function listSchemaFiles({ source, setup = [] }: EngineSpec): string[] {
-  if (source.kind !== "migrations") return [...setup, ...pathsOf(source)];
-  const { files, inputs } = planMigrations(source);
-  return [...setup, ...files, ...inputs];
+export function listSchemaFiles(
+  { source, dialect, setup = [] }: EngineSpec,
+): string[] {
+  const { files, inputs } = source.kind === "migrations"
+    ? planMigrations(source)
+    : { files: expandGlobs(pathsOf(source)), inputs: [] };
+  const own = [...expandGlobs(setup), ...files];
+  const imported = own.filter(isScript).flatMap((file) =>
+    readScript(file, dialect).inputs
+  );
+  return [...new Set([...own, ...inputs, ...imported])];
 }

@@ -1,17 +1,16 @@
 import type { SchemaStatement } from "@safeql/adapters/internal/input";
 import { pathsOf } from "@safeql/core/internal/config";
 import type { EngineSpec } from "@safeql/core/internal/describe";
+import { isScript } from "../files/list_files.ts";
 import { planMigrations } from "../migrations/plan_migrations.ts";
 import { readMigrations } from "../migrations/read_migrations.ts";
 import { readSqlFile } from "../migrations/read_sql_file.ts";
+import { readScript } from "../scripts/read_script.ts";
+import { expandGlobs } from "./expand_globs.ts";
 
 /** The forward statements of all of a schema's files, in order. Throws `SetupError`. */
 export function readSchemaStatements(spec: EngineSpec): SchemaStatement[] {
-  const { source } = spec;
-  const own = source.kind === "migrations"
-    ? readMigrations(planMigrations(source), spec, () => [])
-    : pathsOf(source).flatMap((file) => readSqlFile(file, spec));
-  return [...readSetupStatements(spec), ...own];
+  return [...readSetupStatements(spec), ...readOwnStatements(spec)];
 }
 
 /** What comes before a schema's own statements. A pulled schema already has it. Throws `SetupError`. */
@@ -19,5 +18,27 @@ export function readSetupStatements(spec: EngineSpec): SchemaStatement[] {
   const { source, setup = [] } = spec;
   return source.kind === "pulled"
     ? []
-    : setup.flatMap((file) => readSqlFile(file, spec));
+    : expandGlobs(setup).flatMap((file) => readFile(file, spec));
+}
+
+function readOwnStatements(spec: EngineSpec): SchemaStatement[] {
+  const { source } = spec;
+  if (source.kind === "migrations") {
+    return readMigrations(
+      planMigrations(source),
+      spec,
+      (file) => readFile(file, spec),
+    );
+  }
+  const files = expandGlobs(pathsOf(source));
+  const statements = files.flatMap((file) => readFile(file, spec));
+  return files.length > 1
+    ? statements.map((it) => ({ ...it, mayWait: true }))
+    : statements;
+}
+
+function readFile(file: string, spec: EngineSpec): SchemaStatement[] {
+  return isScript(file)
+    ? readScript(file, spec.dialect).statements
+    : readSqlFile(file, spec);
 }

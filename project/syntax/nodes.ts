@@ -94,3 +94,29 @@ export function isFunction(node: Node): node is TSESTree.FunctionLike {
 export function annotationOf(node: Node): Node | undefined {
   return (node as TSESTree.Identifier).typeAnnotation?.typeAnnotation;
 }
+
+/** In source order. Only for a tree of our own parser, whose nodes have plain keys. */
+export function childrenOf(node: Node): Node[] {
+  return Object.entries(node)
+    .flatMap(([key, value]) => key === "parent" ? [] : value as Node | Node[])
+    .filter((child) => typeof child?.type === "string")
+    .sort((a, b) => a.range[0] - b.range[0]);
+}
+
+/** The name of a declaration, or that of the variable, member or property that holds a value. */
+export function givenName(node: Node): string | undefined {
+  if (node.type === "FunctionDeclaration" || node.type === "ClassDeclaration") {
+    return node.id?.name;
+  }
+  const outer = wrapped(node);
+  const { parent } = outer;
+  if (parent?.type === "VariableDeclarator" && parent.init === outer) {
+    return lastName(parent.id);
+  }
+  if (parent?.type === "AssignmentExpression" && parent.right === outer) {
+    return lastName(parent.left);
+  }
+  return (parent as TSESTree.Property | undefined)?.value === outer
+    ? propertyName(parent!)
+    : undefined;
+}
