@@ -19,6 +19,7 @@ export * from "./files/stat_of.ts";
 export { decodeText } from "./files/text_encoding.ts";
 export * from "./files/write_file.ts";
 export { loadPlugins } from "./plugins/load_plugins.ts";
+export { programToolOf } from "./programs/find_programs.ts";
 export type { Project, ProjectOptions } from "./project.ts";
 export * from "./projects.ts";
 export * from "./queries/ask_about.ts";
