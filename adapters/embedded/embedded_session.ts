@@ -6,9 +6,14 @@ import {
   SetupError,
 } from "@safeql/core/internal/describe";
 import { quoteString } from "@safeql/core/internal/sql";
+import type { Gap } from "../gaps/gap.ts";
 import type { SchemaInput } from "../input/schema_input.ts";
 import { Backend, BackendDied } from "./backend.ts";
-import { type EmbeddedOptions, loadSchema } from "./load_schema.ts";
+import {
+  type EmbeddedOptions,
+  type LoadedSchema,
+  loadSchema,
+} from "./load_schema.ts";
 import { standInCollation } from "./stand_ins.ts";
 import { prepareRequest, readReply } from "../postgres/wire.ts";
 
@@ -36,11 +41,13 @@ export async function openEmbeddedSession(
 /** Describes statements in the embedded Postgres, and restarts it when one of them kills it. */
 export class EmbeddedSession implements PostgresSession {
   readonly version: number;
+  readonly gaps: Gap[];
   #backend!: Backend;
   #sendsTrees = false;
   #restarted: Promise<void> | undefined;
 
-  constructor(backend: Backend) {
+  constructor({ backend, gaps }: LoadedSchema) {
+    this.gaps = gaps;
     this.#use(backend);
     this.version = parseInt(backend.query("show server_version").rows[0][0]!);
   }

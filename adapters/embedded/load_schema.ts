@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import type { FilePlace } from "@safeql/core/internal/describe";
+import type { Gap } from "../gaps/gap.ts";
 import type { SchemaInput, SchemaStatement } from "../input/schema_input.ts";
 import { Backend } from "./backend.ts";
-import type { DataFolderCache } from "./data_folder.ts";
+import type { DataFolder, DataFolderCache } from "./data_folder.ts";
 import { migrate, statementsToRun } from "./migrate.ts";
 import { holdsPassword, removeRows } from "./secrets.ts";
 import { startEmptyBackend } from "./start_empty_backend.ts";
@@ -15,55 +16,81 @@ export interface EmbeddedOptions {
   onProgress?(place: FilePlace): void;
 }
 
+export interface LoadedSchema {
+  backend: Backend;
+  gaps: Gap[];
+}
+
+/** Where a cached data folder keeps its gaps. Postgres ignores the file. */
+const GAPS_FILE = "safeql_gaps.json";
+
 /** Starts Postgres with a source's schema in it. Throws `SetupError`. */
 export async function loadSchema(
   input: SchemaInput,
   { cacheSchema, onProgress, cache }: EmbeddedOptions,
-): Promise<Backend> {
+): Promise<LoadedSchema> {
   const hooked = await loadByHook(input, cache);
   if (hooked) return hooked;
 
   const statements = statementsToRun(input);
   const key = cacheSchema ? stateKey(statements) : undefined;
   const cached = key && await cache?.read(key);
-  if (cached) return Backend.start(cached);
+  if (cached) {
+    const gaps = readGaps(cached, statements);
+    return { backend: await Backend.start(cached), gaps };
+  }
 
-  const backend = await build(
+  const { backend, gaps } = await build(
     cache,
     (backend) => migrate(backend, statements, onProgress),
   );
   const isKept = key && cache?.isWritable() &&
     !statements.some(holdsPassword) && removeRows(backend);
-  if (!isKept) return backend;
+  if (!isKept) return { backend, gaps };
   const folder = backend.shutDown();
+  folder.set(GAPS_FILE, new TextEncoder().encode(JSON.stringify(gaps)));
   cache!.write(key, folder);
-  return Backend.start(folder);
+  return { backend: await Backend.start(folder), gaps };
+}
+
+/** The state may have been built from another copy of the project, so each place is found anew. */
+function readGaps(folder: DataFolder, statements: SchemaStatement[]): Gap[] {
+  const gaps: Gap[] = JSON.parse(
+    new TextDecoder().decode(folder.get(GAPS_FILE)!),
+  );
+  for (const { origin } of gaps) {
+    if (origin) origin.place = statements[origin.index].placeOf();
+  }
+  return gaps;
 }
 
 /** What a plugin's `migrate` hook depends on is unknown, so its result is never cached. */
 async function loadByHook(
   input: SchemaInput,
   cache?: DataFolderCache,
-): Promise<Backend | undefined> {
+): Promise<LoadedSchema | undefined> {
   if (input.plugins.length === 0 || input.source.kind !== "migrations") return;
   const { findPlugin } = await import("../postgres/plugin_hooks.ts");
   if (!await findPlugin(input, "migrate")) return;
   const { migrateEmbedded } = await import("./migrate_embedded.ts");
   return build(
     cache,
-    (backend) => migrateEmbedded(input, (request) => backend.exchange(request)),
+    async (backend) => {
+      await migrateEmbedded(input, (request) => backend.exchange(request));
+      return [];
+    },
   );
 }
 
 async function build(
   cache: DataFolderCache | undefined,
-  fill: (backend: Backend) => Promise<unknown>,
-): Promise<Backend> {
+  fill: (backend: Backend) => Promise<Gap[]>,
+): Promise<LoadedSchema> {
   const backend = await startEmptyBackend(cache);
   try {
-    await fill(backend);
+    const gaps = await fill(backend);
     backend.query("discard all");
-    return backend;
+    return { backend, gaps };
   } catch (error) {
     backend.stop();
     throw error;
@@ -73,9 +100,9 @@ async function build(
 /** It leaves out paths and comments, so that copies of a project share one state. */
 function stateKey(statements: SchemaStatement[]): string {
   const hash = createHash("sha256");
-  statements.forEach(({ text, copyData, file }, index) =>
+  statements.forEach(({ file, placeOf: _, ...statement }, index) =>
     hash.update(
-      JSON.stringify([text, copyData, file === statements[index - 1]?.file]),
+      JSON.stringify([statement, file === statements[index - 1]?.file]),
     )
   );
   return `schema-${hash.digest("base64url").slice(0, 22)}`;

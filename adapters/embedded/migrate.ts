@@ -1,4 +1,5 @@
 import { type FilePlace, SetupError } from "@safeql/core/internal/describe";
+import type { Gap } from "../gaps/gap.ts";
 import type { SchemaInput, SchemaStatement } from "../input/schema_input.ts";
 import { applyStatements } from "../postgres/apply_statements.ts";
 import { concernsOnlyServer } from "../postgres/concerns_only_server.ts";
@@ -21,15 +22,15 @@ export function statementsToRun(input: SchemaInput): SchemaStatement[] {
     : statements;
 }
 
-/** Applies statements to a running Postgres. Throws `SetupError`. */
+/** Applies statements to a running Postgres, and gives the gaps that they leave. Throws `SetupError`. */
 export async function migrate(
   backend: Backend,
   statements: SchemaStatement[],
   onProgress?: (place: FilePlace) => void,
-): Promise<void> {
+): Promise<Gap[]> {
   let current: FilePlace | undefined;
   try {
-    await applyStatements(statements, {
+    return await applyStatements(statements, {
       run: (sql, rows) => Promise.resolve(backend.query(sql, rows).failure),
       repair: repairWithStandIn,
       explain: explainFailure,

@@ -1,6 +1,7 @@
 import type { Engine } from "@safeql/core/internal/describe";
 import { createPostgresDescriber } from "@safeql/core/internal/postgres";
 import { tracedSession } from "../debug/traced_session.ts";
+import { withGaps } from "../gaps/with_gaps.ts";
 import type { SchemaInput } from "../input/schema_input.ts";
 import { openEmbeddedSession } from "./embedded_session.ts";
 import type { EmbeddedOptions } from "./load_schema.ts";
@@ -13,8 +14,12 @@ export async function openEmbeddedEngine(
   options: EmbeddedOptions,
 ): Promise<Engine> {
   const session = await openEmbeddedSession(input, options);
-  return {
-    ...createPostgresDescriber(tracedSession(session)),
-    close: () => session.close(),
-  };
+  return withGaps(
+    {
+      ...createPostgresDescriber(tracedSession(session)),
+      close: () => session.close(),
+    },
+    session.gaps,
+    input,
+  );
 }

@@ -1,10 +1,12 @@
 import type { EngineSpec, FilePlace } from "@safeql/core/internal/describe";
 import type { Plugin } from "@safeql/plugin-utils";
 
-/** What an engine is opened on. The project supplies what comes from its files. Both methods may throw a `SetupError`. */
+/** What an engine is opened on. The project supplies what comes from its files. Its methods may throw a `SetupError`. */
 export interface SchemaInput extends EngineSpec {
   /** The forward statements of the `setup` files, and then of the migrations or schema files, in order. */
   readStatements(): SchemaStatement[];
+  /** Those of the `setup` files alone, for when something else applies the migrations. */
+  readSetup(): SchemaStatement[];
   loadPlugins(): Promise<Plugin[]>;
 }
 
@@ -22,6 +24,11 @@ export interface SchemaStatement {
    * `guarded`: the script may pass over it, or catches its failure.
    */
   fromCode?: "plain" | "guarded";
+  /**
+   * Why a part of it is not known, as a clause with no full stop. `text` has `?` for each such part.
+   * It is not run, and the tables and columns that it makes count as left out.
+   */
+  unread?: string;
   /** Where an offset in `text` (UTF-16 units; the start by default) is in the file. */
   placeOf(offset?: number): Required<FilePlace>;
 }

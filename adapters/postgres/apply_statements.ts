@@ -4,11 +4,15 @@ import {
   SetupError,
 } from "@safeql/core/internal/describe";
 import { invisibleCharacter } from "@safeql/core/internal/sql";
+import type { Gap } from "../gaps/gap.ts";
 import type { SchemaStatement } from "../input/schema_input.ts";
+import { loadStatements } from "../loading/load_statements.ts";
+import type { Failure, SchemaTarget } from "../loading/schema_target.ts";
 import { TransactionPlan } from "./transaction_plan.ts";
 
 /** A Postgres session to build a schema in: the embedded engine's or a shadow database's. */
-export interface MigrationTarget {
+export interface MigrationTarget
+  extends Pick<SchemaTarget, "findGap" | "substitute"> {
   /** Runs one simple query, always on the same connection. An SQL error is returned, not thrown. */
   run(sql: string, copyData?: string): Promise<PostgresFailure | undefined>;
   /** Statements to run in place of one that failed through no fault of its own. */
@@ -23,40 +27,88 @@ const SETS_ENCODING =
   /^set\s+(?:(?:session|local)\s+)?(?:client_encoding|names)\b/i;
 /** `pg_dump --schema=public` writes this, though every new database has that schema. */
 const CREATES_PUBLIC = /^create\s+schema\s+(?:public|"public")$/i;
-/** A savepoint of ours would change what transaction control means, and slow a dump's many inserts. */
-const NEVER_REPAIRED =
-  /^(?:insert|begin|start|commit|end|rollback|abort|savepoint|release|set\s+(?:local\s+)?transaction)\b/i;
+const INSERTS = /^insert\b/i;
+/** A savepoint of ours would change what these mean. */
+const CONTROLS_TRANSACTION =
+  /^(?:begin|start|commit|end|rollback|abort|savepoint|release|set\s+(?:local\s+)?transaction)\b/i;
 const RESET_SESSION = "reset session authorization; reset role; reset all";
 
+const SESSION_STATEMENT =
+  /^(?:set|reset|begin|start|commit|end|rollback|abort)\b|^select\s+(?:pg_catalog\.)?set_config\s*\(/i;
+
 /**
- * Applies Postgres statements in order. Each file starts with default settings and no open
- * transaction, and so does whatever follows. The first failure is a `SetupError` at its place.
+ * Applies Postgres statements, and gives the schema's gaps. Each file starts with default settings and no
+ * open transaction, and so does whatever follows. A failure that nothing excuses is a `SetupError` at its place.
  */
-export async function applyStatements(
+export function applyStatements(
   statements: SchemaStatement[],
   target: MigrationTarget,
-): Promise<void> {
+  known?: Gap[],
+): Promise<Gap[]> {
   let plan = new TransactionPlan();
-  for (const [index, statement] of statements.entries()) {
-    const { text, file } = statement;
-    target.onProgress?.(statement.placeOf());
-    if (!SETS_ENCODING.test(text)) {
+  let previous: SchemaStatement | undefined;
+  // A savepoint slows each of a dump's many inserts, so they get one only where a failure may be excused.
+  const guardsInserts = statements.some(({ text, mayWait, fromCode }) =>
+    mayWait || fromCode ||
+    !INSERTS.test(text) &&
+      /\b(?:extension|language (?!sql|plpgsql))/i.test(text)
+  );
+  return loadStatements(statements, {
+    dialect: "postgres",
+    sessionStatement: SESSION_STATEMENT,
+    findGap: target.findGap,
+    substitute: target.substitute,
+    async run(statement, text = statement.text) {
+      target.onProgress?.(statement.placeOf());
+      if (SETS_ENCODING.test(text)) return undefined;
       for (const step of plan.before(text)) {
         // A commit fails for what came before it, such as a deferred constraint.
-        await runStep(step, statements[Math.max(0, index - 1)], target);
+        await runStep(step, previous ?? statement, target);
       }
+      previous = statement;
       const sql = CREATES_PUBLIC.test(text)
         ? "create schema if not exists public"
         : text;
-      const failure = await runRepaired(sql, statement, plan.isOpen, target);
-      if (failure) throw toSetupError(failure, statement, target);
-    }
-    if (statements[index + 1]?.file !== file) {
-      if (plan.isOpen) await runStep("commit", statement, target);
-      await runStep(RESET_SESSION, statement, target);
+      const isGuarded = plan.isOpen && !CONTROLS_TRANSACTION.test(sql) &&
+        (guardsInserts || !INSERTS.test(sql));
+      const failure = await runRepaired(sql, statement, isGuarded, target);
+      if (!failure) return undefined;
+      const error = (): SetupError =>
+        toSetupError(failure, statement, target, text);
+      // The transaction is lost, or the connection is.
+      if (failure.transient || plan.isOpen && !isGuarded) throw error();
+      return {
+        message: failure.message,
+        hint: failure.hint,
+        kind: kindOf(failure),
+        offset: offsetOf(failure, text),
+        toError: error,
+      };
+    },
+    async endFile(last) {
+      if (plan.isOpen) await runStep("commit", last, target);
+      await runStep(RESET_SESSION, last, target);
       plan = new TransactionPlan();
-    }
-  }
+    },
+  }, known);
+}
+
+function kindOf({ code, message }: PostgresFailure): Failure["kind"] {
+  if (/^2[23]/.test(code)) return "data";
+  if (/already exists|^multiple primary keys/.test(message)) return "redundant";
+  return code === "42601" && /^syntax error|^unterminated/.test(message)
+    ? "syntax"
+    : undefined;
+}
+
+/** Postgres counts code points. */
+function offsetOf(
+  { position }: PostgresFailure,
+  sql: string,
+): number | undefined {
+  return position === undefined
+    ? undefined
+    : [...sql.slice(0, 2 * position)].slice(0, position - 1).join("").length;
 }
 
 async function runStep(
@@ -71,12 +123,12 @@ async function runStep(
 async function runRepaired(
   sql: string,
   statement: SchemaStatement,
-  inTransaction: boolean,
+  guarded: boolean,
   target: MigrationTarget,
   tried: Set<string> = new Set(),
 ): Promise<PostgresFailure | undefined> {
-  const repair = NEVER_REPAIRED.test(sql) ? undefined : target.repair;
-  const guarded = inTransaction && repair;
+  const isRepairable = !INSERTS.test(sql) && !CONTROLS_TRANSACTION.test(sql);
+  const repair = isRepairable ? target.repair : undefined;
   const isOriginal = sql === statement.text;
   if (guarded) await target.run("savepoint safeql");
   const failure = await target.run(
@@ -89,17 +141,17 @@ async function runRepaired(
   if (!failure) return undefined;
 
   const steps = !tried.has(failure.message) && repair?.(failure, sql);
-  if (!steps) return isOriginal ? failure : { ...failure, position: undefined };
+  if (!steps) return failure;
   tried.add(failure.message);
   for (const step of steps) {
     const next = await runRepaired(
       step,
       statement,
-      inTransaction,
+      guarded,
       target,
       tried,
     );
-    if (next) return next;
+    if (next) return step === sql ? next : { ...next, position: undefined };
   }
 }
 
@@ -107,9 +159,10 @@ function toSetupError(
   failure: PostgresFailure,
   statement: SchemaStatement,
   target: MigrationTarget,
+  sql: string = statement.text,
 ): SetupError {
   const { text } = statement;
-  const { detail, hint, position = 1 } = failure;
+  const { detail, hint } = failure;
   // For an unclosed quote, Postgres quotes the whole rest of the file.
   const message = failure.message.replace(
     /( at or near ".*)[\r\n][^]*/,
@@ -122,13 +175,10 @@ function toSetupError(
       statement.placeOf(invisible.position),
     );
   }
-  // Postgres counts code points.
-  const offset = [...text.slice(0, 2 * position)].slice(0, position - 1)
-    .join("").length;
   return new SetupError(
     target.explain?.(failure) ??
       [message, detail, hint].filter(Boolean)
         .reduce((all, more) => `${all!.replace(/\.?$/, ".")} ${more}`)!,
-    statement.placeOf(offset),
+    statement.placeOf(sql === text ? offsetOf(failure, text) : 0),
   );
 }

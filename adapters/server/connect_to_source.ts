@@ -4,6 +4,7 @@ import {
   pathsOf,
   type ShadowDatabase as ShadowConfig,
 } from "@safeql/core/internal/config";
+import type { Gap } from "../gaps/gap.ts";
 import type { SchemaInput } from "../input/schema_input.ts";
 import { parseServerUrl, urlOfDatabase } from "../postgres/server_address.ts";
 import { ServerConnection } from "../postgres/server_connection.ts";
@@ -11,6 +12,8 @@ import { ServerConnection } from "../postgres/server_connection.ts";
 /** A connection to the database that has a source's schema. */
 export interface SourceConnection {
   connection: ServerConnection;
+  /** What a shadow database could not be given. */
+  gaps?: Gap[];
   /** Also gives up the plugin's instance or the shadow database. */
   close(): Promise<void>;
 }
@@ -52,16 +55,20 @@ async function buildShadow(
   );
   const database = shadow.name;
   const address = { ...server, options: { ...server.options, database } };
+  let gaps: Gap[] = [];
   try {
     const url = urlOfDatabase(connectionUrl, database, projectDir);
-    await shadow.whileAlive((signal) => migrate({ address, url }, signal));
+    await shadow.whileAlive(async (signal) => {
+      gaps = await migrate({ address, url }, signal);
+    });
     await shadow.restoreMark();
   } catch (error) {
     await shadow.close();
     throw error;
   }
   // A new session, so that no setting of a migration's leaks into checking.
-  return withCleanup(new ServerConnection(address), () => shadow.close());
+  const connection = new ServerConnection(address);
+  return { ...withCleanup(connection, () => shadow.close()), gaps };
 }
 
 function derivedName(projectDir: string, path: string): string {

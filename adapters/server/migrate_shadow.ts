@@ -1,5 +1,6 @@
 import { finished } from "node:stream/promises";
 import type { PostgresFailure } from "@safeql/core/internal/describe";
+import type { Gap } from "../gaps/gap.ts";
 import type { SchemaInput, SchemaStatement } from "../input/schema_input.ts";
 import { applyStatements } from "../postgres/apply_statements.ts";
 import { confineToShadow } from "./confine_to_shadow.ts";
@@ -9,11 +10,11 @@ import { findPlugin } from "../postgres/plugin_hooks.ts";
 import type { ServerAddress } from "../postgres/server_address.ts";
 import { ServerConnection, toFailure } from "../postgres/server_connection.ts";
 
-/** Fills an empty shadow database. `signal` says that the server has been lost. */
+/** Fills an empty shadow database, and gives its gaps. `signal` says that the server has been lost. */
 export type Migration = (
   shadow: { address: ServerAddress; url: string },
   signal: AbortSignal,
-) => Promise<void>;
+) => Promise<Gap[]>;
 
 /** Reads the migrations or finds the `migrate` hook, so that their faults show before a database is made. */
 export async function planShadowMigration(
@@ -22,12 +23,16 @@ export async function planShadowMigration(
   const { source, projectDir } = input;
   const plugin = await findPlugin(input, "migrate");
   if (plugin && source.kind === "migrations") {
-    return ({ address, url }, signal) =>
-      runMigrateHook(plugin, address, {
+    const setup = input.readSetup();
+    return async ({ address, url }, signal) => {
+      const gaps = await apply(setup, address, signal);
+      await runMigrateHook(plugin, address, {
         databaseUrl: url,
         migrationsDir: source.path,
         projectDir,
       }, signal);
+      return gaps;
+    };
   }
   const statements = input.readStatements();
   return ({ address }, signal) => apply(statements, address, signal);
@@ -37,7 +42,8 @@ async function apply(
   statements: SchemaStatement[],
   address: ServerAddress,
   signal: AbortSignal,
-): Promise<void> {
+): Promise<Gap[]> {
+  if (statements.length === 0) return [];
   const connection = new ServerConnection(address);
   signal.addEventListener("abort", () => connection.close());
   try {
@@ -49,7 +55,7 @@ async function apply(
       if (copyData === undefined) await sql.unsafe(text).raw();
       else await finished((await sql.unsafe(text).writable()).end(copyData));
     };
-    await applyStatements(statements, {
+    const gaps = await applyStatements(statements, {
       async run(text, copyData) {
         const confined = confineToShadow(text, address.options.database);
         if (confined) return await send(confined, copyData).catch(toFailure);
@@ -57,6 +63,7 @@ async function apply(
       repair: (failure) => isExistingRole(failure) ? [] : undefined,
     });
     sql.release();
+    return gaps;
   } catch (error) {
     throw connectionProblem(address, error);
   } finally {

@@ -6,9 +6,13 @@ import {
   foldName,
   prepareCommand,
 } from "@safeql/core/internal/sqlite";
+import type { Gap } from "../gaps/gap.ts";
 import type { SchemaStatement } from "../input/schema_input.ts";
+import { loadStatements } from "../loading/load_statements.ts";
+import type { Failure } from "../loading/schema_target.ts";
 import { withQuotedString } from "./double_quoted_strings.ts";
 import { leadingWords, withoutDumpArtefacts } from "./dump_artefacts.ts";
+import { findGap, substitute } from "./lacking_features.ts";
 import type { MemorySession } from "./memory_session.ts";
 
 /** The PRAGMAs that change what later statements make of the schema. No other is run. */
@@ -17,22 +21,43 @@ const SCHEMA_PRAGMAS = ["legacy_alter_table", "ignore_check_constraints"];
 const TRANSACTION_MISMATCH =
   /^cannot (start a transaction within|(commit|rollback) - no transaction)/;
 
-/** Runs a folder of migrations or a schema file, and leaves nothing of their session behind. */
-export function applyMigrations(
+const IN_MEMORY = /^attach (?:database )?'(?::memory:)?' as /;
+
+const KINDS: [RegExp, Failure["kind"]][] = [
+  [/syntax error$|^unrecognized token|^incomplete input/, "syntax"],
+  [
+    /already exists$|^duplicate column|^there is already another|is already in use$/,
+    "redundant",
+  ],
+  [/constraint failed/, "data"],
+];
+
+/** Runs a folder of migrations or a schema file, gives its gaps, and leaves nothing of their session behind. */
+export async function applyMigrations(
   statements: SchemaStatement[],
   session: MemorySession,
   onProgress?: (place: FilePlace) => void,
-): void {
+): Promise<Gap[]> {
   let file: string | undefined;
-  for (const statement of withoutDumpArtefacts(statements)) {
-    if (statement.file !== file) {
-      session.run("commit");
-      file = statement.file;
-      onProgress?.({ file });
-    }
-    apply(statement, session);
-  }
-  session.run("commit");
+  const gaps = await loadStatements(withoutDumpArtefacts(statements), {
+    dialect: "sqlite",
+    sessionStatement:
+      /^pragma\s+(?:legacy_alter|ignore_check)|^(?:begin|commit|end|rollback)\b/i,
+    findGap,
+    substitute,
+    run(statement, sql = statement.text) {
+      if (statement.file !== file) {
+        onProgress?.({ file: file = statement.file });
+      }
+      const message = apply(sql, statement, session);
+      return Promise.resolve(
+        message === undefined
+          ? undefined
+          : failureOf(message, statement, session),
+      );
+    },
+    endFile: () => Promise.resolve(void session.run("commit")),
+  });
   for (const name of SCHEMA_PRAGMAS) session.run(`pragma ${name} = off`);
   const temporary = session.query<{ type: string; name: string }>(
     "select type, name from sqlite_temp_master where type <> 'index'",
@@ -40,13 +65,19 @@ export function applyMigrations(
   for (const { type, name } of temporary) {
     session.run(`drop ${type} if exists temp.${quoteIdentifier(name)}`);
   }
+  return gaps;
 }
 
-function apply(statement: SchemaStatement, session: MemorySession): void {
-  const words = leadingWords(statement.text).map(foldName);
-  if (words[0] === "attach") {
+/** Gives SQLite's message if the statement fails. */
+function apply(
+  text: string,
+  statement: SchemaStatement,
+  session: MemorySession,
+): string | undefined {
+  const words = leadingWords(text).map(foldName);
+  if (words[0] === "attach" && !IN_MEMORY.test(words.join(" "))) {
     throw new SetupError(
-      "ATTACH opens another database, which checking never does. Set definitions to a file with the finished schema, or databaseUrl to a database that has it.",
+      "ATTACH opens another database, which checking never does. Attach ':memory:' and create its tables, or set definitions to a file with the finished schema.",
       statement.placeOf(),
     );
   }
@@ -54,35 +85,47 @@ function apply(statement: SchemaStatement, session: MemorySession): void {
   const inert = /^(vacuum|explain)$/.test(words[0]) ||
     (words[0] === "pragma" && !SCHEMA_PRAGMAS.includes(words[1]));
   if (inert) {
-    const prepared = prepareCommand(statement.text, session);
-    if (prepared.kind === "failed") fail(prepared.message, statement, session);
-    return;
+    const prepared = prepareCommand(text, session);
+    return prepared.kind === "failed" ? prepared.message : undefined;
   }
 
-  for (let sql: string | undefined = statement.text;;) {
+  for (let sql: string | undefined = text;;) {
     const message = session.run(sql);
     if (message === undefined || TRANSACTION_MISMATCH.test(message)) return;
     // In an index, a double-quoted word that names no column is a typo, not a string.
     sql = words.slice(1, 3).includes("index")
       ? undefined
       : withQuotedString(sql, message);
-    if (sql === undefined) fail(message, statement, session);
+    if (sql === undefined) return message;
   }
 }
 
-function fail(
+function failureOf(
   message: string,
   { text, placeOf }: SchemaStatement,
   session: MemorySession,
-): never {
-  const { position, hint } = invisibleCharacter(text, "sqlite") ??
-    explainError(message, text, new Catalog(session));
-  const lacking = /^no such (module|function|collation sequence|tokenizer)/;
-  const advice = lacking.test(message) && !hint?.startsWith("Did")
-    ? "It is not built into SQLite. Set databaseUrl to a database that has the schema, or definitions to a schema that does without it."
-    : hint;
-  throw new SetupError(
-    advice ? `${message}. ${advice}` : message,
-    placeOf(position),
-  );
+): Failure {
+  // Most failures of a script's statements are passed over, and an explanation takes a parse.
+  let explained: { position?: number; hint?: string } | undefined;
+  const explain = (): NonNullable<typeof explained> =>
+    explained ??= invisibleCharacter(text, "sqlite") ??
+      explainError(message, text, new Catalog(session));
+  return {
+    message,
+    kind: KINDS.find(([pattern]) => pattern.test(message))?.[1],
+    get hint(): string | undefined {
+      return explain().hint;
+    },
+    toError(): SetupError {
+      const { position, hint } = explain();
+      const advice = hint ??
+        (message.startsWith("no such table")
+          ? "If it is made outside these files, create it in a file that setup names."
+          : undefined);
+      return new SetupError(
+        advice ? `${message}. ${advice}` : message,
+        placeOf(position),
+      );
+    },
+  };
 }

@@ -145,8 +145,8 @@ Deno.test("a broken migration is placed on its token", async () => {
   );
   assert.match(await failure("pragma a b"), /^1:10 near "b"/);
   assert.match(
-    await failure("create virtual table v using vec0(e float[3])"),
-    /^1:30 no such module: vec0\. .*Set databaseUrl/,
+    await failure("create virtual table v using ftss5(e)"),
+    /^1:30 no such module: ftss5/,
   );
 });
 

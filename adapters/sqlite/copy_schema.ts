@@ -1,20 +1,18 @@
 import { SetupError } from "@safeql/core/internal/describe";
 import { splitStatements } from "@safeql/core/internal/sql";
-import {
-  foldName,
-  significantTokens,
-  unquote,
-} from "@safeql/core/internal/sqlite";
+import type { Gap } from "../gaps/gap.ts";
 import { withQuotedString } from "./double_quoted_strings.ts";
 import { subjectOf, withoutDumpArtefacts } from "./dump_artefacts.ts";
 import { readDefinitions } from "./file/read_definitions.ts";
+import { withKnownCollation, withKnownTokenizer } from "./lacking_features.ts";
 import type { MemorySession } from "./memory_session.ts";
 
 /** Tables before what is built on them, whatever their order in the file. */
 const ORDER = ["table", "view", "index", "trigger"];
 
-/** Gives a session the schema of a database file. */
-export function copySchema(file: string, session: MemorySession): void {
+/** Gives a session the schema of a database file, and tells what it could not be given. */
+export function copySchema(file: string, session: MemorySession): Gap[] {
+  const gaps: Gap[] = [];
   const definitions = readDefinitions(file)
     .filter(({ name }) => !/^sqlite_/i.test(name))
     .sort((a, b) => ORDER.indexOf(a.type) - ORDER.indexOf(b.type));
@@ -31,12 +29,17 @@ export function copySchema(file: string, session: MemorySession): void {
     }
     const message = define(text, session);
     if (message !== undefined && (type === "table" || type === "view")) {
-      session.omitted.set(
-        foldName(name),
-        `The database has it, but it cannot be loaded here (${message}). Set definitions to a schema that declares it as an ordinary table.`,
-      );
+      gaps.push({
+        cause: `the ${type} "${name}" cannot be loaded here (${message})`,
+        advice:
+          "To have them checked, set definitions to a schema that declares it as an ordinary table.",
+        origin: { index: 0, place: { file } },
+        leftOut: [{ kind: "relation", name: name.toLowerCase() }],
+        ...message.startsWith("no such module") && { isOpen: true },
+      });
     }
   }
+  return gaps;
 }
 
 /** Runs a definition, with stand-ins for what the application adds to its own SQLite. */
@@ -52,16 +55,8 @@ function define(text: string, session: MemorySession): string | undefined {
       session.database.function(name, options, () => null);
       continue;
     }
-    sql = withQuotedString(sql, message) ?? withKnownCollation(sql, message);
+    sql = withQuotedString(sql, message) ?? withKnownCollation(sql, message) ??
+      withKnownTokenizer(sql, message);
     if (sql === undefined) return message;
   }
-}
-
-/** All that matters of a collation is that it may make different text equal, as NOCASE does. */
-function withKnownCollation(sql: string, message: string): string | undefined {
-  const name = /^no such collation sequence: (.*)$/s.exec(message)?.[1];
-  const use = significantTokens(sql).find(({ text }, at, tokens) =>
-    foldName(tokens[at - 1]?.text ?? "") === "collate" && unquote(text) === name
-  );
-  return use && `${sql.slice(0, use.start)}nocase${sql.slice(use.end)}`;
 }

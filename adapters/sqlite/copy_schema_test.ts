@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { DatabaseSync } from "node:sqlite";
 import * as fc from "fast-check";
+import { verdicts } from "../../tests/support/schema_gaps.ts";
 import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import {
   CASE_SCHEMA,
@@ -106,13 +107,14 @@ Deno.test("what the application adds to SQLite does not stop the rest", async ()
   const bytes = readFileSync(path, "latin1")
     .replace("nocase", "french").replace("using fts5", "using vec0");
   project.write({ "app.db": Uint8Array.from(bytes, (c) => c.charCodeAt(0)) });
-  const [table, missing] = await summaries(
-    await openSqlite("file", path),
+  const engine = await openSqlite("file", path);
+  const [table] = await summaries(
+    engine,
     "select a, b is null as b from t where c = 'é'",
-    "select * from v",
   );
   assert.equal(table, "at most one { a: 'x' | 'y'; b: number }");
-  assert.match(missing, /no such table: v \| .*no such module: vec0/);
+  assert.match(engine.notice, /^app\.db: the table "v" .*no such module: vec0/);
+  await verdicts(engine, { "select * from v": "unchecked" });
 });
 
 Deno.test("a file that is missing or is no database is named, and not created", async () => {

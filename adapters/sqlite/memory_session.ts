@@ -9,7 +9,7 @@ const PAGE_BYTES = 4096;
 /** A database in memory. No file is ever opened, whatever the schema came from. */
 export class MemorySession implements SqliteSession {
   readonly database: Database;
-  readonly omitted: Map<string, string> = new Map();
+  readonly declared: Map<string, string> = new Map();
   readonly lacking: Map<string, string> = new Map();
   readonly #queries = new Map<string, ReturnType<Database["prepare"]>>();
 

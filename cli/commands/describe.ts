@@ -57,6 +57,14 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
     );
   });
 
+  if ("unchecked" in result) {
+    const text = `Not checked. ${printable(result.unchecked)}`;
+    console.log(
+      "%s",
+      flags.format === "json" ? JSON.stringify(result, null, 2) : text,
+    );
+    return 0;
+  }
   if ("message" in result) {
     const place = placerFor("", sql)(result);
     const { line, column } = place;
@@ -95,14 +103,14 @@ async function describe(
   sql: string,
   connection: ProjectConnection,
   project: Project,
-): Promise<Printed | QueryProblem> {
+): Promise<Printed | QueryProblem | { unchecked: string }> {
   const { dialect, engine } = connection;
   const file = readQueryFile(sql, "query.sql", dialect);
   if (file.queries.length === 1 && file.queries[0].parameters.length > 0) {
     const { questions, finish } = askAbout({ text: sql, file }, connection);
     const answers = await project.describe(questions);
-    const { queries: [query], problems } = finish(answers)!;
-    if (!query) return problems[0];
+    const { queries: [query], problems, unchecked } = finish(answers)!;
+    if (!query) return problems[0] ?? { unchecked: unchecked[0].message };
     const parameters = query.parameters.map((parameter) => ({
       name: `:${parameter.path.join(".")}`,
       type: printType(namedType(parameter, query.slotTypes, connection)),
@@ -114,7 +122,8 @@ async function describe(
   const at = { start: 0, end: sql.length };
   const answer = (await project.describe([{ engine, request, at }]))[0]!;
   if (answer.kind === "error") {
-    const { message, hint, position = 0 } = answer;
+    const { message, hint, position = 0, unchecked } = answer;
+    if (unchecked) return { unchecked };
     const start = Math.min(position, sql.length - 1);
     const { end } = readToken(sql, start, dialect);
     const text = hint ? `${message}\nHint: ${hint}` : message;

@@ -19,6 +19,8 @@ export interface DescribedFile {
   queries: DescribedQuery[];
   /** In order of place. A module is generated only if there are none. */
   problems: QueryProblem[];
+  /** Why a query that may be right could not be checked. It gets no function. */
+  unchecked: QueryProblem[];
 }
 
 type Settings = Pick<Connection, "dialect" | "generate">;
@@ -44,15 +46,21 @@ export function describeQueryFile(
 ): DescribedFile {
   const queries: DescribedQuery[] = [];
   const problems = [...file.problems];
+  const unchecked: QueryProblem[] = [];
   let next = 0;
   for (const query of file.queries) {
-    const before = problems.length;
+    const before = problems.length + unchecked.length;
     let described: QueryDescription | undefined;
     for (const check of query.checks) {
       const answer = answers[next++];
       const spanAt = (position = 0): Span =>
         spanInFile(text, check, position, settings);
-      if (answer.kind === "error") {
+      if (answer.kind === "error" && answer.unchecked && !check.syntaxOnly) {
+        unchecked.push({
+          ...spanAt(answer.position),
+          message: answer.unchecked,
+        });
+      } else if (answer.kind === "error") {
         if (
           !check.syntaxOnly || answer.transient ||
           SYNTAX_ERROR.test(answer.message)
@@ -70,7 +78,7 @@ export function describeQueryFile(
         );
       }
     }
-    if (problems.length > before) continue;
+    if (problems.length + unchecked.length > before) continue;
     queries.push({
       ...query,
       slotTypes: described?.parameters.map(({ type }) => type) ?? [],
@@ -78,7 +86,8 @@ export function describeQueryFile(
       rowCount: described?.rowCount ?? "none",
     });
   }
-  return { queries, problems: problems.sort((a, b) => a.start - b.start) };
+  problems.sort((a, b) => a.start - b.start);
+  return { queries, problems, unchecked };
 }
 
 /** The token or parameter of the file that a position in the request's SQL came from. */

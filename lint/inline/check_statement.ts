@@ -115,6 +115,7 @@ export function checkStatement(
   if (answer.kind === "error") {
     const missing = missingRelation(answer.message);
     const place = placeAt(answer.position);
+    if (answer.unchecked) return skip(place, answer.unchecked);
     if (missing !== undefined && created.has(missing)) {
       return skip(place, `This file creates "${missing}" when the code runs.`);
     }

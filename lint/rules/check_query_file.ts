@@ -11,8 +11,11 @@ export const checkQueryFile: Rule = ({ path, text }, project) => {
     questions,
     finish(answers) {
       const described = finish(answers);
+      const skipped = (described?.unchecked ?? [])
+        .map(({ message, ...span }) => ({ ...span, reason: message }));
       return {
-        checked: described ? source.file.queries.length : 0,
+        checked: described ? source.file.queries.length - skipped.length : 0,
+        skipped,
         findings: (described?.problems ?? []).map((problem) => ({
           ...problem,
           messageId: "invalidQuery",

@@ -130,6 +130,11 @@ export class Describer {
     if (!schema.failure) this.worker.notify({ do: "open", ...address(schema) });
   }
 
+  /** Passes on a notice about its answers. */
+  tell(notice: string): void {
+    this.options.onNotice?.(notice);
+  }
+
   /** The version of the schema that answers are given for. */
   version(spec: EngineSpec): SchemaVersion {
     return this.#schema(spec).version;

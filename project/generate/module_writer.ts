@@ -114,8 +114,8 @@ export class ModuleWriter {
   }
 
   #write(
-    { path, text, modulePath, unreadable }: QuerySource,
-    { queries, problems }: DescribedFile,
+    { path, name, text, modulePath, unreadable }: QuerySource,
+    { queries, problems, unchecked }: DescribedFile,
     output: OutputFolder,
   ): Outcome {
     const place = placerFor(path, text);
@@ -127,12 +127,20 @@ export class ModuleWriter {
         messageId: "invalidQuery",
         message: problem.message,
       }));
+    for (const query of unchecked) {
+      this.describer.tell(
+        `${name}:${
+          place(query).line
+        }: No function is generated for this query. ${query.message}`,
+      );
+    }
     const existing = readExisting(modulePath);
     // A file with a bad query keeps its last good module. With none to keep, its other queries get one.
     if (diagnostics.length > 0 && existing.kind === "generated") {
       const exported = exportedFunctions(existing.text);
       return { diagnostics, exported, settled: false };
     }
+    if (queries.length === 0 && unchecked.length > 0) output.remove(modulePath);
     const written = queries.length > 0 && output.put(
       modulePath,
       queryModule(queries, this.conventions.settingsFor(modulePath)),

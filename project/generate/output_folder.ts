@@ -36,10 +36,14 @@ export class OutputFolder {
   /** Removes the modules that we generated and that are not among `wanted`. */
   keepOnly(wanted: Set<string>): void {
     for (const file of filesUnder(this.dir)) {
-      if (wanted.has(file) || !/\.sql\.ts$/i.test(file)) continue;
-      if (readExisting(file).kind !== "generated") continue;
-      this.changes.push({ file, was: "orphaned" });
-      if (!this.dryRun) removeModule(file, this.dir);
+      if (!wanted.has(file) && /\.sql\.ts$/i.test(file)) this.remove(file);
     }
+  }
+
+  /** Removes a module, if we generated it. */
+  remove(file: string): void {
+    if (readExisting(file).kind !== "generated") return;
+    this.changes.push({ file, was: "orphaned" });
+    if (!this.dryRun) removeModule(file, this.dir);
   }
 }

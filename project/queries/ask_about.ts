@@ -29,6 +29,7 @@ export function askAbout(
       if (!answers.every((answer) => answer !== undefined)) return undefined;
       const described = describeQueryFile(text, file, answers, connection);
       return {
+        ...described,
         queries: described.queries.filter(({ nameAt }) =>
           !clashes.some(({ start }) => start === nameAt.start)
         ),

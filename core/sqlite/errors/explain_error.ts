@@ -103,8 +103,6 @@ function explainName(
     };
   }
   const table = problem === "no such table";
-  const omitted = table && catalog.session.omitted.get(foldName(name));
-  if (omitted) return { position, hint: omitted };
   const candidates = ours?.candidates ?? (table ? catalog.names() : []);
   return { position, hint: suggest(name, candidates) };
 }
@@ -133,8 +131,12 @@ function functionHint(message: string, catalog: Catalog): string | undefined {
   const known = catalog.session.query<{ name: string }>(
     "select distinct name from pragma_function_list",
   );
-  return suggest(name, known.map(({ name }) => name)) ??
-    "Only SQLite's built-in functions are known here.";
+  const type = foldName(name) === "regexp" ? "integer" : "text";
+  const key = /^\w+$/.test(name) ? name : JSON.stringify(name);
+  const declare =
+    `If the application registers it, declare its result type in the connection, as in functions: { ${key}: "${type}" }.`;
+  const nearest = suggest(name, known.map(({ name }) => name));
+  return nearest ? `${nearest} ${declare}` : declare;
 }
 
 /** A qualified name is compared by its parts, lest the qualifier make any two look alike. */

@@ -6,8 +6,8 @@ export interface SqliteSession {
   prepareApart(sql: string): Prepared;
   /** Runs one of our own catalog queries. */
   query<Row>(sql: string, ...values: string[]): Row[];
-  /** Why a table of the user's database is missing here, by its folded name. */
-  omitted: ReadonlyMap<string, string>;
+  /** The result type of each function that the application registers, by its folded name. */
+  declared: ReadonlyMap<string, string>;
   /** Why the application cannot call a function that this SQLite may have, by its folded name. */
   lacking: ReadonlyMap<string, string>;
 }

@@ -1,0 +1,122 @@
+import type { Gap } from "../gaps/gap.ts";
+import type { SchemaStatement } from "../input/schema_input.ts";
+import type { Failure, SchemaTarget } from "./schema_target.ts";
+import { GapRecorder, isAlreadyDone } from "./settle_failure.ts";
+import { mustWait, rootFailure, Step } from "./waiting_list.ts";
+
+/**
+ * Builds a schema, in either dialect, and gives its gaps: `known`, and those that it finds. Statements run
+ * in order, but for those that may wait. The first failure that nothing excuses is a `SetupError`.
+ */
+export async function loadStatements(
+  statements: SchemaStatement[],
+  target: SchemaTarget,
+  known: Gap[] = [],
+): Promise<Gap[]> {
+  await new Loader(target, new GapRecorder(target, known)).load(statements);
+  return known;
+}
+
+class Loader {
+  /** By file, each in its own order. */
+  readonly #waiting = new Map<string, Step[]>();
+  /** The settings that the session has, and the last statement that ran under them. */
+  #session?: { settings: Step[]; last: SchemaStatement };
+  #loaded = 0;
+
+  constructor(
+    private readonly target: SchemaTarget,
+    private readonly recorder: GapRecorder,
+  ) {}
+
+  async load(statements: SchemaStatement[]): Promise<void> {
+    const { dialect, sessionStatement } = this.target;
+    let settings: Step[] = [];
+    for (const [index, statement] of statements.entries()) {
+      const { file, text, unread } = statement;
+      if (file !== statements[index - 1]?.file) settings = [];
+      const step = new Step(statement, index, settings, dialect);
+      if (unread !== undefined) {
+        this.recorder.recordUnread(step);
+      } else if (sessionStatement.test(text)) {
+        const failure = await this.#run(step);
+        if (failure) await this.recorder.settle(step, failure);
+        else this.#session!.settings = settings = [...settings, step];
+      } else {
+        const earlier = this.#waiting.get(file) ?? [];
+        if (await this.#advance(step, earlier, false)) continue;
+        earlier.push(step);
+        this.#waiting.set(file, earlier);
+      }
+    }
+    while (this.#waiting.size > 0) {
+      if (await this.#retry(false) || await this.#retry(true)) continue;
+      const root = rootFailure([...this.#waiting.values()].flat());
+      const { file } = root.statement;
+      this.#keep(file, this.#waiting.get(file)!.filter((one) => one !== root));
+      await this.#enter(root);
+      await this.recorder.settle(root, root.failed!.failure);
+      // A substitute may have made what others wait for.
+      this.#loaded++;
+    }
+    if (this.#session) await this.target.endFile(this.#session.last);
+  }
+
+  /** Gives every waiting step another turn, and says whether any has left the list. */
+  async #retry(isStuck: boolean): Promise<boolean> {
+    let moved = false;
+    for (const [file, steps] of [...this.#waiting]) {
+      const left: Step[] = [];
+      for (const step of steps) {
+        // Once one has passed another, the file's own order is worth trying again.
+        const mayPass = isStuck && !moved;
+        if (await this.#advance(step, left, mayPass)) moved = true;
+        else left.push(step);
+      }
+      this.#keep(file, left);
+    }
+    return moved;
+  }
+
+  #keep(file: string, steps: Step[]): void {
+    if (steps.length > 0) this.#waiting.set(file, steps);
+    else this.#waiting.delete(file);
+  }
+
+  /** Runs a step if its turn has come. False if it is to wait. */
+  async #advance(
+    step: Step,
+    earlier: Step[],
+    isStuck: boolean,
+  ): Promise<boolean> {
+    const { mayWait } = step.statement;
+    if (mayWait && mustWait(step, earlier, isStuck)) return false;
+    if (step.failed?.after === this.#loaded) return false;
+    const failure = await this.#run(step);
+    if (!failure) {
+      this.#loaded++;
+      this.recorder.noteLoaded(step);
+    } else if (!isAlreadyDone(step, failure)) {
+      if (mayWait && failure.kind !== "syntax" && !step.isScriptRemoval) {
+        step.failed = { failure, after: this.#loaded };
+        return false;
+      }
+      await this.recorder.settle(step, failure);
+    }
+    return true;
+  }
+
+  async #run(step: Step): Promise<Failure | undefined> {
+    await this.#enter(step);
+    return await this.target.run(step.statement);
+  }
+
+  /** Puts the session as the step's file had it at that point. */
+  async #enter({ statement, settings }: Step): Promise<void> {
+    const before = this.#session;
+    this.#session = { settings, last: statement };
+    if (before?.settings === settings) return;
+    if (before) await this.target.endFile(before.last);
+    for (const setting of settings) await this.target.run(setting.statement);
+  }
+}

@@ -1,0 +1,124 @@
+import { gapBehind, namesIn } from "../gaps/find_gap.ts";
+import { addGap, type Gap, isSamePart, type Part } from "../gaps/gap.ts";
+import { missingName } from "../gaps/missing_name.ts";
+import type { Failure, SchemaTarget } from "./schema_target.ts";
+import type { Step } from "./waiting_list.ts";
+
+const WRITES_ROWS =
+  /^(?:insert|replace|update|delete|merge|copy|select|with|call|do)\b/i;
+const DECLARE_IT =
+  "To have them checked, give definitions a .sql file with the finished schema.";
+
+/** Whether a script's statement failed only because its work has been done. */
+export function isAlreadyDone(step: Step, failure: Failure): boolean {
+  if (!step.statement.fromCode) return false;
+  // Postgres refuses the whole of an ALTER TABLE for one column that is there, and the others may not be.
+  if (step.effects.makes.filter(({ table }) => table).length > 1) return false;
+  return failure.kind === "redundant" ||
+    step.isScriptRemoval && missingName(failure.message) !== undefined;
+}
+
+/** Decides what becomes of statements that will not load: each is part of a gap, or the error. */
+export class GapRecorder {
+  /** Rows were left out, so later ones may be refused through no fault of theirs. */
+  #lacksRows = false;
+
+  constructor(
+    private readonly target: SchemaTarget,
+    private readonly gaps: Gap[],
+  ) {}
+
+  /** Throws the failure's `SetupError` if nothing excuses it. */
+  async settle(step: Step, first: Failure): Promise<void> {
+    const { target, gaps } = this;
+    const { statement } = step;
+    let [failure, sql] = [first, statement.text];
+    for (const tried = new Set<string>();;) {
+      const gap = target.findGap?.(failure, sql, gaps) ??
+        gapBehind(gaps, failure, sql, target.dialect);
+      if (!gap) break;
+      const attempt = `${failure.message} ${sql}`;
+      const substitute = !tried.has(attempt) &&
+        target.substitute?.(failure, sql, gap);
+      const isReady = substitute &&
+        !(substitute.before && await target.run(statement, substitute.before));
+      if (!isReady) return this.#leaveOut(step, gap);
+      tried.add(attempt);
+      this.#record(step, gap, substitute.leftOut);
+      const next = await target.run(statement, sql = substitute.sql);
+      if (!next || isAlreadyDone(step, next)) return;
+      failure = next;
+    }
+    if (this.#isForWantOfRows(step, failure)) this.#lacksRows = true;
+    else this.#settleScript(step, failure);
+  }
+
+  /** Counts what a statement that could not be read would make. */
+  recordUnread(step: Step): void {
+    const cause = step.statement.unread!;
+    this.#leaveOut(step, this.#ownGap(cause));
+  }
+
+  /** Keeps what was left out of a table under the table's new name. */
+  noteLoaded(step: Step): void {
+    if (this.gaps.length === 0 || !/rename\s+to/i.test(step.statement.text)) {
+      return;
+    }
+    const { subject, makes: [renamed] } = step.effects;
+    for (const part of this.gaps.flatMap(({ leftOut }) => leftOut)) {
+      if (!renamed || subject === undefined) return;
+      if (part.table === subject) part.table = renamed.name;
+      if (part.kind === "rules" && part.name === subject) {
+        part.name = renamed.name;
+      }
+    }
+  }
+
+  #settleScript(step: Step, failure: Failure): void {
+    const { fromCode } = step.statement;
+    if (!fromCode || fromCode === "plain" && failure.kind === "syntax") {
+      throw failure.toError();
+    }
+    const makesData = step.effects.makes.some(({ kind, isStale }) =>
+      kind === "relation" || kind === "column" && !isStale
+    );
+    if (fromCode === "guarded" && (!makesData || step.isScriptRemoval)) return;
+    const cause = `this statement does not load (${failure.message})`;
+    this.#leaveOut(step, this.#ownGap(cause));
+  }
+
+  /** A stand-in's functions give no true values, and a row that was left out cannot be referred to. */
+  #isForWantOfRows({ statement: { text } }: Step, failure: Failure): boolean {
+    if (failure.kind !== "data" || !WRITES_ROWS.test(text)) return false;
+    const names = [...namesIn(text, this.target.dialect)];
+    return this.#lacksRows ||
+      this.gaps.some(({ members, leftOut }) =>
+        leftOut.some(({ kind, name }) =>
+          kind === "rules" && names.includes(name)
+        ) || members && names.some((name) => new RegExp(members).test(name))
+      );
+  }
+
+  #ownGap(cause: string): Gap {
+    const gap: Gap = { cause, advice: DECLARE_IT, leftOut: [] };
+    this.gaps.push(gap);
+    return gap;
+  }
+
+  #leaveOut(step: Step, gap: Gap): void {
+    const { makes, removes } = step.effects;
+    this.#lacksRows ||= WRITES_ROWS.test(step.statement.text);
+    for (const other of step.statement.unread ? [] : this.gaps) {
+      other.leftOut = other.leftOut.filter((part) =>
+        !removes.some((removed) => isSamePart(part, removed))
+      );
+    }
+    this.#record(step, gap, makes);
+  }
+
+  #record({ statement, index }: Step, gap: Gap, parts: Part[]): void {
+    const kept = this.gaps.includes(gap) ? gap : addGap(this.gaps, gap);
+    kept.origin ??= { index, place: statement.placeOf() };
+    kept.leftOut.push(...parts.map((part) => ({ ...part })));
+  }
+}
