@@ -89,16 +89,16 @@ select 1 from author join vacant using (name)
 --> error at «name)»: cannot join using column name - column not present in both tables
 
 select lenght(name) from author
---> error at «lenght(name) f»: no such function: lenght | Did you mean "length"?
+--> error at «lenght(name) f»: no such function: lenght | Did you mean "length"? If the application registers it, declare its result type in the connection, as in functions: { lenght: "text" }.
 
 select now()
 --> error at «now()»: no such function: now | Write CURRENT_TIMESTAMP.
 
 select my_function(1)
---> error at «my_function(1)»: no such function: my_function | Only SQLite's built-in functions are known here.
+--> error at «my_function(1)»: no such function: my_function | If the application registers it, declare its result type in the connection, as in functions: { my_function: "text" }.
 
 select id from author where name regexp 'a'
---> error at «regexp 'a'»: no such function: regexp | Only SQLite's built-in functions are known here.
+--> error at «regexp 'a'»: no such function: regexp | If the application registers it, declare its result type in the connection, as in functions: { regexp: "integer" }.
 
 select substr(name, 1), substr(name) from author
 --> error at «substr(name) f»: wrong number of arguments to function substr()
