@@ -38,7 +38,7 @@ Deno.test("migrations as people have them", async (t) => {
     } finally {
       backend.query("rollback");
       backend.query(
-        "drop schema if exists public, app, auth cascade; create schema public",
+        "drop schema if exists public, app, auth, drizzle cascade; create schema public",
       );
     }
   };

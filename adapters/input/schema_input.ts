@@ -29,6 +29,8 @@ export interface SchemaStatement {
    * It is not run, and the tables and columns that it makes count as left out.
    */
   unread?: string;
+  /** A next step for the error, if it fails with this message, that only its reader can know. */
+  advise?(message: string): string | undefined;
   /** Where an offset in `text` (UTF-16 units; the start by default) is in the file. */
   placeOf(offset?: number): Required<FilePlace>;
 }

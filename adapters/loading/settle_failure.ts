@@ -77,7 +77,12 @@ export class GapRecorder {
   #settleScript(step: Step, failure: Failure): void {
     const { fromCode } = step.statement;
     if (!fromCode || fromCode === "plain" && failure.kind === "syntax") {
-      throw failure.toError();
+      const error = failure.toError();
+      const advice = step.statement.advise?.(failure.message);
+      if (advice) {
+        error.message = `${error.message.replace(/\.$/, "")}. ${advice}`;
+      }
+      throw error;
     }
     const makesData = step.effects.makes.some(({ kind, isStale }) =>
       kind === "relation" || kind === "column" && !isStale

@@ -19,12 +19,13 @@ const SENDS = /^\\g(?:x|set|exec|desc)?\b/;
 
 /**
  * Splits a script. A comment that `isMarker` accepts ends the statement before it, even without a
- * semicolon.
+ * semicolon. So does `delimiter`, a sticky pattern, outside strings and comments.
  */
 export function splitScript(
   sql: string,
   dialect: Dialect,
   isMarker: (comment: string) => boolean = () => false,
+  delimiter?: RegExp,
 ): ScriptPart[] {
   const parts: ScriptPart[] = [];
   let ending = new StatementEnd(dialect);
@@ -49,6 +50,11 @@ export function splitScript(
   };
 
   while (at < sql.length) {
+    if (delimiter && matchesAt(delimiter, sql, at)) {
+      at = delimiter.lastIndex;
+      finish();
+      continue;
+    }
     const token = readToken(sql, at, dialect);
     at = token.end;
     if (token.kind === "comment" && isMarker(token.text)) {
@@ -98,8 +104,12 @@ function copiesFromStdin(text: string): boolean {
   return false;
 }
 
+function matchesAt(pattern: RegExp, sql: string, at: number): boolean {
+  pattern.lastIndex = at;
+  return pattern.test(sql) && pattern.lastIndex > at;
+}
+
 function skip(pattern: RegExp, sql: string, from: number): number {
-  pattern.lastIndex = from;
-  pattern.test(sql);
+  matchesAt(pattern, sql, from);
   return pattern.lastIndex;
 }

@@ -33,6 +33,11 @@ export function isSqlFile(path: string): boolean {
   return /\.sql$/i.test(path);
 }
 
+/** Whether a file can hold a schema. Only `.sql` files hold queries. */
+export function isSchemaSqlFile(path: string): boolean {
+  return /\.(?:pg|p)?sql$/i.test(path);
+}
+
 /** What is under a folder, less what git ignores. Links are followed, and a file that several reach is listed once. */
 export function listFiles(
   root: string,

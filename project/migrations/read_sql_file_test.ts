@@ -3,7 +3,7 @@ import type { Dialect } from "@safeql/core/internal/sql";
 import { parseSchemaStatements } from "./read_sql_file.ts";
 
 function texts(script: string, dialect: Dialect = "postgres") {
-  return parseSchemaStatements(script, "1.sql", dialect).map(({ text }) =>
+  return parseSchemaStatements(script, "1.sql", { dialect }).map(({ text }) =>
     text
   );
 }

@@ -14,7 +14,7 @@ export function flaggedInput(
   flags: Pick<SchemaStatement, "mayWait" | "fromCode"> = {},
 ): SchemaInput {
   const statements = Object.entries(files)
-    .flatMap(([file, text]) => parseSchemaStatements(text, file, dialect))
+    .flatMap(([file, text]) => parseSchemaStatements(text, file, { dialect }))
     .map((statement) => ({
       ...statement,
       ...flags,

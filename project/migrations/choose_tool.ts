@@ -1,0 +1,69 @@
+import type { SqlTool } from "@safeql/core/internal/config";
+import { orSetupError, SetupError } from "@safeql/core/internal/describe";
+import { compareByNumber, compareByText } from "./tools/compare_names.ts";
+import type { MigrationFolder, Tool } from "./tools/tool.ts";
+import { TOOLS } from "./tools/tools.ts";
+
+/** A tool, and the files that it applies, in order. */
+export interface Choice {
+  tool: SqlTool;
+  names: string[];
+  /** The names can be read as another order, in which they may have been applied. */
+  isDisputed: boolean;
+}
+
+/** Follows a tool that the user has named, to the letter. Throws `SetupError`. */
+export function followTool(tool: SqlTool, folder: MigrationFolder): Choice {
+  const { select, sortsAsText } = TOOLS[tool];
+  const compare = sortsAsText ? compareByText : compareByNumber;
+  const names = select(folder.forward.toSorted(compare), folder);
+  return { tool, names, isDisputed: false };
+}
+
+/** The first tool that the folder shows and that finds a migration in it. */
+export function guessTool(folder: MigrationFolder): Choice {
+  const byNumber = folder.forward.toSorted(compareByNumber);
+  for (const [tool, rules] of Object.entries(TOOLS) as [SqlTool, Tool][]) {
+    // A tool's own file that is broken shows nothing.
+    const choice = orSetupError(() =>
+      rules.recognise?.(folder) || hasMarkers(rules, folder)
+        ? followTool(tool, folder)
+        : undefined
+    );
+    if (choice instanceof SetupError || !choice?.names.length) continue;
+    if (!rules.sortsAsText) return choice;
+    const numeric = rules.select(byNumber, folder);
+    return {
+      tool,
+      names: hasOutgrownItsWidth(numeric) ? numeric : choice.names,
+      isDisputed: String(numeric) !== String(choice.names),
+    };
+  }
+  const choice = followTool("plain", folder);
+  const numeric = choice.names.toSorted(compareByNumber);
+  return { ...choice, isDisputed: String(numeric) !== String(choice.names) };
+}
+
+/** Only the folder's own files count: those in a subfolder may be another tool's. */
+function hasMarkers({ markers }: Tool, folder: MigrationFolder): boolean {
+  // Drizzle writes its breakpoints for other tools too.
+  const own = markers?.filter(([, marker]) => marker !== "break") ?? [];
+  return own.length > 0 &&
+    folder.forward.filter((name) => !name.includes("/")).some((name) =>
+      folder.head(name).match(/^--.*/gm)?.some((line) =>
+        own.some(([pattern]) => pattern.test(line))
+      )
+    );
+}
+
+/**
+ * Whether a counter has gone from 9 to 10, or from 99 to 100. A tool that sorts as text applied each
+ * file as it came, so the real database was built in the order of the numbers.
+ */
+function hasOutgrownItsWidth(names: string[]): boolean {
+  const numbers = names.map((name) => /^v?(\d*)/i.exec(name)![1]);
+  const widths = new Set(numbers.map(({ length }) => length));
+  return numbers.some((number) =>
+    /^[1-9]\d{1,3}$/.test(number) && widths.has(number.length - 1)
+  );
+}
