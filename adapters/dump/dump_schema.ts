@@ -35,6 +35,7 @@ async function fromServer(input: SchemaInput): Promise<Schema> {
     return await readSchema(
       (script) => connection.watch(connection.rows(script, sql)),
       extensions,
+      connection.setSearchPath,
     ).finally(() => sql.release());
   } finally {
     await close();

@@ -66,6 +66,7 @@ const DEPENDENCIES = `
 export async function readSchema(
   run: (script: string) => Promise<TextRow[]>,
   embeddedExtensions: readonly string[],
+  setSearchPath = "",
 ): Promise<Schema> {
   const settings = {
     ...SETTINGS,
@@ -78,6 +79,7 @@ export async function readSchema(
 
   const [[searchPath]] = await run([
     "begin isolation level repeatable read, read only",
+    setSearchPath,
     SEARCH_PATH,
     ...Object.entries(settings).map(([name, value]) =>
       `set local ${name} = '${value}'`

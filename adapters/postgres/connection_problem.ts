@@ -29,6 +29,11 @@ const PROBLEMS: [code: RegExp, cause: string | undefined, next: string][] = [
     "Turn TLS on there, or change sslmode in",
   ],
   [
+    /PROTOCOL_VERSION$/,
+    "the server offers no version of TLS that is allowed",
+    "Check ssl_min_protocol_version and ssl_max_protocol_version in",
+  ],
+  [
     /CERT|TLS|SSL|ISSUER|SIGNATURE$/,
     undefined,
     "Check sslmode and sslrootcert in",
@@ -54,8 +59,14 @@ export function connectionProblem(
   // Node tries each address of a host name, and reports all the failures together.
   const first = error instanceof AggregateError ? error.errors[0] : error;
   const { code, name, message } = Object(first) as Record<string, unknown>;
+  const wanted = address.options.target_session_attrs;
   const [, cause, next = "Check"] =
-    PROBLEMS.find(([pattern]) => pattern.test(String(code ?? name))) ?? [];
+    // That is how postgres.js reports a server of the wrong kind.
+    code === "CONNECTION_DESTROYED" && wanted
+      ? [code, `no server there is ${wanted}`, "Check target_session_attrs in"]
+      : /^unsupported startup parameter/.test(String(message))
+      ? [code, undefined, "The pooler refuses that setting: remove it from"]
+      : PROBLEMS.find(([pattern]) => pattern.test(String(code ?? name))) ?? [];
   const text = cause ?? withoutPassword(String(message ?? first), address);
   return new SetupError(
     `Cannot use Postgres at ${describeAddress(address)}: ${
@@ -66,10 +77,12 @@ export function connectionProblem(
   );
 }
 
-export function describeAddress({ options }: ServerAddress): string {
+export function describeAddress(
+  { options, hostAddresses }: ServerAddress,
+): string {
   return options.path ||
     options.host.map((host, i) =>
-      `${host}:${options.port[i] ?? options.port[0]}`
+      `${hostAddresses?.[i] || host}:${options.port[i] ?? options.port[0]}`
     )
       .join(", ");
 }

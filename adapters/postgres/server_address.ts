@@ -1,9 +1,11 @@
-import { readFileSync } from "node:fs";
+import { isIP } from "node:net";
 import { resolve } from "node:path";
-import process from "node:process";
-import { fileProblem, SetupError } from "@safeql/core/internal/describe";
-import { quoteIdentifier } from "@safeql/core/internal/sql";
+import { namesInSearchPath } from "@safeql/core/internal/config";
+import { SetupError } from "@safeql/core/internal/describe";
 import postgres from "postgres";
+import { socketOpener } from "./open_socket.ts";
+import { type Tls, tlsOf } from "./tls_options.ts";
+import { readParameters, type UrlParameters } from "./url_parameters.ts";
 
 /** Where a server is and how to log in, as postgres.js options. It holds the password. */
 export interface ServerAddress {
@@ -11,6 +13,10 @@ export interface ServerAddress {
   origin: string;
   /** The plugin that gave it, if one did. */
   plugin?: string;
+  /** The schemas that queries are to see, if not the role's. A pooler would refuse them at login. */
+  searchPath?: string[];
+  /** For each host, the address that stands for it. */
+  hostAddresses?: string[];
   options: {
     host: string[];
     port: number[];
@@ -18,7 +24,10 @@ export interface ServerAddress {
     database: string;
     user: unknown;
     pass?: unknown;
+    passfile?: string;
     ssl?: unknown;
+    socket?: unknown;
+    target_session_attrs?: string;
     connection?: Record<string, unknown>;
   };
 }
@@ -30,31 +39,9 @@ const ADDRESS_OPTIONS = [
   ...["target_session_attrs", "connection"],
 ];
 
-/** Parameters of libpq, Prisma and hosting services, which a server would refuse as unknown settings. */
-const CLIENT_PARAMETERS = new Set([
-  ...["connection_limit", "pool_timeout", "socket_timeout", "pgbouncer"],
-  ...["statement_cache_size", "schema", "sslaccept", "supa", "uselibpqcompat"],
-  ...["keepalives", "keepalives_idle", "keepalives_interval"],
-  ...["keepalives_count", "tcp_user_timeout", "gssencmode", "sslsni"],
-  ...["sslcompression", "fallback_application_name", "load_balance_hosts"],
-  ...["client_encoding", "ssl", "sslmode", "sslrootcert", "sslcert"],
-  ...["sslkey", "sslpassword", "sslcrl"],
-]);
-
-/** How much of the server's certificate each `sslmode` checks. */
-const SSL_MODES = new Map([
-  ["disable", "off"],
-  ["false", "off"],
-  ["0", "off"],
-  ["allow", "optional"],
-  ["prefer", "optional"],
-  ["require", "nothing"],
-  ["no-verify", "nothing"],
-  ["verify-ca", "issuer"],
-  ["verify-full", "issuer and host"],
-  ["true", "issuer and host"],
-  ["1", "issuer and host"],
-]);
+/** In `options`, where a backslash keeps a space in the value. */
+const SETS_SEARCH_PATH = /(?:^|\s)(?:-c\s*|--)search[_-]path=((?:\\.|\S)*)/gi;
+const PATHS = /^(?:ssl(?:rootcert|cert|key|crl|crldir)|(?:pass|service)file)$/;
 
 const URL_PARTS = /^(postgres(?:ql)?:\/\/[^/?]*)([^?]*)\??(.*)$/is;
 
@@ -84,21 +71,113 @@ export function parseServerUrl(
     throw malformed("has a malformed host or port.");
   }
 
-  // Unlike in a form, + is not a space.
-  const query = new URLSearchParams(search.replaceAll("+", "%2B"));
-  const ssl = tlsOptions(query, key, projectDir);
-  const schema = query.get("schema");
-  if (schema) query.set("search_path", quoteIdentifier(schema));
-  const { PGOPTIONS } = process.env;
-  if (PGOPTIONS && !query.has("options")) query.set("options", PGOPTIONS);
-  for (const name of CLIENT_PARAMETERS) query.delete(name);
+  const login = /\/\/([^:]*)(?::(.*))?@/s.exec(start);
+  const given = Object.entries({
+    user: login?.[1],
+    password: login?.[2],
+    host: hosts.some((host) => /^[^:]/.test(host)),
+    port: hosts.some((host) => /:\d+$/.test(host)),
+    dbname: path.length > 1,
+  }).flatMap(([name, value]) => value ? name : []);
+  const { ours, others } = readParameters(search, given, key, projectDir);
+  const tls = tlsOf(ours, key, projectDir);
+  const searchPath = takeSearchPath(ours, others);
+  const hostAddresses = ours.hostaddr?.split(",");
+  if (hostAddresses && !given.includes("host") && !others.has("host")) {
+    others.set("host", ours.hostaddr!);
+    // A host that is a parameter hides the port that is not.
+    const port = /:(\d+)$/.exec(hosts[0])?.[1];
+    if (port && !others.has("port")) others.set("port", port);
+  }
+
+  let address: ServerAddress;
   try {
-    const { options } = postgres(`${start}${path}?${query}`, { ssl });
-    // A socket never has TLS, whatever `sslmode` asks for.
-    return addressOf({ ...options, ssl: !options.path && options.ssl }, key);
+    const { options } = postgres(`${start}${path}?${others}`, {
+      ssl: false,
+      ...ANY_SERVER_STAND_IN,
+      // It does not know OAuth's name, and can do GSSAPI no more than that.
+      require_auth: ours.require_auth?.replaceAll("oauth", "gss"),
+    } as object);
+    address = addressOf(options, key);
   } catch {
     throw malformed("has a parameter with a value that is not supported.");
   }
+  const options = hostAddresses
+    ? withAddresses(address.options, hostAddresses, key)
+    : address.options;
+  if (options.path && ours.requirepeer) {
+    throw new SetupError(
+      `SafeQL cannot check who owns a socket's server, which requirepeer in ${key} asks for. Remove it, or connect with sslmode=verify-full.`,
+    );
+  }
+  return {
+    ...address,
+    searchPath,
+    hostAddresses,
+    options: {
+      ...options,
+      // A socket never has TLS, whatever `sslmode` asks for.
+      ...options.path ? {} : transport(options, tls, hostAddresses),
+      passfile: ours.passfile && resolve(projectDir, ours.passfile),
+      target_session_attrs: ours.target_session_attrs?.replace(/^any$/, ""),
+    },
+  };
+}
+
+/** postgres.js refuses `any`, even from the environment. So it is given this, and then the real value. */
+export const ANY_SERVER_STAND_IN = { target_session_attrs: "primary" } as const;
+
+/** Gives the search path, in any of its spellings, and leaves the rest of `options` for the server. */
+function takeSearchPath(
+  { schema, search_path, options = "" }: UrlParameters["ours"],
+  others: URLSearchParams,
+): string[] | undefined {
+  const rest = options.replace(SETS_SEARCH_PATH, "").trim();
+  if (rest) others.set("options", rest);
+  const path = search_path ??
+    [...options.matchAll(SETS_SEARCH_PATH)].at(-1)?.[1]
+      .replace(/\\(.)/g, "$1");
+  if (schema) return [schema];
+  return path === undefined ? undefined : namesInSearchPath(path);
+}
+
+/** An address takes the place of a socket's folder. An empty one leaves its host to be looked up. */
+function withAddresses(
+  options: ServerAddress["options"],
+  addresses: string[],
+  key: string,
+): ServerAddress["options"] {
+  if (
+    addresses.length !== options.host.length ||
+    addresses.some((it) => it && !isIP(it))
+  ) {
+    throw new SetupError(
+      `The hostaddr of ${key} is not one IP address for each host. Correct it, or leave it out.`,
+    );
+  }
+  return options.path ? { ...options, path: false, host: addresses } : options;
+}
+
+function transport(
+  { host, port }: ServerAddress["options"],
+  tls: Tls | undefined,
+  addresses: string[] | undefined,
+): { ssl: unknown; socket?: unknown } {
+  const routes = host.map((host, i) => ({
+    host,
+    port: port[i] ?? port[0],
+    address: addresses?.[i],
+  }));
+  const { options, isOptional } = tls ?? {};
+  const isUsual = !options?.minVersion && !options?.maxVersion &&
+    !(options && "servername" in options);
+  if (isOptional && !isUsual) {
+    return { ssl: false, socket: socketOpener(routes, options) };
+  }
+  return {
+    ssl: isOptional ? "prefer" : options ?? false,
+    socket: addresses && socketOpener(routes),
+  };
 }
 
 /** The address in a postgres.js instance's options. */
@@ -122,7 +201,7 @@ export function urlOfDatabase(
   const parameters = search.split("&").flatMap((parameter) => {
     const [[name, value] = []] = new URLSearchParams(parameter);
     if (!name || name === "dbname") return [];
-    return /^ssl(?:rootcert|cert|key)$/.test(name) && value !== "system"
+    return PATHS.test(name) && value !== "system"
       ? `${name}=${encodeURIComponent(resolve(projectDir, value!))}`
       : parameter;
   }).join("&");
@@ -134,48 +213,4 @@ export function urlOfDatabase(
 function isHostAndPort(text: string): boolean {
   const match = /^(?:\[[^\]]+\]|[^:\s#]*)(?::(\d*))?$/.exec(text);
   return !!match && Number(match[1] ?? 0) < 65536;
-}
-
-function tlsOptions(
-  query: URLSearchParams,
-  key: string,
-  projectDir: string,
-): false | "prefer" | object {
-  const setting = (name: string): string | undefined =>
-    query.get(name) || process.env[`PG${name.toUpperCase()}`] || undefined;
-  const file = (name: string): string | undefined => {
-    const path = setting(name);
-    try {
-      return path && readFileSync(resolve(projectDir, path), "utf8");
-    } catch (error) {
-      throw new SetupError(
-        `Cannot read ${path}, the ${name} of ${key}: ${fileProblem(error)}`,
-      );
-    }
-  };
-
-  const system = setting("sslrootcert") === "system";
-  const mode = query.get("sslmode") ?? query.get("ssl") ?? setting("sslmode") ??
-    (system ? "verify-full" : "prefer");
-  const checks = SSL_MODES.get(mode);
-  if (!checks) {
-    throw new SetupError(
-      `${key} has an unknown sslmode. Use disable, prefer, require, verify-ca or verify-full.`,
-    );
-  }
-  if (checks === "off") return false;
-  const files = Object.entries({
-    ca: system ? undefined : file("sslrootcert"),
-    crl: file("sslcrl"),
-    cert: file("sslcert"),
-    key: file("sslkey"),
-    passphrase: setting("sslpassword"),
-  }).filter(([, value]) => value);
-  if (checks === "optional" && files.length === 0) return "prefer";
-  return {
-    ...Object.fromEntries(files),
-    // As in libpq, naming a root certificate turns its check on.
-    rejectUnauthorized: checks.startsWith("issuer") || !!setting("sslrootcert"),
-    ...checks !== "issuer and host" && { checkServerIdentity() {} },
-  };
 }

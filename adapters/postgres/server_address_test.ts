@@ -101,8 +101,27 @@ Deno.test("TLS", async () => {
     "db",
     ...signed,
     "-addext",
-    "subjectAltName=IP:127.0.0.1",
+    "subjectAltName=IP:127.0.0.1,DNS:db.invalid",
   );
+  project.write({
+    "ca.cnf":
+      "[ca]\ndefault_ca=ours\n[ours]\ndatabase=index\ndefault_md=sha256\ndefault_crl_days=2",
+    "index": "",
+    "lists/README": "",
+  });
+  for (
+    const [signer, action] of [
+      ["other", "-gencrl -out other.crl"],
+      ["ca", "-gencrl -out none.crl"],
+      ["ca", "-revoke server.crt"],
+      ["ca", "-gencrl -out lists/0a1b2c3d.r0"],
+    ]
+  ) {
+    const command =
+      `ca -config ca.cnf -keyfile ${signer}.key -cert ${signer}.crt ${action}`;
+    const { code, stderr } = await project.run("openssl", command.split(" "));
+    assert.equal(code, 0, stderr);
+  }
   await using server = await PostgresServer.start(18, {
     settings: {
       ssl: "on",
@@ -128,9 +147,16 @@ Deno.test("TLS", async () => {
     server.url().replace("127.0.0.1", "127.0.0.2"),
     server.url("postgres", "certified"),
   ];
+  const verified = "sslmode=verify-full&sslrootcert=ca.crt";
+  const named = (host) =>
+    `${url.replace("127.0.0.1", host)}?hostaddr=127.0.0.1&${verified}`;
 
   for (
     const accepted of [
+      named("db.invalid"),
+      `${named("db.invalid")}&sslsni=0`,
+      `${url}?ssl_min_protocol_version=TLSv1.3`,
+      `${url}?${verified}&sslcrl=none.crl`,
       url,
       `${url}?sslmode=require&channel_binding=disable`,
       `${url}?sslmode=verify-full&sslrootcert=ca.crt`,
@@ -158,10 +184,35 @@ Deno.test("TLS", async () => {
         `${misnamed}?sslmode=verify-full&sslrootcert=ca.crt`,
         /Check sslmode and sslrootcert/,
       ],
+      [named("other.invalid"), /Check sslmode and sslrootcert/],
+      [`${url}?${verified}&sslcrldir=lists`, /certificate revoked/],
+      [
+        `${url}?sslmode=verify-ca&sslrootcert=ca.crt&sslcrl=lists/0a1b2c3d.r0`,
+        /certificate revoked/,
+      ],
+      [`${url}?${verified}&sslcrl=other.crl`, /no current revocation list/],
+      [`${url}?${verified}&sslcrl=ca.crt`, /holds no revocation list/],
+      [
+        `${certified}?sslcert=client.crt&sslkey=client.key&sslcertmode=disable`,
+        /requires a valid client certificate/,
+      ],
       [certified, /requires a valid client certificate/],
     ]
   ) {
     const { message } = await setupErrorOf(serverEngine(refused, project.dir));
     assert.match(message, expected, `${refused}: ${message}`);
+  }
+
+  await server.run(
+    "alter system set ssl_max_protocol_version = 'TLSv1.2'",
+    `${url}?sslmode=require`,
+  );
+  await server.halt();
+  await server.resume();
+  for (const mode of ["prefer", "require"]) {
+    const { message } = await setupErrorOf(
+      serverEngine(`${url}?sslmode=${mode}&ssl_min_protocol_version=TLSv1.3`),
+    );
+    assert.match(message, /offers no version of TLS that is allowed/);
   }
 });

@@ -1,8 +1,9 @@
 import type { PostgresFailure } from "@safeql/core/internal/describe";
+import { quoteIdentifier } from "@safeql/core/internal/sql";
 import postgres, { type Notice, type Sql } from "postgres";
 import { failureOf } from "./wire.ts";
 import { connectionProblem } from "./connection_problem.ts";
-import type { ServerAddress } from "./server_address.ts";
+import { ANY_SERVER_STAND_IN, type ServerAddress } from "./server_address.ts";
 
 /** How long a server may say nothing. With our own start-up, the message comes within 10 s. */
 export const SILENCE_SECONDS = 6;
@@ -12,12 +13,15 @@ export type TextRow = (string | null)[];
 /** One connection to a server, made on first use and again after it was lost while idle. */
 export class ServerConnection {
   readonly sql: Sql;
+  /** SQL that gives a transaction the address's search path, or nothing. */
+  readonly setSearchPath: string;
   onNotice?: (notice: Notice) => void;
   #heard = 0;
 
   constructor(readonly address: ServerAddress, options: object = {}) {
     this.sql = postgres({
       ...address.options,
+      ...ANY_SERVER_STAND_IN,
       connection: { ...address.options.connection, application_name: "safeql" },
       max: 1,
       fetch_types: false,
@@ -32,6 +36,17 @@ export class ServerConnection {
       },
       ...options,
     } as object);
+    // It reads these at each login, but takes a password file only from the environment.
+    const { passfile, target_session_attrs } = address.options;
+    Object.assign(
+      this.sql.options,
+      { target_session_attrs },
+      passfile && { passfile },
+    );
+    const path = address.searchPath?.map(quoteIdentifier).join(", ");
+    this.setSearchPath = path === undefined
+      ? ""
+      : `set local search_path = ${path || "''"}`;
   }
 
   /** Notes that the server has answered something, which puts off the time limit of `watch`. */
@@ -81,6 +96,11 @@ export class ServerConnection {
   /** As `query`, but the server's refusal of the script is a value. */
   attempt(script: string): Promise<TextRow[] | PostgresFailure> {
     return this.watch(this.rows(script).catch(toFailure));
+  }
+
+  /** A script that runs read-only, with the search path. The statements of one simple query share a transaction. */
+  readOnly(script: string): string {
+    return `set transaction read only; ${this.setSearchPath}; ${script}`;
   }
 
   close(): Promise<void> {

@@ -4,9 +4,14 @@ import {
   pathsOf,
   type ShadowDatabase as ShadowConfig,
 } from "@safeql/core/internal/config";
+import { quoteIdentifier } from "@safeql/core/internal/sql";
 import type { Gap } from "../gaps/gap.ts";
 import type { SchemaInput } from "../input/schema_input.ts";
-import { parseServerUrl, urlOfDatabase } from "../postgres/server_address.ts";
+import {
+  parseServerUrl,
+  type ServerAddress,
+  urlOfDatabase,
+} from "../postgres/server_address.ts";
 import { ServerConnection } from "../postgres/server_connection.ts";
 
 /** A connection to the database that has a source's schema. */
@@ -25,12 +30,12 @@ export async function connectToSource(
   const { source, projectDir } = input;
   if (source.kind === "server") {
     const address = parseServerUrl(source.url, "databaseUrl", projectDir);
-    return withCleanup(new ServerConnection(address));
+    return withCleanup(connectWithPath(address, input));
   }
   if (source.kind === "plugin") {
     const { borrowPluginAddress } = await import("./plugin_address.ts");
     const { address, release } = await borrowPluginAddress(input);
-    return withCleanup(new ServerConnection(address), release);
+    return withCleanup(connectWithPath(address, input), release);
   }
   if ("shadow" in source && source.shadow) {
     return await buildShadow(input, pathsOf(source)[0], source.shadow);
@@ -59,7 +64,10 @@ async function buildShadow(
   try {
     const url = urlOfDatabase(connectionUrl, database, projectDir);
     await shadow.whileAlive(async (signal) => {
-      gaps = await migrate({ address, url }, signal);
+      gaps = await migrate(
+        { address: withPathAtLogin(address, input), url },
+        signal,
+      );
     });
     await shadow.restoreMark();
   } catch (error) {
@@ -67,8 +75,28 @@ async function buildShadow(
     throw error;
   }
   // A new session, so that no setting of a migration's leaks into checking.
-  const connection = new ServerConnection(address);
+  const connection = connectWithPath(address, input);
   return { ...withCleanup(connection, () => shadow.close()), gaps };
+}
+
+/** The config's search path comes before the URL's. */
+function connectWithPath(
+  address: ServerAddress,
+  { searchPath = address.searchPath }: SchemaInput,
+): ServerConnection {
+  return new ServerConnection({ ...address, searchPath });
+}
+
+/** Migrations have a session to themselves, and each file's `RESET ALL` goes back to what it logged in with. */
+function withPathAtLogin(
+  address: ServerAddress,
+  { searchPath }: SchemaInput,
+): ServerAddress {
+  const { options } = address;
+  if (searchPath || !address.searchPath) return address;
+  const search_path = address.searchPath.map(quoteIdentifier).join(", ");
+  const connection = { ...options.connection, search_path };
+  return { ...address, options: { ...options, connection } };
 }
 
 function derivedName(projectDir: string, path: string): string {

@@ -44,7 +44,7 @@ export class SchemaWatch {
   }
 
   async #read(query: string): Promise<TextRow | undefined> {
-    const script = `set transaction read only; ${query}`;
+    const script = this.connection.readOnly(query);
     const rows = await this.connection.attempt(script);
     return Array.isArray(rows) ? rows[0] : undefined;
   }

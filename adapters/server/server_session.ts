@@ -51,25 +51,25 @@ export class ServerSession implements PostgresSession {
   static async open(connection: ServerConnection): Promise<ServerSession> {
     const allowed = new Set<string>();
     await Promise.all([TREES_ON, ...SETTINGS].map(async (setting) => {
-      const script = `set transaction read only; ${setting}`;
+      const script = connection.readOnly(setting);
       if (Array.isArray(await connection.attempt(script))) allowed.add(setting);
     }));
     return new ServerSession(connection, allowed);
   }
 
   query(sql: string): Promise<TextRow[]> {
-    // The statements of one simple query share a transaction.
-    return this.connection.query(
-      `set transaction read only; set local lock_timeout = ${LOCK_WAIT_MS}; ${sql}`,
+    const { connection } = this;
+    return connection.query(
+      connection.readOnly(`set local lock_timeout = ${LOCK_WAIT_MS}; ${sql}`),
     );
   }
 
   async attempt(sql: string): Promise<TextRow[] | PostgresFailure> {
-    const answer = await this.connection.attempt(
-      `set transaction read only; set local lock_timeout = ${LOCK_WAIT_MS}; ${
-        this.allowed.has(TIME_LIMIT) ? TIME_LIMIT : ""
-      }; ${sql}`,
-    );
+    const { connection } = this;
+    const limit = this.allowed.has(TIME_LIMIT) ? TIME_LIMIT : "";
+    const answer = await connection.attempt(connection.readOnly(
+      `set local lock_timeout = ${LOCK_WAIT_MS}; ${limit}; ${sql}`,
+    ));
     return Array.isArray(answer) ? answer : explain(answer);
   }
 
@@ -119,7 +119,7 @@ export class ServerSession implements PostgresSession {
 
     try {
       const control = [separator(
-        `begin isolation level read committed, read only; ${
+        `begin isolation level read committed, read only; ${connection.setSearchPath}; ${
           permitted(...SETTINGS)
         }; set local lock_timeout = 1; savepoint s; set local lock_timeout = ${waitMs}`,
       )];

@@ -4,6 +4,7 @@ import { quoteIdentifier, quoteString } from "@safeql/core/internal/sql";
 import { describeAddress } from "../postgres/connection_problem.ts";
 import type { ServerAddress } from "../postgres/server_address.ts";
 import { ServerConnection, toFailure } from "../postgres/server_connection.ts";
+import { refuseSharedSession } from "./shared_session.ts";
 
 /** A database is ours only if its comment is one of these and then its own name: a renamed one is not. */
 const MARKS = {
@@ -14,6 +15,7 @@ const MARKS = {
 /** The first key of our advisory locks. The second comes from the database's name. */
 const LOCK_CLASS = 0x5afe91;
 const NAME_BYTES = 63;
+const MOST_SLOTS = 64;
 
 interface Database {
   name: string;
@@ -40,8 +42,18 @@ export class ShadowDatabase {
   ): Promise<ShadowDatabase> {
     const shadow = new ShadowDatabase(new ServerConnection(server));
     try {
+      await refuseSharedSession(shadow.admin);
       await shadow.#sweep();
       for (let slot = 1; !shadow.#mark; slot++) {
+        if (slot > MOST_SLOTS) {
+          throw new SetupError(
+            `Cannot get a shadow database at ${
+              describeAddress(server)
+            }: "${name}" and the ${
+              MOST_SLOTS - 1
+            } names after it are in use or locked. Try again when other runs are done, or set another databaseName.`,
+          );
+        }
         const suffix = slot === 1 ? "" : `_${slot}`;
         const candidate = clip(name, NAME_BYTES - suffix.length) + suffix;
         const named = keep && slot === 1;

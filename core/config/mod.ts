@@ -7,3 +7,4 @@ export * from "./resolve_connection.ts";
 export type * from "./rule_settings.ts";
 export { ConfigError } from "./validate.ts";
 export * from "./schema_options.ts";
+export { namesInSearchPath } from "./resolve_schema.ts";

@@ -96,7 +96,9 @@ export function schemaOptions(
     ...platform && { platform },
     ...setup && { setup: [setup].flat().map(resolvePath) },
     ...searchPath && {
-      searchPath: Array.isArray(searchPath) ? searchPath : namesIn(searchPath),
+      searchPath: Array.isArray(searchPath)
+        ? searchPath
+        : namesInSearchPath(searchPath),
     },
     ...placeholders && { placeholders },
     ...functions && { functions },
@@ -104,7 +106,7 @@ export function schemaOptions(
 }
 
 /** As Postgres reads the setting: a name is folded to lower case unless it is quoted. */
-function namesIn(path: string): string[] {
+export function namesInSearchPath(path: string): string[] {
   return [...path.matchAll(/"((?:[^"]|"")*)"|[^\s,]+/g)].map((
     [plain, quoted],
   ) => quoted?.replaceAll('""', '"') ?? plain.toLowerCase());

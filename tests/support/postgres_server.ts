@@ -29,7 +29,9 @@ export interface ServerOptions {
 }
 
 // Postgres refuses to run as root.
-const OWNER = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : undefined;
+export const OWNER = process.getuid?.() === 0
+  ? { uid: 65534, gid: 65534 }
+  : undefined;
 
 const SETTINGS = {
   listen_addresses: "127.0.0.1",
@@ -209,7 +211,7 @@ function owned(path: string): string {
   return path;
 }
 
-async function freePort(): Promise<number> {
+export async function freePort(): Promise<number> {
   const probe = createServer().listen(0, "127.0.0.1");
   await once(probe, "listening");
   const { port } = probe.address() as AddressInfo;
