@@ -8,8 +8,8 @@ import { TOOLS } from "./tools/tools.ts";
 export interface Choice {
   tool: SqlTool;
   names: string[];
-  /** The names can be read as another order, in which they may have been applied. */
-  isDisputed: boolean;
+  /** Another order that the names can be read as, in which they may have been applied. */
+  otherOrder?: string[];
 }
 
 /** Follows a tool that the user has named, to the letter. Throws `SetupError`. */
@@ -17,7 +17,7 @@ export function followTool(tool: SqlTool, folder: MigrationFolder): Choice {
   const { select, sortsAsText } = TOOLS[tool];
   const compare = sortsAsText ? compareByText : compareByNumber;
   const names = select(folder.forward.toSorted(compare), folder);
-  return { tool, names, isDisputed: false };
+  return { tool, names };
 }
 
 /** The first tool that the folder shows and that finds a migration in it. */
@@ -33,15 +33,22 @@ export function guessTool(folder: MigrationFolder): Choice {
     if (choice instanceof SetupError || !choice?.names.length) continue;
     if (!rules.sortsAsText) return choice;
     const numeric = rules.select(byNumber, folder);
-    return {
-      tool,
-      names: hasOutgrownItsWidth(numeric) ? numeric : choice.names,
-      isDisputed: String(numeric) !== String(choice.names),
-    };
+    return hasOutgrownItsWidth(numeric)
+      ? between(tool, numeric, choice.names)
+      : between(tool, choice.names, numeric);
   }
-  const choice = followTool("plain", folder);
-  const numeric = choice.names.toSorted(compareByNumber);
-  return { ...choice, isDisputed: String(numeric) !== String(choice.names) };
+  const { names } = followTool("plain", folder);
+  const hasDates = names.some((name) => /\d{8}/.test(name));
+  return between(
+    "plain",
+    names,
+    hasDates ? names.toSorted(compareByNumber) : names,
+  );
+}
+
+function between(tool: SqlTool, names: string[], other: string[]): Choice {
+  const isSame = String(names) === String(other);
+  return { tool, names, ...!isSame && { otherOrder: other } };
 }
 
 /** Only the folder's own files count: those in a subfolder may be another tool's. */

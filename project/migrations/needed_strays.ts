@@ -21,7 +21,7 @@ export function withNeededStrays(
     const keys = created.map(({ kind, name }) => `${kind} ${name}`);
     if (keys.length === 0 || keys.some((key) => own.has(key))) continue;
     const uses = created.map(useOf);
-    const user = created.every(({ kind }) => kind === "extension")
+    const user = stray.every(({ text }) => /^create\s+extension\b/i.test(text))
       ? all[0]
       : all.find(({ text }) => uses.some((use) => use.test(text)));
     if (!user) continue;

@@ -8,7 +8,11 @@ import {
   statSync,
 } from "node:fs";
 import { join, posix } from "node:path";
-import { fileProblem, SetupError } from "@safeql/core/internal/describe";
+import {
+  fileProblem,
+  orSetupError,
+  SetupError,
+} from "@safeql/core/internal/describe";
 import { memoize } from "../files/invalidate.ts";
 import { isSchemaSqlFile } from "../files/list_files.ts";
 import { readTextFile } from "../files/read_text_file.ts";
@@ -40,7 +44,9 @@ export function openFolder(path: string, inputs: Set<string>): MigrationFolder {
     const file = join(path, name);
     if (!isFile(file)) return undefined;
     inputs.add(file);
-    return readTextFile(file).text;
+    const whole = orSetupError(() => readTextFile(file));
+    // Another tool's config may be in any encoding.
+    return whole instanceof SetupError ? readHead(file) : whole.text;
   });
   const above = [""];
   while (

@@ -19,6 +19,8 @@ export interface MigrationPlan {
   files: string[];
   /** Those of them whose place in the order is not certain. */
   unordered: string[];
+  /** Another order that their names can be read as. */
+  otherOrder?: string[];
   /** The forward SQL files that the tool does not apply. */
   leftOut: string[];
   /** What the tool applies and we cannot: programs in other languages, and files that are missing. */
@@ -35,7 +37,7 @@ export interface MigrationPlan {
 /** Throws `SetupError`. */
 export function planMigrations(source: MigrationsSource): MigrationPlan {
   const inputs = new Set<string>();
-  const [folder, { tool, names, isDisputed }] = choose(source, inputs);
+  const [folder, { tool, names, otherOrder }] = choose(source, inputs);
   const rules = TOOLS[tool];
   const paths = (names: string[]): string[] =>
     names.map((name) => join(folder.path, name));
@@ -54,9 +56,10 @@ export function planMigrations(source: MigrationsSource): MigrationPlan {
     files: paths(names),
     unordered: paths(
       names.filter((name) =>
-        isDisputed || tool === "plain" && !isNumbered(name)
+        otherOrder || tool === "plain" && !isNumbered(name)
       ),
     ),
+    otherOrder: otherOrder && paths(otherOrder),
     leftOut: paths(leftOut),
     unread: paths(unread),
     inputs: [...inputs, ...paths(leftOut)],

@@ -35,3 +35,21 @@ Deno.test("says why a folder cannot be read", () => {
   assert.throws(() => list(project.path("nope")), /does not exist/);
   assert.throws(() => list(project.path("schema.sql")), /set definitions/);
 });
+
+Deno.test("says what a folder holds, and which files the plan rests on", () => {
+  using project = new ScratchProject({
+    "a/1.yaml": "",
+    "a/2.yaml": "",
+    "b/meta/_journal.json": '{ "entries": [{ "tag": "1" }] }',
+    "b/1.sql": "",
+    "b/2.sql": "",
+  });
+  const plan = (name: string) =>
+    planMigrations({ kind: "migrations", path: project.path(name) });
+  assert.equal(plan("a").found, "a/ holds 2 .yaml files and no .sql file");
+  assert.match(plan("b").found, /; Drizzle's rules leave out 2\.sql$/);
+  assert.deepEqual(
+    plan("b").inputs,
+    ["b/meta/_journal.json", "b/2.sql"].map((name) => project.path(name)),
+  );
+});

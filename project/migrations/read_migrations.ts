@@ -1,9 +1,11 @@
 import { relative } from "node:path";
 import type { SchemaStatement } from "@safeql/adapters/internal/input";
 import { type EngineSpec, orSetupError } from "@safeql/core/internal/describe";
+import { memoize } from "../files/invalidate.ts";
 import { isScript } from "../files/list_files.ts";
+import { isFile } from "../files/stat_of.ts";
 import { withBookkeeping } from "./bookkeeping.ts";
-import { createdBy } from "./created_names.ts";
+import { countEarlyUses, createdBy } from "./created_names.ts";
 import { withNeededStrays } from "./needed_strays.ts";
 import { type MigrationPlan, some } from "./plan_migrations.ts";
 import { readSqlFile } from "./read_sql_file.ts";
@@ -20,7 +22,7 @@ export function readMigrations(
   readScript: (file: string) => SchemaStatement[],
 ): SchemaStatement[] {
   const { dialect, setup = [] } = spec;
-  const read = (file: string): SchemaStatement[] =>
+  const read = memoize((file: string): SchemaStatement[] =>
     isScript(file) ? readScript(file) : readSqlFile(file, {
       dialect,
       placeholders: {
@@ -28,14 +30,24 @@ export function readMigrations(
         ...spec.placeholders,
       },
       includesFrom: TOOLS[plan.tool].includes && plan.folder,
-    });
+    })
+  );
   const unordered = new Set(plan.unordered);
-  const own = plan.files.filter((file) => !setup.includes(file)).flatMap(read);
+  const [usual, other] = [plan.files, plan.otherOrder].map((files) =>
+    files?.filter((file) => !setup.includes(file)).flatMap(read)
+  );
+  // Of two orders, one that cannot have been applied is not the real one.
+  const own = other && countEarlyUses(other) < countEarlyUses(usual!)
+    ? other
+    : usual!;
   // These keys say where the rest of the schema comes from.
   const isSettled = !plan.isGuess || spec.platform || setup.length > 0;
   const strays = isSettled ? [] : plan.leftOut
     .map((file) => orSetupError(() => read(file))).filter(Array.isArray);
-  const statements = withNeededStrays(own, strays);
+  const statements = [
+    ...plan.unread.map(unreadFile),
+    ...withNeededStrays(own, strays),
+  ];
   return withBookkeeping(
     statements.map((statement, index) => ({
       ...statement,
@@ -47,6 +59,18 @@ export function readMigrations(
     plan,
     dialect,
   );
+}
+
+/** It may create any table. */
+function unreadFile(file: string): SchemaStatement {
+  return {
+    text: "create table ?",
+    file,
+    unread: isFile(file)
+      ? "what this migration does outside SQL files is not read"
+      : "this migration is listed, but its file is missing",
+    placeOf: () => ({ file, line: 1, column: 1 }),
+  };
 }
 
 /** What to do where a statement fails for lack of something that other rules might have given it. */

@@ -1,18 +1,27 @@
 import { basename, posix } from "node:path";
 import { compareText, compareVersions } from "./compare_names.ts";
 import { parseTables } from "./parse_settings.ts";
-import type { MigrationFolder, Placeholders, Tool } from "./tool.ts";
+import {
+  defaultSchema,
+  type MigrationFolder,
+  named,
+  type Placeholders,
+  type Tool,
+} from "./tool.ts";
 
 const VERSIONED = /^([VB])(\d+(?:[._]\d+)*)(?:__|\.\w+$)/;
 const CALLBACK = /^((?:before|after)[A-Z][A-Za-z]*)(?:__.*)?\.\w+$/;
 const HISTORY = "flyway_schema_history";
-const DEFAULT_SCHEMA = { postgres: "public", sqlite: "main" };
 
 export const flyway: Tool = {
   title: "Flyway",
-  // `V1.sql` alone is anyone's name.
-  recognise: ({ forward }) =>
-    forward.some((name) => /(?:^|\/)(?:[VB]\d[\d._]*|R)__[^/]*$/.test(name)),
+  // `V1.sql` alone is anyone's name, and a runner of numbered files may borrow one or two of Flyway's.
+  recognise({ forward }: MigrationFolder): boolean {
+    const own = named(/(?:^|\/)(?:[VB]\d[\d._]*|R)__[^/]*$/)(forward);
+    const versioned = own.filter((name) => !/(?:^|\/)R__/.test(name));
+    return own.length > 0 &&
+      versioned.length >= named(/^\d[^/]*$/)(forward).length;
+  },
   /** By version whatever the folder, from the last baseline, and then the repeatable files. */
   select(sorted: string[]): string[] {
     const files = sorted.map((name) => {
@@ -49,9 +58,8 @@ export const flyway: Tool = {
       // Flyway fills these in from the environment.
       if (name && !value.includes("${")) configured[`\${${name}}`] = value;
     }
-    return ({ dialect, searchPath }, file) => ({
-      "flyway:defaultSchema": searchPath?.find((name) => name !== "$user") ??
-        DEFAULT_SCHEMA[dialect],
+    return (spec, file) => ({
+      "flyway:defaultSchema": defaultSchema(spec),
       "flyway:user": "postgres",
       "flyway:database": "postgres",
       // A fixed time, so that the schema can be cached.

@@ -1,6 +1,7 @@
 import type { Dialect } from "@safeql/core/internal/sql";
 import { readChangelog } from "./liquibase_changelog.ts";
 import {
+  defaultSchema,
   inBoth,
   type MigrationFolder,
   type Placeholders,
@@ -59,8 +60,11 @@ export const liquibase: Tool = {
         dbms: attribute(line, "dbms"),
       })),
     ];
-    return ({ dialect }) => {
-      const values: Placeholders = {};
+    return (spec) => {
+      const { dialect } = spec;
+      const values: Placeholders = {
+        "${database.defaultSchemaName}": defaultSchema(spec),
+      };
       // The first value that a property is given stays.
       for (const { name, value, dbms } of properties) {
         if (name && value !== undefined && isFor(dialect, dbms)) {

@@ -75,3 +75,9 @@ export function named(pattern: RegExp): (names: string[]) => string[] {
 export function inBoth(columns: string): Record<Dialect, string> {
   return { postgres: columns, sqlite: columns };
 }
+
+/** Where a table goes if its name has no schema. */
+export function defaultSchema({ dialect, searchPath }: EngineSpec): string {
+  return searchPath?.find((name) => name !== "$user") ??
+    { postgres: "public", sqlite: "main" }[dialect];
+}
