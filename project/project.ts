@@ -28,6 +28,7 @@ import type {
   UpdateOptions,
 } from "./generate/module_writer.ts";
 import { offlineEngine } from "./pull/offline_engine.ts";
+import { globFolders } from "./schema/expand_globs.ts";
 import { QueryFolder } from "./queries/query_folder.ts";
 import {
   type QueryConnection,
@@ -107,11 +108,9 @@ export class Project implements ProjectConfig {
     return this.#describer.version(engine).complete;
   }
 
-  /** Whether a schema is a folder with no migration in it yet, as `init` leaves when it finds none. */
-  isEmpty({ engine }: Pick<Question, "engine">): boolean {
-    const { complete, files } = this.#describer.version(engine);
-    return engine.source.kind === "migrations" && complete &&
-      files.length === 0;
+  /** The files that a schema is read from. */
+  schemaFiles({ engine }: Pick<Question, "engine">): string[] {
+    return this.#describer.version(engine).files;
   }
 
   /** Loads the schemas that need no server, and gives what went wrong. */
@@ -196,6 +195,9 @@ export class Project implements ProjectConfig {
     for (const { engine, queries } of this.connections) {
       if (queries) folders.push(queries);
       files.push(...pathsOf(engine.source));
+      if (engine.source.kind === "definitions") {
+        folders.push(...engine.source.paths.flatMap(globFolders));
+      }
       if (engine.source.kind === "migrations") folders.push(engine.source.path);
       files.push(...this.#describer.version(engine).files);
     }

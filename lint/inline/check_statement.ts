@@ -28,7 +28,7 @@ import { castHint, checkValues } from "./check_values.ts";
 import type { Statement } from "./plan_query.ts";
 import type { CastHint } from "./rewrite_values.ts";
 import { hasTuples } from "./row_type.ts";
-import { madeByCode } from "./made_by_code.ts";
+import { madeByCode, runsOnEarlierSchema } from "./schema_code.ts";
 
 export interface CheckedStatement {
   findings: Finding[];
@@ -43,18 +43,18 @@ export interface CheckedStatement {
 export interface SchemaGaps {
   /** The tables that the file's own statements create. */
   created: ReadonlySet<string>;
-  isEmpty: boolean;
+  schemaFiles: string[];
 }
 
-const NO_SCHEMA =
-  "The migrations folder is empty. Put the SQL that creates the tables there.";
+const TOO_FEW_VALUES =
+  /^\d+ values for \d+ columns|more target columns than expressions/;
 
 /** What is wrong with one statement and its values, given the engine's answer. */
 export function checkStatement(
   query: InlineQuery,
   statement: Statement,
   answer: Description,
-  { created, isEmpty }: SchemaGaps,
+  { created, schemaFiles }: SchemaGaps,
   workspace: Workspace,
 ): CheckedStatement {
   const { rendered, offset } = statement;
@@ -131,12 +131,34 @@ export function checkStatement(
     if (isLiterals && query.text) {
       return skip(place, "It depends on the text that a value is written as.");
     }
-    if (node.type === "CallExpression") {
-      const reason = isEmpty && missing !== undefined
-        ? NO_SCHEMA
-        : madeByCode(answer.message, workspace);
-      if (reason) return skip(place, reason);
+    // A tag that no plugin knows may write a placeholder for each item.
+    const list = !claim && !query.text && TOO_FEW_VALUES.test(answer.message) &&
+      rendered.values.find(({ part }) =>
+        alternatives(part.type).some((it) => valueKind(it) === "array")
+      );
+    if (list) {
+      return skip(
+        list.part.place,
+        "This list is taken to stand for several values.",
+      );
     }
+    if (
+      runsOnEarlierSchema(
+        query,
+        rendered.sql,
+        answer.message,
+        schemaFiles,
+        workspace,
+      )
+    ) {
+      return skip(
+        place,
+        "It is a part of a migration, and runs on an earlier schema.",
+      );
+    }
+    const maker = node.type === "CallExpression" &&
+      madeByCode(answer.message, schemaFiles, workspace);
+    if (maker) return skip(place, maker);
     if (!answer.casts) {
       return { findings: [invalid(place, explain(answer))] };
     }

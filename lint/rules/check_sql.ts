@@ -194,7 +194,7 @@ class FileCheck {
           answer,
           {
             created: this.#created,
-            isEmpty: this.project.isEmpty(query.connection),
+            schemaFiles: this.project.schemaFiles(query.connection),
           },
           this.#workspace,
         );

@@ -6,6 +6,7 @@ import {
 } from "@safeql/core/internal/describe";
 import type { Dialect } from "@safeql/core/internal/sql";
 import { userStateCache } from "../cache/state_cache.ts";
+import { requireTables } from "../schema/require_tables.ts";
 import { schemaInput } from "../schema/schema_input.ts";
 
 type Open = (spec: EngineSpec, options: EmbeddedOptions) => Promise<Engine>;
@@ -30,5 +31,5 @@ const ENGINES: Record<Dialect, Open> = {
 };
 
 /** Loads a spec's schema into the engine that suits it. Throws `SetupError`. */
-export const openEngine: Open = (spec, options) =>
-  ENGINES[spec.dialect](spec, options);
+export const openEngine: Open = async (spec, options) =>
+  requireTables(await ENGINES[spec.dialect](spec, options), spec);

@@ -1,6 +1,7 @@
 import { dirname, sep } from "node:path";
 import { matchesName } from "@safeql/core/internal/config";
 import { SetupError } from "@safeql/core/internal/describe";
+import { listFiles } from "../files/list_files.ts";
 import { filesUnder } from "../files/read_folder.ts";
 import { statOf } from "../files/stat_of.ts";
 
@@ -14,8 +15,21 @@ export function expandGlobs(patterns: string[]): string[] {
   return [...new Set(patterns.flatMap(expand))];
 }
 
-/** The folder in which all that a path or a glob names lies. */
-export function globRoot(pattern: string): string {
+/** The folders in which a new file may match a glob. */
+export function globFolders(pattern: string): string[] {
+  if (!isGlob(pattern)) return [];
+  const root = globRoot(pattern);
+  return pattern.slice(root.length + 1).includes(sep)
+    ? listFiles(root).folders
+    : [root];
+}
+
+function isGlob(pattern: string): boolean {
+  return MAGIC.test(pattern) && !statOf(pattern);
+}
+
+/** The folder in which all that a glob names lies. */
+function globRoot(pattern: string): string {
   let root = dirname(pattern);
   // A folder may have brackets in its name, as a route has.
   while (MAGIC.test(root) && !statOf(root)) root = dirname(root);
@@ -23,7 +37,7 @@ export function globRoot(pattern: string): string {
 }
 
 function expand(pattern: string): string[] {
-  if (!MAGIC.test(pattern) || statOf(pattern)) return [pattern];
+  if (!isGlob(pattern)) return [pattern];
   const root = globRoot(pattern);
   const fromRoot = (path: string): string =>
     path.slice(root.length).replaceAll(sep, "/").replace(/^\//, "");

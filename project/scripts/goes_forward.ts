@@ -8,6 +8,7 @@ import {
   lookUp,
   moduleOf,
   type Node,
+  pathTo,
   propertyName,
   textOf,
 } from "../syntax/mod.ts";
@@ -73,13 +74,6 @@ export function goingForward<Statement extends PlacedStatement>(
   }
 
   return statements.filter(({ node }) => !pathTo(node).some(isLeftOut));
-}
-
-/** A node, and all that it is in. */
-export function pathTo(node: Node): Node[] {
-  const path = [node];
-  for (let it = node.parent; it; it = it.parent) path.push(it);
-  return path;
 }
 
 function nameOf(node: Node): string | undefined {

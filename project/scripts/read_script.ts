@@ -8,12 +8,13 @@ import {
   ModuleGraph,
   type Node,
   parseModule,
+  pathTo,
   textOf,
   wrapped,
 } from "../syntax/mod.ts";
 import { fillUnknowns } from "./fill_unknowns.ts";
 import { findTexts, type FoundText } from "./find_texts.ts";
-import { goingForward, pathTo, type PlacedStatement } from "./goes_forward.ts";
+import { goingForward, type PlacedStatement } from "./goes_forward.ts";
 import { kindOfStatement, openingOf } from "./reads_as_ddl.ts";
 import { type Piece, placeIn, UNKNOWN } from "./text_pieces.ts";
 

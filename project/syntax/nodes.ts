@@ -120,3 +120,10 @@ export function givenName(node: Node): string | undefined {
     ? propertyName(parent!)
     : undefined;
 }
+
+/** A node, and all that it is in. */
+export function pathTo(node: Node): Node[] {
+  const path = [node];
+  for (let it = node.parent; it; it = it.parent) path.push(it);
+  return path;
+}
