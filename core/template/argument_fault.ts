@@ -59,7 +59,10 @@ export function argumentFault(
   }
   const { notNullColumn, notNullElementsColumn } = parameter;
   const members = alternatives(type);
-  if (members.some((member) => isKeyword(member, "any", "unknown"))) {
+  if (
+    isAnyValue(type) ||
+    members.some((member) => isKeyword(member, "any", "unknown"))
+  ) {
     return undefined;
   }
   if (notNullColumn !== undefined && members.some(isNullish)) {
@@ -71,13 +74,22 @@ export function argumentFault(
   return undefined;
 }
 
+/** A union of every primitive is a library's way to write `unknown`, as for a column of a row that has no type. */
+function isAnyValue(type: StaticType): boolean {
+  const members = alternatives(type);
+  return members.some((it) => isKeyword(it, "string")) &&
+    members.some((it) => isKeyword(it, "number")) &&
+    members.some((it) => valueKind(it) === "boolean") &&
+    members.some(isNullish);
+}
+
 function findMismatch(
   type: StaticType,
   expected: ValueType,
   context: Context,
 ): Mismatch | undefined {
   const { options } = context;
-  if (context.depth > 6) return undefined;
+  if (context.depth > 6 || isAnyValue(type)) return undefined;
   const { types, columns } = options.overrides;
   const overridden = Object.keys({ ...types, ...columns }).length > 0;
   const override = findTypeOverride(expected.shape, options);
