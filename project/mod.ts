@@ -30,3 +30,4 @@ export * from "./queries/ask_about.ts";
 export type * from "./queries/query_folder.ts";
 export * from "./queries/query_paths.ts";
 export * from "./queries/query_source.ts";
+export { readScript } from "./scripts/read_script.ts";

@@ -1,16 +1,23 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { patternOf } from "@safeql/core/internal/config";
 import { fileProblem, SetupError } from "@safeql/core/internal/describe";
-import { nearestConfig, writeTextFile } from "@safeql/project/internal";
-import { type ConfigPlan, mainConnection } from "../init/config_plan.ts";
+import {
+  nearestConfig,
+  Projects,
+  writeTextFile,
+} from "@safeql/project/internal";
+import type { ConfigPlan, DatabasePlan } from "../init/config_plan.ts";
 import { configText } from "../init/config_text.ts";
 import { coverageLines } from "../init/coverage_lines.ts";
 import { followSql } from "../init/follow_sql.ts";
 import { nextSteps } from "../init/next_steps.ts";
 import { planConfig } from "../init/plan_config.ts";
+import { planLines } from "../init/plan_lines.ts";
+import { findDatabases } from "../init/schema/find_databases.ts";
 import { setUpLinter } from "../init/set_up_linter.ts";
-import { surveyFolder } from "../init/survey.ts";
+import { findLibraries } from "../init/survey/libraries.ts";
+import { type Survey, surveyFolder } from "../init/survey/survey.ts";
+import type { PlanTrial } from "../init/try_plan.ts";
 import { printable } from "../report/terminal.ts";
 import type { ExitCode, Invocation } from "../run/invocation.ts";
 
@@ -26,22 +33,47 @@ export async function run({ cwd }: Invocation): Promise<ExitCode> {
 export async function initialise(dir: string): Promise<string[]> {
   const survey = surveyFolder(dir);
   const existing = governingConfig(dir);
-  const { plan, findings } = existing ? {} : planConfig(survey);
-  if (plan) makeMigrationsFolder(dir, plan);
-  const trial = plan && await followSql(plan, survey);
-  if (plan) writeTextFile(join(dir, CONFIG), configText(plan));
+  const written = existing ? undefined : await writeConfig(survey);
   return [
-    ...findings
-      ? [...findings, ...targetLines(plan!), "", `Wrote ${CONFIG}.`]
-      : [
-        `${relative(dir, existing!)} is already there, and was left as it is.`,
-      ],
+    ...written ? [...written.found, "", `Wrote ${CONFIG}.`] : [
+      `${relative(dir, existing!)} is already there, and was left as it is.`,
+    ],
     ...setUpLinter(survey),
     "",
     "Next, run:",
-    ...nextSteps(survey, plan),
-    ...trial ? ["", ...coverageLines(trial, plan, dir)] : [],
+    ...nextSteps(survey, written?.plan),
+    ...written ? ["", ...written.coverage] : [],
   ];
+}
+
+/** Gives the plan, and the lines that say what was found and how much will be checked. */
+async function writeConfig(
+  survey: Survey,
+): Promise<{ plan: ConfigPlan; found: string[]; coverage: string[] }> {
+  const { dir } = survey;
+  const projects = new Projects({
+    cache: false,
+    offline: true,
+    reportsFallbacks: true,
+  });
+  try {
+    const libraries = findLibraries(survey);
+    const found = await findDatabases(survey, libraries, projects);
+    const plan = planConfig(found.databases, libraries, survey);
+    makeMigrationsFolder(dir, plan.databases[0]);
+    const trials: PlanTrial[] = [];
+    for (const database of plan.databases) {
+      trials.push(await followSql(database, survey, projects));
+    }
+    writeTextFile(join(dir, CONFIG), configText(plan));
+    return {
+      plan,
+      found: planLines(plan, found, dir),
+      coverage: coverageLines(trials, plan),
+    };
+  } finally {
+    await projects.close();
+  }
 }
 
 /** The config that this folder has. A package with its own manifest may have its own, whatever is above it. */
@@ -52,20 +84,9 @@ function governingConfig(dir: string): string | undefined {
   return config && (dirname(config) === dir || !isPackage) ? config : undefined;
 }
 
-function targetLines(plan: ConfigPlan): string[] {
-  const names = mainConnection(plan).targets
-    .map((it) => patternOf(it) + ("tag" in it ? "`…`" : "(…)"));
-  return [
-    ...names.length > 0 ? [`Targets  ${names.join(", ")}`] : [],
-    ...plan.exclude.length > 0
-      ? [`Left out ${plan.exclude.join(", ")}, whose SQL names other tables`]
-      : [],
-  ];
-}
-
-function makeMigrationsFolder(dir: string, { schema }: ConfigPlan): void {
-  if (schema.kind !== "migrations") return;
-  const file = join(dir, schema.path);
+function makeMigrationsFolder(dir: string, { schema }: DatabasePlan): void {
+  if (schema.kind !== "files" || !schema.isEmpty) return;
+  const file = join(dir, schema.keys.migrationsDir!);
   try {
     mkdirSync(file, { recursive: true });
   } catch (error) {

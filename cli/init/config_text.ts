@@ -1,29 +1,34 @@
 import { objectText } from "../report/coverage.ts";
 import {
   type ConfigPlan,
-  type ConnectionPlan,
+  type DatabasePlan,
   mainConnection,
-  PATH_KEYS,
   pluginsOf,
 } from "./config_plan.ts";
+import { configPath, schemaKeys } from "./schema/found_schema.ts";
+import type { ConnectionPlan } from "./survey/drivers.ts";
 
 /** The text of `safeql.config.ts`. Where our package cannot be imported, a plugin is named by its descriptor. */
 export function configText(plan: ConfigPlan): string {
-  const { schema, ownPackage } = plan;
+  const { databases, ownPackage } = plan;
   const imports = new Set<string>();
-  if (schema.kind === "server") {
+  if (databases.some(({ schema }) => schema.kind === "server")) {
     imports.add('import process from "node:process";');
   }
   if (ownPackage) {
     imports.add(`import { defineConfig } from "${ownPackage}/config";`);
   }
-  const blocks = plan.connections.map((it) =>
-    connectionLines(it, plan, imports)
+  const blocks = databases.flatMap((database) =>
+    database.connections.map((it) =>
+      connectionLines(it, database, plan, imports)
+    )
   );
   const connections = blocks.length === 1
     ? ["connections: {", ...indented(blocks[0]), "},"]
     : [
-      "// One database, and a connection for each driver, whose types differ.",
+      databases.length === 1
+        ? "// One database, and a connection for each driver, whose types differ."
+        : "// A connection for each database, and for each driver that is used on it.",
       "connections: [",
       ...indented(blocks.flatMap((lines) => ["{", ...indented(lines), "},"])),
       "],",
@@ -41,10 +46,11 @@ export function configText(plan: ConfigPlan): string {
 
 function connectionLines(
   connection: ConnectionPlan,
-  plan: ConfigPlan,
+  database: DatabasePlan,
+  { databases, ownPackage }: ConfigPlan,
   imports: Set<string>,
 ): string[] {
-  const { schema, dialect, exclude, queries, ownPackage } = plan;
+  const { schema, dialect, include, exclude, queries } = database;
   const { driver, libraries, targets } = connection;
   const plugins = pluginsOf(connection).map((descriptor) => {
     if (!ownPackage) return objectText(descriptor);
@@ -54,23 +60,28 @@ function connectionLines(
     return `${name}(${descriptor.config ? objectText(descriptor.config) : ""})`;
   });
   const implied = libraries.findLast(({ plugin }) => plugin)?.driver;
-  const width = plan.connections.length > 1 ? 74 : 76;
+  const width = databases.flatMap((it) => it.connections).length > 1 ? 74 : 76;
   return [
     `dialect: ${literal(dialect)},`,
-    schema.kind === "server"
-      ? `databaseUrl: process.env.${schema.variable},`
-      : `${PATH_KEYS[schema.kind]}: ${pathText(schema.path)},`,
+    ...schema.kind === "server"
+      ? [`databaseUrl: process.env.${schema.variable},`]
+      : Object.entries(schemaKeys(schema)).flatMap(([key, value]) =>
+        keyLines(key, value, width)
+      ),
     ...driver && driver !== implied ? [`driver: ${literal(driver)},`] : [],
     ...listLines("plugins", plugins, width),
     ...listLines("targets", targets.map(objectText), width),
+    ...include?.length === 0
+      ? ["// Name the scripts whose SQL is for this schema.", "include: [],"]
+      : listLines("include", include?.map(literal) ?? [], width),
     ...exclude.length > 0
       ? ["// The SQL in these is not for this schema."]
       : [],
     ...listLines("exclude", exclude.map(literal), width),
-    ...connection !== mainConnection(plan)
+    ...connection !== mainConnection(database) || database !== databases[0]
       ? []
       : queries
-      ? [`queries: ${pathText(queries)},`]
+      ? [`queries: ${literal(configPath(queries))},`]
       : [
         "// For typed functions from .sql files, name their folder:",
         '// queries: "./queries",',
@@ -82,16 +93,23 @@ function indented(lines: string[]): string[] {
   return lines.map((line) => `  ${line}`);
 }
 
+function keyLines(key: string, value: unknown, width: number): string[] {
+  if (typeof value !== "object") return [`${key}: ${literal(value)},`];
+  if (Array.isArray(value)) return listLines(key, value.map(literal), width);
+  const line = `${key}: ${objectText(value!)},`;
+  return line.length <= width ? [line] : [
+    `${key}: {`,
+    ...Object.entries(value!).map(([name, it]) => `  ${name}: ${literal(it)},`),
+    "},",
+  ];
+}
+
 function listLines(key: string, items: string[], width: number): string[] {
   if (items.length === 0) return [];
   const line = `${key}: [${items.join(", ")}],`;
   return line.length <= width
     ? [line]
     : [`${key}: [`, ...items.map((item) => `  ${item},`), "],"];
-}
-
-function pathText(path: string): string {
-  return literal(path === "." ? path : `./${path}`);
 }
 
 function literal(value: unknown): string {

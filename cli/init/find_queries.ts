@@ -1,8 +1,8 @@
 import { posix } from "node:path";
 import { readQueryFile } from "@safeql/core/internal/query_file";
-import type { Dialect } from "@safeql/core/internal/sql";
-import type { FoundSchema } from "./find_schema.ts";
-import { isUnder, type Survey } from "./survey.ts";
+import { isSqlFile } from "@safeql/project/internal";
+import type { FoundDatabase } from "./schema/found_schema.ts";
+import { isUnder, type Survey } from "./survey/survey.ts";
 
 const QUERIES_NAME = /^(?:queries|query|sql)$/i;
 
@@ -12,11 +12,14 @@ const FOREIGN = /^-- name: \w+ :\w+|^-- @param \{/m;
 /** The folder whose `.sql` files are mostly queries that `generate` can read, or an empty `queries`. */
 export function findQueriesFolder(
   survey: Survey,
-  schema: FoundSchema,
-  dialect: Dialect,
+  databases: FoundDatabase[],
 ): string | undefined {
+  const [{ dialect }] = databases;
+  const schemas = databases.flatMap(({ schema }) =>
+    schema.kind === "files" ? schema.paths : []
+  );
   const isSchema = (path: string): boolean =>
-    "path" in schema && isUnder(path, schema.path);
+    schemas.some((it) => isUnder(path, it.replace(/\/$/, "")));
   const isQuery = (file: string): boolean => {
     const text = survey.read(file);
     const { queries, problems } = readQueryFile(
@@ -29,7 +32,9 @@ export function findQueriesFolder(
   };
   const holdsQueries = (folder: string): boolean => {
     const files = survey.sqlFiles
-      .filter((file) => isUnder(file, folder) && !isSchema(file));
+      .filter((file) =>
+        isSqlFile(file) && isUnder(file, folder) && !isSchema(file)
+      );
     return files.length === 0
       ? folder === "queries" &&
         !survey.scripts.some((it) => isUnder(it, folder))

@@ -65,7 +65,7 @@ Deno.test("a project's own wrappers get targets, and other databases' none", asy
   );
 });
 
-Deno.test("with no schema yet, queries are counted and raise no alarm", async () => {
+Deno.test("with no schema yet, check says so once", async () => {
   using project = new ScratchProject({
     "package.json": "{}",
     "app.ts": `import Database from "better-sqlite3";
@@ -74,27 +74,19 @@ Deno.test("with no schema yet, queries are counted and raise no alarm", async ()
       one\`select id from notes\`;`,
   });
   await initialise(project.dir);
-  const run = await project.safeql("check", "--verbose");
+  const run = await project.safeql("check");
   assert.equal(run.code, 2);
-  assert.match(run.stdout, /Checked 0 of 2 quer/);
-  assert.match(run.stdout, /The migrations folder is empty/);
+  assert.match(
+    run.stderr,
+    /The schema has no table.*migrations\/ holds no file/,
+  );
+  assert.doesNotMatch(run.stdout, /no such table/);
 
   Deno.writeTextFileSync(project.path("migrations/1.sql"), SQLITE);
   assert.deepEqual(
     placesOf(await project.safeql("check", "--format", "json")),
     ["app.ts:3:26 invalidQuery"],
   );
-});
-
-Deno.test("with no schema and no sign of the dialect, no call gets a target", async () => {
-  using project = new ScratchProject({
-    "package.json": "{}",
-    "app.ts": 'driver.prepare("select id from notes where id = ?");',
-  });
-  await initialise(project.dir);
-  const run = await project.safeql("check", "--verbose");
-  assert.equal(run.code, 2);
-  assert.match(run.stdout, /\{ call: "driver\.prepare" \}/);
 });
 
 Deno.test("every library is set up, with its settings and its own driver", async () => {
@@ -136,8 +128,8 @@ Deno.test("a schema that does not load is named, and the calls that seem to run 
   });
   const lines = await initialise(project.dir);
   assert.match(
-    lines.slice(-2).join("\n"),
-    /^schema\.sql:2:.*\nUp to 1 of 2 queries .* once the schema loads\.$/,
+    lines.join("\n"),
+    /^Stopped +schema\.sql does not load\. schema\.sql:2:.*^Up to 1 of 2 queries .* once the schema loads\.$/ms,
   );
   assert.match(
     project.read("safeql.config.ts"),

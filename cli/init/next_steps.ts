@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { DIALECTS } from "@safeql/core/internal/sql";
 import { foldersUpFrom } from "@safeql/project/internal";
 import type { ConfigPlan } from "./config_plan.ts";
-import type { Survey } from "./survey.ts";
+import type { Survey } from "./survey/survey.ts";
 
 /** By lock file: how a package manager adds a package, and runs its command. */
 const PACKAGE_MANAGERS = [
@@ -16,6 +16,7 @@ const PACKAGE_MANAGERS = [
 /** The commands to run now, each with what it does. There is no plan if the config was already there. */
 export function nextSteps(survey: Survey, plan?: ConfigPlan): string[] {
   const { dependencies } = survey;
+  const databases = plan?.databases ?? [];
   const isDeno = survey.runtime === "deno";
   const [, add, runner] =
     foldersUpFrom(survey.dir).flatMap((folder) =>
@@ -28,7 +29,7 @@ export function nextSteps(survey: Survey, plan?: ConfigPlan): string[] {
     steps.push([`${add} -D safeql`, "the command and the plugin"]);
   }
   if (
-    !isDeno && plan && !DIALECTS[plan.dialect].hasServer &&
+    !isDeno && databases.some(({ dialect }) => !DIALECTS[dialect].hasServer) &&
     !dependencies.has("better-sqlite3")
   ) {
     steps.push([
@@ -36,7 +37,7 @@ export function nextSteps(survey: Survey, plan?: ConfigPlan): string[] {
       "only on a Node older than 22.16",
     ]);
   }
-  if (plan?.queries) {
+  if (databases[0]?.queries) {
     const hasClient = dependencies.has("@safeql/client") ||
       (!isDeno && dependencies.has("safeql"));
     if (!hasClient) {
@@ -45,7 +46,7 @@ export function nextSteps(survey: Survey, plan?: ConfigPlan): string[] {
     }
     steps.push([`${safeql} generate`, "write a function for each query"]);
   }
-  if (isDeno && plan?.schema.kind === "server") {
+  if (isDeno && databases[0]?.schema.kind === "server") {
     steps.push([`${safeql} pull`, "save the schema for deno lint"]);
   }
   steps.push([

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { join, relative } from "node:path";
 import { readTextFile, writeTextFile } from "@safeql/project/internal";
 import { addLintPlugin, LINT_PLUGIN } from "./add_lint_plugin.ts";
-import type { Survey } from "./survey.ts";
+import type { Survey } from "./survey/survey.ts";
 
 /** Registers the plugin for `deno lint`, and returns what to tell the user, the lines for ESLint included. */
 export function setUpLinter(survey: Survey): string[] {

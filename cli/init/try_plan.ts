@@ -1,10 +1,10 @@
-import { join } from "node:path";
 import type { SetupError } from "@safeql/core/internal/describe";
 import type { TriedFile } from "@safeql/lint/internal";
 import { runRules } from "@safeql/lint/internal/run_rules";
 import { loadPlugins, type Projects } from "@safeql/project/internal";
-import { type ConfigPlan, PATH_KEYS, pluginsOf } from "./config_plan.ts";
-import type { Survey } from "./survey.ts";
+import { type DatabasePlan, pluginsOf } from "./config_plan.ts";
+import { schemaKeys } from "./schema/found_schema.ts";
+import type { Survey } from "./survey/survey.ts";
 
 /** What `check` would make of some scripts under a plan. */
 export interface PlanTrial {
@@ -15,18 +15,15 @@ export interface PlanTrial {
 }
 
 export async function tryPlan(
-  plan: ConfigPlan,
+  plan: DatabasePlan,
   scripts: string[],
   { dir }: Survey,
   projects: Projects,
 ): Promise<PlanTrial> {
   const { schema, dialect, exclude } = plan;
-  const source = schema.kind === "server"
-    ? { databaseUrl: "" }
-    : { [PATH_KEYS[schema.kind]]: join(dir, schema.path) };
   const connections = plan.connections.map((it) => (
     {
-      ...source,
+      ...schemaKeys(schema),
       dialect,
       exclude,
       driver: it.driver,

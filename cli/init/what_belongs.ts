@@ -1,14 +1,13 @@
 import { posix } from "node:path";
 import { patternOf, type Target } from "@safeql/core/internal/config";
-import {
-  createdRelations,
-  missingRelation,
-} from "@safeql/core/internal/template";
+import { missingRelation } from "@safeql/core/internal/template";
+import type { Dialect } from "@safeql/core/internal/sql";
 import { nearestName } from "@safeql/core/internal/text";
 import type { Trial, TriedFile } from "@safeql/lint/internal";
 import { shownPath } from "@safeql/project/internal";
-import type { ConfigPlan } from "./config_plan.ts";
-import { isUnder, type Survey } from "./survey.ts";
+import type { DatabasePlan } from "./config_plan.ts";
+import { globOf } from "./schema/found_schema.ts";
+import { isUnder, type Survey } from "./survey/survey.ts";
 
 /**
  * What a query shows of its tag or call. It `fits` the schema, perhaps with a slip; or it names `other tables`;
@@ -31,6 +30,11 @@ interface Sample {
 const OTHER_DIALECT =
   /syntax error|unrecognized token|incomplete input|no such function|function .* does not exist/;
 
+const NAMED_FOR_OTHER: Record<Dialect, RegExp> = {
+  postgres: /\b(?:sqlite|d1|libsql|mysql|mssql|oracle|clickhouse|duckdb)/i,
+  sqlite: /\b(?:postgres|pg\b|mysql|mssql|oracle|clickhouse|duckdb)/i,
+};
+
 export function nameOf(target: Target): string {
   return `${"tag" in target ? "tag" : "call"} ${patternOf(target)}`;
 }
@@ -39,11 +43,10 @@ export function nameOf(target: Target): string {
 export function whatBelongs(
   files: TriedFile[],
   targets: Target[],
-  { schema, dialect }: ConfigPlan,
+  { schema, dialect }: DatabasePlan,
   survey: Survey,
 ): { targets: Target[]; exclude: string[] } {
-  const tables = ("files" in schema ? schema.files : [])
-    .flatMap((file) => createdRelations(survey.read(file), dialect));
+  const tables = schema.kind === "files" ? [...schema.tables] : [];
   const all = files.flatMap(({ report, trials = [] }) =>
     trials.map((trial): Sample => ({
       file: shownPath(report.file, survey.dir),
@@ -65,7 +68,10 @@ export function whatBelongs(
   const claimed = all.filter(({ name }) =>
     !name || plausible.some((it) => nameOf(it) === name)
   );
-  const paths = foreignPaths(claimed);
+  const paths = [
+    ...foreignPaths(claimed),
+    ...otherDialectFiles(claimed, dialect),
+  ];
   const rest = claimed.filter(({ file }) =>
     !paths.some((it) => isUnder(file, it))
   );
@@ -73,7 +79,7 @@ export function whatBelongs(
     targets: plausible.filter((it) =>
       misfits(of(it, rest)) <= count(of(it, rest), "fits")
     ),
-    exclude: paths.map((path) => path.replace(/[*?[\]{}()!+@\\]/g, "\\$&")),
+    exclude: paths.map(globOf),
   };
 }
 
@@ -119,4 +125,14 @@ function foreignPaths(samples: Sample[]): string[] {
   return [...new Set(paths)].sort().filter((path) =>
     count(under(path), "other tables") > 1
   );
+}
+
+/** The files that are named for another database, if they bear the name out. Much of their SQL would pass in any. */
+function otherDialectFiles(samples: Sample[], dialect: Dialect): string[] {
+  const named = samples.filter(({ file }) =>
+    NAMED_FOR_OTHER[dialect].test(file.replaceAll("_", "-"))
+  );
+  const isBorneOut = count(named, "other dialect") > 0 &&
+    named.length < samples.length;
+  return isBorneOut ? [...new Set(named.map(({ file }) => file))].sort() : [];
 }

@@ -59,9 +59,16 @@ export function readsAsStatement(text: string): boolean {
 
 /** Where the first literal that reads as a statement opens, in source code that need not parse. */
 export function firstStatementIn(code: string): number | undefined {
+  for (const { index } of skimStatements(code)) return index;
+}
+
+/** The opening of each literal that reads as a statement, found without parsing the code. */
+export function* skimStatements(
+  code: string,
+): Generator<{ index: number; text: string }> {
   for (const { 0: quote, index } of code.matchAll(STATEMENT_OPENING)) {
     const [literal] = code.slice(index + 1, index + 2000).split(quote);
     const text = cookText(literal).replace(/\$\{[^}]*\}/g, UNKNOWN_TEXT);
-    if (readsAsStatement(text)) return index;
+    if (readsAsStatement(text)) yield { index, text };
   }
 }

@@ -1,6 +1,5 @@
 import type { Driver, FieldTransform } from "@safeql/core/internal/config";
 import type { Dialect } from "@safeql/core/internal/sql";
-import { importsIn } from "@safeql/lint/internal";
 import type { Survey } from "./survey.ts";
 
 /** A SQL library, and what a connection needs in order to check its queries. */
@@ -135,6 +134,7 @@ const LIBRARIES: Library[] = [
   {
     name: "SQLite",
     packages: ["sqlite3", "sqlite", "deno.land/x/sqlite"],
+    sign: /\b(?:from|require\()\s*["'][^."'][^"'\n]*(?:sqlite|sql\.js)/,
     dialect: "sqlite",
   },
 ];
@@ -159,7 +159,7 @@ export function findLibraries(survey: Survey): FoundLibrary[] {
   const casings = new Map<Library, FieldTransform>();
   for (const script of survey.scripts) {
     const text = survey.read(script);
-    const imported = importsIn(text);
+    const imported = survey.importsOf(script);
     for (const library of LIBRARIES) {
       const isUsed = library.sign?.test(text) ||
         library.packages.some((name) => imported.includes(name));
@@ -182,8 +182,8 @@ export function findLibraries(survey: Survey): FoundLibrary[] {
 }
 
 /** The dialects of the drivers that a script imports. */
-export function dialectsImported(text: string): Dialect[] {
-  const imported = importsIn(text);
+export function dialectsImported(script: string, survey: Survey): Dialect[] {
+  const imported = survey.importsOf(script);
   return LIBRARIES.filter(({ packages }) =>
     packages.some((it) => imported.includes(it))
   )

@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
+import { basename, dirname, join, posix, relative, sep } from "node:path";
 import { parse } from "jsonc-parser";
-import { packageOf } from "@safeql/lint/internal";
+import { importsIn, packageOf } from "@safeql/lint/internal";
 import {
   DENO_CONFIGS,
   foldersUpFrom,
   isScript,
-  isSqlFile,
   listFiles,
+  memoize,
   textOfFile,
 } from "@safeql/project/internal";
 
@@ -19,6 +19,8 @@ export interface Survey {
   /** SQLite databases, going by their names. */
   databases: string[];
   folders: string[];
+  /** The folders that have a manifest. */
+  packages: string[];
   /** The packages that its manifests list. */
   dependencies: Set<string>;
   /** Its `deno.json` or `deno.jsonc`, or the one that governs it. Absolute. */
@@ -26,6 +28,8 @@ export interface Survey {
   runtime: "deno" | "node";
   /** A file's text, or nothing if it is missing or cannot be read. */
   read(path: string): string;
+  /** The packages that a script imports, whatever names its import map gives them. */
+  importsOf(script: string): string[];
 }
 
 const MANIFESTS = [...DENO_CONFIGS, "package.json", "import_map.json"];
@@ -34,6 +38,7 @@ const MANIFESTS = [...DENO_CONFIGS, "package.json", "import_map.json"];
 export function surveyFolder(dir: string): Survey {
   const isManifest = (path: string): boolean =>
     MANIFESTS.includes(basename(path));
+  const isSqlFile = (path: string): boolean => /\.(?:pg|p)?sql$/i.test(path);
   const isDatabase = (path: string): boolean =>
     /\.(?:db|sqlite3?)$/i.test(path);
   const listing = listFiles(
@@ -48,7 +53,7 @@ export function surveyFolder(dir: string): Survey {
     )
       .map((path) => relative(dir, path).replaceAll(sep, "/"));
   const files = own(listing.files);
-  const read = (path: string): string => textOfFile(join(dir, path)) ?? "";
+  const read = memoize((path: string) => textOfFile(join(dir, path)) ?? "");
 
   const home =
     foldersUpFrom(dir).find((folder) =>
@@ -67,16 +72,20 @@ export function surveyFolder(dir: string): Survey {
       path && dirname(path) !== dir ? textOfFile(path) ?? "" : ""
     ),
   ];
+  const aliases = new Map(manifests.flatMap(aliasesIn));
   return {
     dir,
     sqlFiles: files.filter(isSqlFile),
     scripts: files.filter(isScript),
     databases: files.filter(isDatabase),
     folders: own(listing.folders),
+    packages: files.filter(isManifest).map(posix.dirname),
     dependencies: new Set(manifests.flatMap(dependenciesIn)),
     denoConfig,
     runtime: isNode ? "node" : "deno",
     read,
+    importsOf: (script) =>
+      importsIn(read(script)).map((name) => aliases.get(name) ?? name),
   };
 }
 
@@ -85,10 +94,26 @@ export function isUnder(path: string, folder: string): boolean {
   return folder === "." || `${path}/`.startsWith(`${folder}/`);
 }
 
+/** One of a survey's paths, and each folder that it lies in, the nearest first. */
+export function foldersAround(path: string): string[] {
+  return path === "." ? [path] : [path, ...foldersAround(posix.dirname(path))];
+}
+
+/** The folder of the package that a path is in. */
+export function homeOf(path: string, { packages }: Survey): string {
+  return foldersAround(path).find((it) => packages.includes(it)) ?? ".";
+}
+
 function dependenciesIn(manifest: string): string[] {
+  const { dependencies, devDependencies } = parse(manifest) ?? {};
+  const names = Object.keys({ ...dependencies, ...devDependencies });
+  return [...names, ...aliasesIn(manifest).map(([, name]) => name)];
+}
+
+/** Each name in an import map, or alias among the dependencies, with the package that it stands for. */
+function aliasesIn(manifest: string): [string, string][] {
   const { dependencies, devDependencies, imports } = parse(manifest) ?? {};
-  return [
-    ...Object.keys({ ...dependencies, ...devDependencies }),
-    ...Object.values({ ...imports }).map((target) => packageOf(String(target))),
-  ];
+  return Object.entries({ ...dependencies, ...devDependencies, ...imports })
+    .filter(([, target]) => /^(?:npm|jsr|https):/.test(String(target)))
+    .map(([name, target]) => [packageOf(name), packageOf(String(target))]);
 }

@@ -1,0 +1,74 @@
+import { posix } from "node:path";
+import { isUnder } from "../survey/survey.ts";
+import type { Candidate } from "./find_candidates.ts";
+import { SCHEMA_NAME } from "./migration_folders.ts";
+import { columnsAdded, type Queried, wordsIn } from "./table_names.ts";
+
+/** SQL files that lie beside a schema and are no part of it. */
+const NOT_A_PART =
+  /drop|reset|seed|down|rollback|undo|backup|dump|scratch|example|sample|test|legacy|\bold\b/i;
+
+/**
+ * A candidate, and then the others that hold more of the same database's schema: the SQL files beside it, and the
+ * scripts that make a table or a column which the queries need.
+ */
+export function gatherParts(
+  base: Candidate,
+  others: Candidate[],
+  { tables: queried }: Queried,
+): Candidate[] {
+  const parts = [base];
+  const has = (table: string): boolean =>
+    parts.some(({ tables }) => tables.has(table));
+  const users = (table: string): Set<string>[] =>
+    [...queried.values()].filter((it) => it.has(table));
+  const folder = schemaFolderOf(base.path);
+
+  const belongs = (other: Candidate): boolean => {
+    if (other.isAside && !base.isAside) return false;
+    const tables = [...other.tables];
+    const added = tables.filter((it) => !has(it));
+    const isNeeded = added.some((it) => users(it).length > 0);
+    const isAtHome = other.home === base.home;
+    const repeats = added.length < tables.length;
+    if (!other.isCode) {
+      const isBeside = isUnder(other.path, folder) &&
+        (folder !== "." || !other.path.includes("/"));
+      return other.kind === "definitions" && base.kind === "definitions" &&
+        !repeats &&
+        !NOT_A_PART.test(posix.basename(other.path)) &&
+        (isBeside && !base.isCode || isNeeded && isAtHome);
+    }
+    if (
+      base.kind === "migrations" &&
+      (other.kind === "migrations" || !base.isCode && repeats)
+    ) return false;
+    const words = wordsIn(parts);
+    const addsColumn = columnsAdded(other.ddl).some(([table, column]) =>
+      has(table) && !words.has(column)
+    );
+    // Another package's tables are in this database if a script uses both.
+    const isShared = added.some((it) =>
+      users(it).some((used) => [...used].some(has))
+    );
+    return isAtHome
+      ? isNeeded || addsColumn || queried.size === 0 && added.length > 0
+      : isShared;
+  };
+
+  // A script that alters a table may be ranked before the one that makes it.
+  for (let count = 0; count < parts.length;) {
+    count = parts.length;
+    for (const other of others) {
+      if (!parts.includes(other) && belongs(other)) parts.push(other);
+    }
+  }
+  return parts;
+}
+
+/** The outermost folder around a file that is named for a schema, or else the file's own. */
+function schemaFolderOf(file: string): string {
+  const names = posix.dirname(file).split("/");
+  const named = names.findIndex((name) => SCHEMA_NAME.test(name));
+  return names.slice(0, named < 0 ? undefined : named + 1).join("/");
+}
