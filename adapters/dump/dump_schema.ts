@@ -18,7 +18,9 @@ export async function dumpSchema(
     await (isOnServer(input.source)
       ? fromServer(input)
       : fromEmbedded(input, cache));
-  const backend = await startEmptyBackend(cache);
+  const backend = await startEmptyBackend(cache, {
+    statements: schema.objects.map(({ sql }) => sql),
+  });
   try {
     return writeSchemaSql(schema, (script) => attempt(backend, script));
   } finally {
@@ -51,9 +53,13 @@ async function fromEmbedded(
     cache,
   });
   try {
+    // Its stand-ins are created again by name, as its builds are.
+    const created = await session.query(
+      "select extname from pg_catalog.pg_extension",
+    );
     return await readSchema(
       (script) => session.query(script),
-      await embeddedExtensions(),
+      created.flat() as string[],
     );
   } finally {
     await session.close();

@@ -6,6 +6,7 @@ import {
 } from "./data_folder.ts";
 import { PastDeadline, untilDeadline } from "./deadline.ts";
 import type { PostgresModule } from "./emscripten.ts";
+import type { MoreExtensions } from "./extensions.ts";
 import { createInstance } from "./instance.ts";
 import { queryRequest, readReply, type Reply } from "../postgres/wire.ts";
 
@@ -111,8 +112,11 @@ export class Backend {
   }
 
   /** Starts Postgres on `folder`, which it takes over. */
-  static async start(folder: DataFolder): Promise<Backend> {
-    const { module, log } = await createInstance();
+  static async start(
+    folder: DataFolder,
+    more?: MoreExtensions,
+  ): Promise<Backend> {
+    const { module, log } = await createInstance(folder, more);
     const backend = new Backend(module);
     mountDataFolder(module, folder);
     module._pgl_setPGliteActive(1);

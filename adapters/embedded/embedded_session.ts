@@ -5,7 +5,7 @@ import {
   type PreparedStatement,
   SetupError,
 } from "@safeql/core/internal/describe";
-import { quoteString } from "@safeql/core/internal/sql";
+import { quoteIdentifier, quoteString } from "@safeql/core/internal/sql";
 import type { Gap } from "../gaps/gap.ts";
 import type { SchemaInput } from "../input/schema_input.ts";
 import { Backend, BackendDied } from "./backend.ts";
@@ -35,7 +35,10 @@ export async function openEmbeddedSession(
   input: SchemaInput,
   options: EmbeddedOptions,
 ): Promise<EmbeddedSession> {
-  return new EmbeddedSession(await loadSchema(input, options));
+  return new EmbeddedSession(
+    await loadSchema(input, options),
+    input.searchPath,
+  );
 }
 
 /** Describes statements in the embedded Postgres, and restarts it when one of them kills it. */
@@ -46,7 +49,11 @@ export class EmbeddedSession implements PostgresSession {
   #sendsTrees = false;
   #restarted: Promise<void> | undefined;
 
-  constructor({ backend, gaps }: LoadedSchema) {
+  /** `searchPath` outranks the one that the schema has stored. */
+  constructor(
+    { backend, gaps }: LoadedSchema,
+    private readonly searchPath?: string[],
+  ) {
     this.gaps = gaps;
     this.#use(backend);
     this.version = parseInt(backend.query("show server_version").rows[0][0]!);
@@ -136,7 +143,8 @@ export class EmbeddedSession implements PostgresSession {
 
   #use(backend: Backend): void {
     [this.#backend, this.#sendsTrees] = [backend, false];
-    const path = backend.query(STORED_SEARCH_PATH).rows[0]?.[0];
+    const path = this.searchPath?.map(quoteIdentifier).join(", ") ??
+      backend.query(STORED_SEARCH_PATH).rows[0]?.[0];
     if (typeof path === "string") {
       const value = quoteString(path, "postgres");
       backend.query(

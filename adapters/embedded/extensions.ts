@@ -4,11 +4,29 @@ import { dirname, join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { citext } from "@electric-sql/pglite/contrib/citext";
+import { age } from "@electric-sql/pglite-age";
+import { pg_hashids } from "@electric-sql/pglite-pg_hashids";
+import { pg_ivm } from "@electric-sql/pglite-pg_ivm";
+import { pg_textsearch } from "@electric-sql/pglite-pg_textsearch";
+import { pg_uuidv7 } from "@electric-sql/pglite-pg_uuidv7";
+import { pgtap } from "@electric-sql/pglite-pgtap";
 import { vector } from "@electric-sql/pglite-pgvector";
+import type { DataFolder } from "./data_folder.ts";
 import type { MemoryFileSystem, MemoryNode } from "./emscripten.ts";
 
 const ROOT = "/pglite";
 const SEARCHED = ["share/postgresql/extension", "lib/postgresql"];
+
+/** The extensions that have packages of their own. Contrib comes with PGlite. */
+const BUILDS = {
+  age,
+  pg_hashids,
+  pg_ivm,
+  pg_textsearch,
+  pg_uuidv7,
+  pgtap,
+  vector,
+};
 
 const SPI = ["autoinc", "insert_username", "moddatetime", "refint"];
 
@@ -27,29 +45,74 @@ const NOT_EXTENSIONS = [
   "spi",
 ];
 
-/** The names that `CREATE EXTENSION` accepts in the embedded Postgres, without starting it. */
+/** The extensions that the embedded Postgres has builds of, without starting it. */
 export async function embeddedExtensions(): Promise<string[]> {
   return ["plpgsql", ...SPI, ...(await findArchives()).keys()]
     .filter((name) => !NOT_EXTENSIONS.includes(name)).sort();
 }
 
+/** The libraries that must be loaded at start for these statements' extensions to work. */
+export function librariesToPreload(statements: string[]): string[] {
+  return ["pg_textsearch"].filter((name) =>
+    statements.some((sql) => sql.includes(name))
+  );
+}
+
+/** An extension's files, by their paths from the root. */
+export type ExtensionFiles = Iterable<[string, Uint8Array | string]>;
+
+/** The extensions that a Postgres has besides those that we install. */
+export interface MoreExtensions {
+  names: string[];
+  /** Asked for each of `names`, and for any other name that `CREATE EXTENSION` finds nothing for. */
+  filesOf(name: string): ExtensionFiles;
+}
+
+/** A project's own builds travel in the data folder, and so reach a cached state and a restart. */
+const PROJECT_ARCHIVE = /^safeql_(.+)\.tar\.gz$/;
+
+export function addProjectArchives(
+  folder: DataFolder,
+  archives: Record<string, Uint8Array>,
+): void {
+  for (const [name, bytes] of Object.entries(archives)) {
+    folder.set(`safeql_${name}.tar.gz`, bytes);
+  }
+}
+
 /**
- * Makes contrib and pgvector available at no cost until one is used: its archive is unpacked when
- * Postgres first looks for one of its files. That also serves `CASCADE`, dynamic SQL and a cached schema.
+ * Makes extensions available at no cost until one is used: its archive is unpacked when Postgres
+ * first looks for one of its files. That also serves `CASCADE`, dynamic SQL and a cached schema.
  */
-export async function offerExtensions(fs: MemoryFileSystem): Promise<void> {
-  const packed = await findArchives();
-  let unpacking = false;
-  const unpack = (name: string): void => {
-    const archive = packed.get(name);
-    if (!archive || unpacking) return;
-    packed.delete(name);
-    unpacking = true;
-    for (const [path, bytes] of untar(gunzipSync(readFileSync(archive)))) {
+export async function offerExtensions(
+  fs: MemoryFileSystem,
+  data?: DataFolder,
+  more?: MoreExtensions,
+): Promise<void> {
+  const packed = new Map<string, () => ExtensionFiles>();
+  for (const name of more?.names ?? []) {
+    packed.set(name, () => more!.filesOf(name));
+  }
+  for (const [name, path] of await findArchives()) {
+    packed.set(name, () => untar(gunzipSync(readFileSync(path))));
+  }
+  for (const [path, bytes] of data ?? []) {
+    const name = PROJECT_ARCHIVE.exec(path)?.[1];
+    if (name) packed.set(name, () => untar(gunzipSync(bytes!)));
+  }
+  let isWriting = false;
+  const write = (files: ExtensionFiles): void => {
+    isWriting = true;
+    for (const [path, bytes] of files) {
       fs.mkdirTree(posix.join(ROOT, posix.dirname(path)));
       fs.writeFile(posix.join(ROOT, path), bytes);
     }
-    unpacking = false;
+    isWriting = false;
+  };
+  const unpack = (name: string): void => {
+    const files = packed.get(name);
+    packed.delete(name);
+    if (files) write(files());
   };
 
   for (const path of SEARCHED) {
@@ -59,8 +122,12 @@ export async function offerExtensions(fs: MemoryFileSystem): Promise<void> {
     folder.node_ops = {
       ...inner,
       lookup(parent, file) {
-        const name = file.replace(/\.(?:control|so)$/, "");
-        unpack(ARCHIVE_OF.get(name) ?? name);
+        const [, name, ending] = /^(.*?)(\.control|\.so)?$/s.exec(file)!;
+        if (!isWriting) unpack(ARCHIVE_OF.get(name) ?? name);
+        // A name with `--` is that of one version's settings, which Postgres can do without.
+        const isUnknown = !isWriting && ending === ".control" &&
+          !name.includes("--") && !Object.hasOwn(entries, file);
+        if (isUnknown && more) write(more.filesOf(name));
         return Object.hasOwn(entries, file)
           ? entries[file]
           : inner.lookup(parent, file);
@@ -77,7 +144,10 @@ export async function offerExtensions(fs: MemoryFileSystem): Promise<void> {
 /** Each archive's path, by name. */
 async function findArchives(): Promise<Map<string, string>> {
   const contrib = await pgliteFolder();
-  const packed = new Map([["vector", await archivePath(vector)]]);
+  const packed = new Map<string, string>();
+  for (const [name, extension] of Object.entries(BUILDS)) {
+    packed.set(name, await archivePath(extension));
+  }
   for (const file of readdirSync(contrib)) {
     const name = /^(.+)\.tar\.gz$/.exec(file)?.[1];
     if (name) packed.set(name, join(contrib, file));

@@ -1,8 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PGlite } from "@electric-sql/pglite";
+import type { DataFolder } from "./data_folder.ts";
 import type { PostgresModule } from "./emscripten.ts";
-import { offerExtensions, pgliteFolder } from "./extensions.ts";
+import {
+  type MoreExtensions,
+  offerExtensions,
+  pgliteFolder,
+} from "./extensions.ts";
 
 /** An instance of PGlite's WebAssembly in which Postgres has not started. */
 export interface Instance {
@@ -18,7 +23,10 @@ const PAGE_BYTES = 64 * 1024;
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 /** Postgres is compiled once for all of this thread's instances. */
-export async function createInstance(): Promise<Instance> {
+export async function createInstance(
+  data?: DataFolder,
+  more?: MoreExtensions,
+): Promise<Instance> {
   compiled ??= pgliteFolder().then((folder) =>
     WebAssembly.compile(readFileSync(join(folder, "pglite.wasm")))
   );
@@ -33,7 +41,7 @@ export async function createInstance(): Promise<Instance> {
   });
   const module = pglite.Module as unknown as PostgresModule;
   limitMemory(module.wasmMemory);
-  await offerExtensions(module.FS);
+  await offerExtensions(module.FS, data, more);
   return { module, log };
 }
 

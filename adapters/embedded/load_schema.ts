@@ -2,9 +2,11 @@ import { createHash } from "node:crypto";
 import type { FilePlace } from "@safeql/core/internal/describe";
 import type { Gap } from "../gaps/gap.ts";
 import type { SchemaInput, SchemaStatement } from "../input/schema_input.ts";
+import { preludeOf } from "../prelude/prelude.ts";
 import { Backend } from "./backend.ts";
 import type { DataFolder, DataFolderCache } from "./data_folder.ts";
 import { migrate, statementsToRun } from "./migrate.ts";
+import type { migrateEmbedded } from "./migrate_embedded.ts";
 import { holdsPassword, removeRows } from "./secrets.ts";
 import { startEmptyBackend } from "./start_empty_backend.ts";
 
@@ -29,21 +31,43 @@ export async function loadSchema(
   input: SchemaInput,
   { cacheSchema, onProgress, cache }: EmbeddedOptions,
 ): Promise<LoadedSchema> {
-  const hooked = await loadByHook(input, cache);
-  if (hooked) return hooked;
-
-  const statements = statementsToRun(input);
-  const key = cacheSchema ? stateKey(statements) : undefined;
+  const prelude = await preludeOf(input);
+  const hook = await findHook(input);
+  const statements = [
+    ...prelude.statements,
+    ...statementsToRun(input, hook && input.readSetup()),
+  ];
+  const archives = input.readExtensions();
+  // What a plugin's `migrate` hook depends on is unknown, so its result is never cached.
+  const key = cacheSchema && !hook
+    ? stateKey(
+      statements,
+      [prelude.usesStoredSettings, input.platform],
+      archives,
+    )
+    : undefined;
   const cached = key && await cache?.read(key);
   if (cached) {
     const gaps = readGaps(cached, statements);
     return { backend: await Backend.start(cached), gaps };
   }
 
-  const { backend, gaps } = await build(
-    cache,
-    (backend) => migrate(backend, statements, onProgress),
-  );
+  const { searchPath, gaps } = prelude;
+  const backend = await startEmptyBackend(cache, {
+    searchPath,
+    archives,
+    statements: statements.map(({ text }) => text),
+  });
+  try {
+    await migrate(backend, statements, onProgress, prelude);
+    await hook?.(input, (request) => backend.exchange(request));
+    backend.query("discard all");
+    const { addExtensionGaps } = await import("./lacking_extensions.ts");
+    addExtensionGaps(gaps, backend, statements);
+  } catch (error) {
+    backend.stop();
+    throw error;
+  }
   const isKept = key && cache?.isWritable() &&
     !statements.some(holdsPassword) && removeRows(backend);
   if (!isKept) return { backend, gaps };
@@ -64,42 +88,23 @@ function readGaps(folder: DataFolder, statements: SchemaStatement[]): Gap[] {
   return gaps;
 }
 
-/** What a plugin's `migrate` hook depends on is unknown, so its result is never cached. */
-async function loadByHook(
+async function findHook(
   input: SchemaInput,
-  cache?: DataFolderCache,
-): Promise<LoadedSchema | undefined> {
+): Promise<typeof migrateEmbedded | undefined> {
   if (input.plugins.length === 0 || input.source.kind !== "migrations") return;
   const { findPlugin } = await import("../postgres/plugin_hooks.ts");
   if (!await findPlugin(input, "migrate")) return;
-  const { migrateEmbedded } = await import("./migrate_embedded.ts");
-  return build(
-    cache,
-    async (backend) => {
-      await migrateEmbedded(input, (request) => backend.exchange(request));
-      return [];
-    },
-  );
-}
-
-async function build(
-  cache: DataFolderCache | undefined,
-  fill: (backend: Backend) => Promise<Gap[]>,
-): Promise<LoadedSchema> {
-  const backend = await startEmptyBackend(cache);
-  try {
-    const gaps = await fill(backend);
-    backend.query("discard all");
-    return { backend, gaps };
-  } catch (error) {
-    backend.stop();
-    throw error;
-  }
+  return (await import("./migrate_embedded.ts")).migrateEmbedded;
 }
 
 /** It leaves out paths and comments, so that copies of a project share one state. */
-function stateKey(statements: SchemaStatement[]): string {
-  const hash = createHash("sha256");
+function stateKey(
+  statements: SchemaStatement[],
+  options: unknown[],
+  archives: Record<string, Uint8Array>,
+): string {
+  const hash = createHash("sha256").update(JSON.stringify(options));
+  for (const bytes of Object.values(archives)) hash.update(bytes);
   statements.forEach(({ file, placeOf: _, ...statement }, index) =>
     hash.update(
       JSON.stringify([statement, file === statements[index - 1]?.file]),

@@ -7,6 +7,8 @@ import { SetupError } from "@safeql/core/internal/describe";
 import { assertExpected } from "../../tests/support/expected_output.ts";
 import { postgresSpec } from "../../tests/support/postgres_engines.ts";
 import { ScratchProject } from "../../tests/support/scratch_project.ts";
+import { STAND_INS } from "../extensions/stand_in_table.ts";
+import { preludeOf } from "../prelude/prelude.ts";
 import { embeddedExtensions } from "./extensions.ts";
 import { migrate, statementsToRun } from "./migrate.ts";
 import { startEmptyBackend } from "./start_empty_backend.ts";
@@ -26,9 +28,12 @@ Deno.test("migrations as people have them", async (t) => {
   const backend = await startEmptyBackend();
   const outcome = async (path: string) => {
     try {
+      const input = postgresSpec({ kind: "migrations", path });
       await migrate(
         backend,
-        statementsToRun(postgresSpec({ kind: "migrations", path })),
+        statementsToRun(input),
+        undefined,
+        await preludeOf(input),
       );
       return backend.query(TABLES).rows.join("\n");
     } catch (error) {
@@ -82,7 +87,8 @@ Deno.test("migrations as people have them", async (t) => {
 
   await t.step("the extensions that we list are those on offer", async () => {
     const { rows } = backend.query("select name from pg_available_extensions");
-    assert.deepEqual(await embeddedExtensions(), rows.flat().sort());
+    const listed = [...await embeddedExtensions(), ...STAND_INS.keys()];
+    assert.deepEqual(listed.sort(), rows.flat().sort());
   });
   backend.stop();
 });

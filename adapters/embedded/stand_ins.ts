@@ -2,6 +2,7 @@
 // locales, the database's own name. None affects a query's types, so the embedded engine supplies them.
 import type { PostgresFailure } from "@safeql/core/internal/describe";
 import {
+  isSignificant,
   quoteIdentifier,
   tokenize,
   unquoteName,
@@ -30,6 +31,18 @@ const REPAIRS: [RegExp, Repair][] = [
   [
     /^publication "(supabase_realtime)" does not exist$/,
     (name, sql) => [`create publication ${name}`, sql],
+  ],
+  // There is one version of each extension.
+  [
+    /^extension "(.+)" has no (?:installation script|update path)/,
+    (_, sql) =>
+      /^alter\b/i.test(sql)
+        ? []
+        : [sql.replace(/\sversion\s+(?:'[^']*'|"[^"]*"|\w+)/i, "")],
+  ],
+  [
+    /^unrecognized parameter namespace "(timescaledb|tsdb)"$/,
+    (name, sql) => withoutParameters(sql, name),
   ],
   // pg_dump has long written this setting, and Postgres has dropped it.
   [
@@ -60,6 +73,19 @@ export function repairWithStandIn(
     const name = pattern.exec(failure.message)?.[1];
     if (name) return repair(name, sql);
   }
+}
+
+/** A statement without an extension's storage parameters, such as `timescaledb.continuous`. */
+function withoutParameters(sql: string, namespace: string): string[] {
+  const tokens = tokenize(sql, "postgres").filter(isSignificant);
+  const at = tokens.findIndex((token, at) =>
+    unquoteName(token, "postgres") === namespace &&
+    /^[(,]$/.test(tokens[at - 1]?.text) && tokens[at + 1]?.text === "."
+  );
+  if (at < 0 || /^alter\b/i.test(sql)) return [];
+  const open = tokens.slice(0, at).findLastIndex(({ text }) => text === "(");
+  const close = tokens.slice(at).find(({ text }) => text === ")")!;
+  return [sql.slice(0, tokens[open - 1].start) + sql.slice(close.end)];
 }
 
 /** Replaces `name` wherever it follows `keyword`. */

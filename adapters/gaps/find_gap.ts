@@ -69,9 +69,13 @@ export function gapBehind(
   if (found || !missing || missing.kind === "column") return found;
 
   const { kind, name, qualifier } = missing;
+  const forms = [
+    `${qualifier ?? ""}.${name}`,
+    ...kind === "relation" ? [] : [name],
+  ];
   const member = gaps.find(({ members }) =>
     members !== undefined &&
-    [name, `${qualifier}.${name}`].some((one) => new RegExp(members).test(one))
+    forms.some((one) => new RegExp(members).test(one))
   );
   if (member || isMistake) return member;
   const mayBeAnExtension = kind !== "relation"

@@ -9,7 +9,7 @@ export interface Gap {
   /** The first statement that it bore on. A gap that bore on none is no notice. */
   origin?: { index: number; place: FilePlace };
   leftOut: Part[];
-  /** A pattern for the names of an extension's functions, types and tables, in lower case. */
+  /** A pattern for the names that an extension or a platform has, as `StandIn.members` explains. */
   members?: string;
   /** It may be any function, type or operator that is missing. */
   isOpen?: true;

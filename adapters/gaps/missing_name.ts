@@ -10,6 +10,7 @@ export interface MissingName {
 const FORMS: RegExp[] = [
   /^(operator) does not exist: (?:.* )?([^\w\s"]+) /s,
   /^(function|procedure|aggregate) ([^(]+)\(.*\) does not exist/s,
+  /^data (type) (.+) has no default operator class/s,
   /^could not find a (function) named "(.+)"/s,
   /^(column) "?(.+?)"?(?: named in key| referenced in foreign key constraint| of relation .*| specified in USING clause)? does not exist/s,
   /^([a-z -]+) "(.+?)" (?:(?:of|for) .*)?does not exist/s,

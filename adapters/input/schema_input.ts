@@ -7,6 +7,8 @@ export interface SchemaInput extends EngineSpec {
   readStatements(): SchemaStatement[];
   /** Those of the `setup` files alone, for when something else applies the migrations. */
   readSetup(): SchemaStatement[];
+  /** The archive of each extension whose PGlite build the project has installed, by the extension's name. */
+  readExtensions(): Record<string, Uint8Array>;
   loadPlugins(): Promise<Plugin[]>;
 }
 

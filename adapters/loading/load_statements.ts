@@ -2,6 +2,7 @@ import type { Gap } from "../gaps/gap.ts";
 import type { SchemaStatement } from "../input/schema_input.ts";
 import type { Failure, SchemaTarget } from "./schema_target.ts";
 import { GapRecorder, isAlreadyDone } from "./settle_failure.ts";
+import { effectsOf } from "./statement_effects.ts";
 import { mustWait, rootFailure, Step } from "./waiting_list.ts";
 
 /**
@@ -17,12 +18,16 @@ export async function loadStatements(
   return known;
 }
 
+const CREATES_SCHEMA = /^create\s+schema\b/i;
+
 class Loader {
   /** By file, each in its own order. */
   readonly #waiting = new Map<string, Step[]>();
   /** The settings that the session has, and the last statement that ran under them. */
   #session?: { settings: Step[]; last: SchemaStatement };
   #loaded = 0;
+  /** The schemas that statements in no stated order have yet to create. */
+  readonly #comingSchemas = new Map<SchemaStatement, string | undefined>();
 
   constructor(
     private readonly target: SchemaTarget,
@@ -31,6 +36,10 @@ class Loader {
 
   async load(statements: SchemaStatement[]): Promise<void> {
     const { dialect, sessionStatement } = this.target;
+    for (const statement of statements) {
+      if (!statement.mayWait || !CREATES_SCHEMA.test(statement.text)) continue;
+      this.#comingSchemas.set(statement, effectsOf(statement, dialect).subject);
+    }
     let settings: Step[] = [];
     for (const [index, statement] of statements.entries()) {
       const { file, text, unread } = statement;
@@ -91,7 +100,9 @@ class Loader {
   ): Promise<boolean> {
     const { mayWait } = step.statement;
     if (mayWait && mustWait(step, earlier, isStuck)) return false;
+    if (mayWait && !isStuck && this.#lacksSchema(step)) return false;
     if (step.failed?.after === this.#loaded) return false;
+    this.#comingSchemas.delete(step.statement);
     const failure = await this.#run(step);
     if (!failure) {
       this.#loaded++;
@@ -104,6 +115,14 @@ class Loader {
       await this.recorder.settle(step, failure);
     }
     return true;
+  }
+
+  /** Postgres passes over a missing schema in the search path, and would put a table in the next one. */
+  #lacksSchema(step: Step): boolean {
+    return [...this.#comingSchemas].some(([{ file }, name]) =>
+      file !== step.statement.file && name !== undefined &&
+      step.settings.some((setting) => setting.mentions(name))
+    ) && !step.isScriptRemoval && !this.#comingSchemas.has(step.statement);
   }
 
   async #run(step: Step): Promise<Failure | undefined> {

@@ -65,6 +65,9 @@ function nameOf(word: string): string {
 }
 
 function readOutline(words: string): Effects {
+  if (words.startsWith("import foreign schema")) {
+    return { makes: [{ kind: "relation", name: UNKNOWN }], removes: [] };
+  }
   const [, verb, what, written, rest] = OPENING.exec(words) ?? [];
   if (!verb) return { makes: [], removes: [] };
   const subject = nameOf(written);

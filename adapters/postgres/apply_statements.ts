@@ -19,6 +19,10 @@ export interface MigrationTarget
   repair?(failure: PostgresFailure, sql: string): string[] | undefined;
   /** A message for a failure, where Postgres's own would not show the way out. */
   explain?(failure: PostgresFailure): string | undefined;
+  /** A next step to add to Postgres's own message. */
+  advise?(message: string): string | undefined;
+  /** Each file starts with the search path and custom settings that ALTER DATABASE and ALTER ROLE have stored. */
+  usesStoredSettings?: boolean;
   onProgress?(place: FilePlace): void;
 }
 
@@ -32,6 +36,17 @@ const INSERTS = /^insert\b/i;
 const CONTROLS_TRANSACTION =
   /^(?:begin|start|commit|end|rollback|abort|savepoint|release|set\s+(?:local\s+)?transaction)\b/i;
 const RESET_SESSION = "reset session authorization; reset role; reset all";
+/** As a new session would have them. A role's setting outranks a database's, so it comes later. */
+const STORED_SETTINGS = `
+  select pg_catalog.set_config(name, pg_catalog.substr(setting, pg_catalog.length(name) + 2), false)
+  from (
+    select setting, pg_catalog.split_part(setting, '=', 1) as name
+    from pg_catalog.pg_db_role_setting, pg_catalog.unnest(setconfig) setting
+    where setrole in (0, (select oid from pg_catalog.pg_roles where rolname = current_user))
+      and setdatabase in (0, (select oid from pg_catalog.pg_database where datname = current_database()))
+    order by setrole, setdatabase
+  ) stored
+  where name = 'search_path' or name like '%.%'`.trim();
 
 const SESSION_STATEMENT =
   /^(?:set|reset|begin|start|commit|end|rollback|abort)\b|^select\s+(?:pg_catalog\.)?set_config\s*\(/i;
@@ -88,13 +103,16 @@ export function applyStatements(
     async endFile(last) {
       if (plan.isOpen) await runStep("commit", last, target);
       await runStep(RESET_SESSION, last, target);
+      if (target.usesStoredSettings) {
+        await runStep(STORED_SETTINGS, last, target);
+      }
       plan = new TransactionPlan();
     },
   }, known);
 }
 
 function kindOf({ code, message }: PostgresFailure): Failure["kind"] {
-  if (/^2[23]/.test(code)) return "data";
+  if (/^2[23]/.test(code) || message.startsWith("index row")) return "data";
   if (/already exists|^multiple primary keys/.test(message)) return "redundant";
   return code === "42601" && /^syntax error|^unterminated/.test(message)
     ? "syntax"
@@ -168,6 +186,9 @@ function toSetupError(
     /( at or near ".*)[\r\n][^]*/,
     '$1…"',
   );
+  // A reader that knows the tool knows better.
+  const advice = !statement.advise?.(failure.message) &&
+    target.advise?.(failure.message);
   const invisible = invisibleCharacter(text, "postgres");
   if (invisible) {
     return new SetupError(
@@ -177,8 +198,8 @@ function toSetupError(
   }
   return new SetupError(
     target.explain?.(failure) ??
-      [message, detail, hint].filter(Boolean)
-        .reduce((all, more) => `${all!.replace(/\.?$/, ".")} ${more}`)!,
+      [message, detail, hint, advice].filter((part) => typeof part === "string")
+        .reduce((all, more) => `${all.replace(/\.?$/, ".")} ${more}`),
     statement.placeOf(sql === text ? offsetOf(failure, text) : 0),
   );
 }

@@ -1,7 +1,13 @@
 import { finished } from "node:stream/promises";
-import type { PostgresFailure } from "@safeql/core/internal/describe";
+import {
+  type PostgresFailure,
+  SetupError,
+} from "@safeql/core/internal/describe";
+import { serverStandIns, THE_SERVER } from "../extensions/server_stand_ins.ts";
+import { lackingFeature, substitute } from "../extensions/substitutes.ts";
 import type { Gap } from "../gaps/gap.ts";
 import type { SchemaInput, SchemaStatement } from "../input/schema_input.ts";
+import { type Prelude, preludeOf } from "../prelude/prelude.ts";
 import { applyStatements } from "../postgres/apply_statements.ts";
 import { confineToShadow } from "./confine_to_shadow.ts";
 import { connectionProblem } from "../postgres/connection_problem.ts";
@@ -21,29 +27,47 @@ export async function planShadowMigration(
   input: SchemaInput,
 ): Promise<Migration> {
   const { source, projectDir } = input;
+  const prelude = await preludeOf(input);
   const plugin = await findPlugin(input, "migrate");
-  if (plugin && source.kind === "migrations") {
-    const setup = input.readSetup();
-    return async ({ address, url }, signal) => {
-      const gaps = await apply(setup, address, signal);
-      await runMigrateHook(plugin, address, {
-        databaseUrl: url,
-        migrationsDir: source.path,
-        projectDir,
-      }, signal);
-      return gaps;
-    };
-  }
-  const statements = input.readStatements();
-  return ({ address }, signal) => apply(statements, address, signal);
+  const hook = plugin && source.kind === "migrations" &&
+    { plugin, migrationsDir: source.path };
+  const statements = [
+    ...prelude.statements,
+    ...hook ? input.readSetup() : input.readStatements(),
+  ];
+  return async ({ address, url }, signal) => {
+    try {
+      await apply(statements, prelude, address, signal);
+    } catch (error) {
+      if (!(error instanceof SetupError) || error.place?.file !== projectDir) {
+        throw error;
+      }
+      throw new SetupError(
+        `The server refused what platform or searchPath sets up: ${
+          error.message.replace(/\.$/, "")
+        }. Connect as a role that may, or remove connectionUrl to use the embedded Postgres.`,
+      );
+    }
+    if (hook) {
+      const { plugin, migrationsDir } = hook;
+      const context = { databaseUrl: url, migrationsDir, projectDir };
+      await runMigrateHook(plugin, address, context, signal);
+    }
+    return prelude.gaps;
+  };
 }
 
 async function apply(
   statements: SchemaStatement[],
+  prelude: Prelude,
   address: ServerAddress,
   signal: AbortSignal,
-): Promise<Gap[]> {
-  if (statements.length === 0) return [];
+): Promise<void> {
+  if (statements.length === 0) return;
+  // A platform's extensions are not the user's to install.
+  const standIn = prelude.hasPlatform
+    ? serverStandIns(prelude.gaps)
+    : undefined;
   const connection = new ServerConnection(address);
   signal.addEventListener("abort", () => connection.close());
   try {
@@ -55,15 +79,21 @@ async function apply(
       if (copyData === undefined) await sql.unsafe(text).raw();
       else await finished((await sql.unsafe(text).writable()).end(copyData));
     };
-    const gaps = await applyStatements(statements, {
+    await applyStatements(statements, {
       async run(text, copyData) {
         const confined = confineToShadow(text, address.options.database);
         if (confined) return await send(confined, copyData).catch(toFailure);
       },
-      repair: (failure) => isExistingRole(failure) ? [] : undefined,
-    });
+      repair: (failure, text) =>
+        isExistingRole(failure)
+          ? []
+          : prelude.repair?.(failure, text) ?? standIn?.(failure, text),
+      findGap: ({ message }) => lackingFeature(message, THE_SERVER),
+      substitute,
+      advise: prelude.advise,
+      usesStoredSettings: prelude.usesStoredSettings,
+    }, prelude.gaps);
     sql.release();
-    return gaps;
   } catch (error) {
     throw connectionProblem(address, error);
   } finally {

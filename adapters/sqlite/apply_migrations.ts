@@ -37,6 +37,7 @@ export async function applyMigrations(
   statements: SchemaStatement[],
   session: MemorySession,
   onProgress?: (place: FilePlace) => void,
+  known?: Gap[],
 ): Promise<Gap[]> {
   let file: string | undefined;
   const gaps = await loadStatements(withoutDumpArtefacts(statements), {
@@ -57,7 +58,7 @@ export async function applyMigrations(
       );
     },
     endFile: () => Promise.resolve(void session.run("commit")),
-  });
+  }, known);
   for (const name of SCHEMA_PRAGMAS) session.run(`pragma ${name} = off`);
   const temporary = session.query<{ type: string; name: string }>(
     "select type, name from sqlite_temp_master where type <> 'index'",

@@ -24,7 +24,12 @@ export interface Database {
   ): unknown;
   aggregate(
     name: string,
-    options: { start: string; step(): unknown; inverse(): unknown },
+    options: {
+      start: string | null;
+      step(): unknown;
+      inverse(): unknown;
+      varargs?: boolean;
+    },
   ): unknown;
   close(): unknown;
 }

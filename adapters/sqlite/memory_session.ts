@@ -1,4 +1,8 @@
-import type { Prepared, SqliteSession } from "@safeql/core/internal/sqlite";
+import type {
+  DeclaredFunction,
+  Prepared,
+  SqliteSession,
+} from "@safeql/core/internal/sqlite";
 import type { Database, Driver } from "./load_driver.ts";
 import { addMathFunctions } from "./math_functions.ts";
 
@@ -9,7 +13,7 @@ const PAGE_BYTES = 4096;
 /** A database in memory. No file is ever opened, whatever the schema came from. */
 export class MemorySession implements SqliteSession {
   readonly database: Database;
-  readonly declared: Map<string, string> = new Map();
+  readonly declared: Map<string, DeclaredFunction> = new Map();
   readonly lacking: Map<string, string> = new Map();
   readonly #queries = new Map<string, ReturnType<Database["prepare"]>>();
 

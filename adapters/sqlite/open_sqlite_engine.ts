@@ -6,6 +6,7 @@ import { withGaps } from "../gaps/with_gaps.ts";
 import type { SchemaInput } from "../input/schema_input.ts";
 import { applyMigrations } from "./apply_migrations.ts";
 import { copySchema } from "./copy_schema.ts";
+import { declareFunctions } from "./declared_functions.ts";
 import { matchDriver } from "./driver_functions.ts";
 import { loadDriver } from "./load_driver.ts";
 import { MemorySession } from "./memory_session.ts";
@@ -20,9 +21,15 @@ export async function openSqliteEngine(
   const session = new MemorySession(loadDriver(projectDir));
   try {
     if (driver) matchDriver(session, driver);
+    const known = declareFunctions(session, input.functions ?? {});
     gaps = source.kind === "file"
       ? copySchema(source.path, session)
-      : await applyMigrations(input.readStatements(), session, onProgress);
+      : await applyMigrations(
+        input.readStatements(),
+        session,
+        onProgress,
+        known,
+      );
   } catch (error) {
     session.database.close();
     throw error;

@@ -4,4 +4,8 @@ export { explainError } from "./errors/explain_error.ts";
 export * from "./syntax/names.ts";
 export { Catalog } from "./schema/catalog.ts";
 export { readModule } from "./schema/virtual_tables.ts";
-export type { Prepared, SqliteSession } from "./schema/session.ts";
+export type {
+  DeclaredFunction,
+  Prepared,
+  SqliteSession,
+} from "./schema/session.ts";

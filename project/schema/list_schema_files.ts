@@ -4,11 +4,11 @@ import { isScript } from "../files/list_files.ts";
 import { planMigrations } from "../migrations/plan_migrations.ts";
 import { readScript } from "../scripts/read_script.ts";
 import { expandGlobs } from "./expand_globs.ts";
+import { extensionArchives } from "./extension_archives.ts";
 
 /** The files that a schema's statements rest on. Throws `SetupError`. */
-export function listSchemaFiles(
-  { source, dialect, setup = [] }: EngineSpec,
-): string[] {
+export function listSchemaFiles(spec: EngineSpec): string[] {
+  const { source, dialect, setup = [] } = spec;
   const { files, inputs } = source.kind === "migrations"
     ? planMigrations(source)
     : { files: expandGlobs(pathsOf(source)), inputs: [] };
@@ -16,5 +16,6 @@ export function listSchemaFiles(
   const imported = own.filter(isScript).flatMap((file) =>
     readScript(file, dialect).inputs
   );
-  return [...new Set([...own, ...inputs, ...imported])];
+  const archives = extensionArchives(spec).map(([, path]) => path);
+  return [...new Set([...own, ...inputs, ...imported, ...archives])];
 }

@@ -1,5 +1,6 @@
 import type { SchemaInput } from "@safeql/adapters/internal/input";
 import type { EngineSpec } from "@safeql/core/internal/describe";
+import { readExtensionArchives } from "./extension_archives.ts";
 import {
   readSchemaStatements,
   readSetupStatements,
@@ -11,6 +12,7 @@ export function schemaInput(spec: EngineSpec): SchemaInput {
     ...spec,
     readStatements: () => readSchemaStatements(spec),
     readSetup: () => readSetupStatements(spec),
+    readExtensions: () => readExtensionArchives(spec),
     loadPlugins: async () =>
       (await import("../plugins/load_plugins.ts"))
         .loadPlugins(spec.plugins, spec.projectDir),

@@ -28,6 +28,7 @@ export function flaggedInput(
     plugins: [],
     readStatements: () => statements,
     readSetup: () => [],
+    readExtensions: () => ({}),
     loadPlugins: () => Promise.resolve([]),
   };
 }

@@ -8,6 +8,12 @@ import { readManifest, ROOT, versionsOf } from "./workspace.mjs";
 const DEPENDENCIES = [
   // These read their own files, or are native.
   "@electric-sql/pglite",
+  "@electric-sql/pglite-age",
+  "@electric-sql/pglite-pg_hashids",
+  "@electric-sql/pglite-pg_ivm",
+  "@electric-sql/pglite-pg_textsearch",
+  "@electric-sql/pglite-pg_uuidv7",
+  "@electric-sql/pglite-pgtap",
   "@electric-sql/pglite-pgvector",
   "oxc-parser",
   // These are required on demand, by rules that cannot wait for an import.

@@ -125,6 +125,12 @@ function unresolvedName(
 }
 
 function functionHint(message: string, catalog: Catalog): string | undefined {
+  const called = /^(?:FILTER may not be used with non-aggregate )?(.*?)\(\)/
+    .exec(message)?.[1];
+  const declared = catalog.session.declared.get(foldName(called ?? ""));
+  if (declared && !declared.isAggregate) {
+    return `If it is an aggregate, declare it in functions as "aggregate ${declared.type}".`;
+  }
   const name = /^no such function: (.*)$/s.exec(message)?.[1];
   if (name === undefined) return undefined;
   if (foldName(name) === "now") return "Write CURRENT_TIMESTAMP.";

@@ -13,6 +13,7 @@ import {
   SCALAR_FUNCTIONS,
   type ScalarFunction,
 } from "../functions/scalar_functions.ts";
+import { declaredShape } from "../schema/declared_type.ts";
 import { foldName } from "../syntax/names.ts";
 import { ANY, INTEGER, NUMERIC } from "../values/storage_classes.ts";
 import { spreadCollation } from "./comparisons.ts";
@@ -30,6 +31,18 @@ type CallNode = FunctionCallExpr | FunctionCallStarExpr;
 export function lowerCall(node: CallNode, scope: Scope): Expression {
   const name = foldName(node.name.name);
   const nodes = node.type === "FunctionCallExpr" && node.args || [];
+  const declared = scope.schema.catalog.session.declared.get(name);
+  if (declared) {
+    const returns = declaredShape(declared.type);
+    return declared.isAggregate
+      ? lowerAggregate(
+        { returns, nulls: "maybe" },
+        `declared ${name}`,
+        node,
+        scope,
+      )
+      : opaque(returns, nodes.map((arg) => lowerExpression(arg, scope)));
+  }
   const aggregate = AGGREGATES.get(name);
   if (aggregate && !(/^(min|max)$/.test(name) && nodes.length > 1)) {
     return lowerAggregate(aggregate, name, node, scope);

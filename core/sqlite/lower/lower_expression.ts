@@ -1,7 +1,11 @@
 import type { BinaryExpr, Expr, LikeExpr, UnaryExpr } from "sqlite3-parser";
 import type { Call, Expression } from "../../relational/mod.ts";
 import { OPERATORS } from "../functions/operators.ts";
-import { AFFINITY_SHAPES, affinityOf } from "../schema/declared_type.ts";
+import {
+  AFFINITY_SHAPES,
+  affinityOf,
+  declaredShape,
+} from "../schema/declared_type.ts";
 import { UnresolvedName } from "../syntax/fallbacks.ts";
 import { foldName } from "../syntax/names.ts";
 import {
@@ -212,6 +216,11 @@ function lowerLike(node: LikeExpr, scope: Scope): Expression {
     arg,
   ) => lowerExpression(arg, scope));
   scope.parameters.expectShape(args[1], TEXT, "required");
+  // Each of these operators calls the function of its name, which the application may have registered.
+  const declared = scope.schema.catalog.session.declared.get(
+    node.op.toLowerCase(),
+  );
+  if (declared) return opaque(declaredShape(declared.type), args);
   // A row that an FTS5 table matches has a rank.
   const rank = node.op === "Match" && traitsOf(args[0]).rank;
   return rank

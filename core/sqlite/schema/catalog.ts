@@ -1,3 +1,5 @@
+import { quoteIdentifier } from "../../sql/quote.ts";
+import { UnreadableSql } from "../syntax/fallbacks.ts";
 import { foldName, significantTokens } from "../syntax/names.ts";
 import type { SqliteSession } from "./session.ts";
 import { readRelation } from "./read_relation.ts";
@@ -6,6 +8,7 @@ import type { Relation, Trigger } from "./relation.ts";
 /** A session's tables and views, each read when it is first asked for. The schema must not change. */
 export class Catalog {
   readonly #relations = new Map<string, Relation | undefined>();
+  #hasAttached?: boolean;
 
   constructor(readonly session: SqliteSession) {}
 
@@ -34,9 +37,27 @@ export class Catalog {
     return this.#relations.get(key);
   }
 
+  /** The database that has a table: `main`, or one that the schema has attached. */
+  databaseOf(name: string): string {
+    this.#hasAttached ??=
+      this.session.query("select 1 from pragma_database_list where seq > 1")
+        .length > 0;
+    if (!this.#hasAttached) return "main";
+    const found = this.session.query<{ schema: string }>(
+      "select schema from pragma_table_list(?) where name not like 'sqlite\\_%' escape '\\'",
+      name,
+    );
+    // Relations are known here by name alone.
+    if (found.length > 1) {
+      throw new UnreadableSql(`several databases have a table "${name}"`);
+    }
+    return found[0]?.schema ?? "main";
+  }
+
   triggers(table: string): Trigger[] {
     return this.session.query<{ sql: string }>(
-      "select sql from sqlite_master where type = 'trigger' and tbl_name = ? collate nocase",
+      `select sql from ${quoteIdentifier(this.databaseOf(table))}.sqlite_master
+       where type = 'trigger' and tbl_name = ? collate nocase`,
       table,
     ).map(({ sql }) => readTrigger(sql));
   }

@@ -36,8 +36,10 @@ export function readRelation(
   const { session } = catalog;
   const rows = readColumns(name, session);
   if (rows.length === 0) return undefined;
+  const database = catalog.databaseOf(name);
   const [entry] = session.query<{ name: string; type: string; sql: string }>(
-    "select name, type, sql from sqlite_master where type in ('table', 'view') and name = ? collate nocase",
+    `select name, type, sql from ${quoteIdentifier(database)}.sqlite_master
+     where type in ('table', 'view') and name = ? collate nocase`,
     name,
   );
   const stored = entry && !/^create\s+virtual\b/i.test(entry.sql);
@@ -52,7 +54,7 @@ export function readRelation(
   };
   if (relation.kind === "table") {
     readDefinition(relation);
-    readKeys(relation, rows, session);
+    readKeys(relation, rows, database, session);
   } else if (relation.kind === "virtual") {
     relation.columns.push(hiddenRowid());
     if (entry) refineVirtualTable(relation, catalog);
@@ -168,13 +170,15 @@ function readTableConstraint(
 function readKeys(
   table: Relation,
   rows: ColumnRow[],
+  database: string,
   session: SqliteSession,
 ): void {
   const indexed = session.query<IndexColumnRow>(
     `select list.name as "index", list.origin, info.cid, info.coll
-     from pragma_index_list(?) list, pragma_index_xinfo(list.name) info
+     from pragma_index_list(?) list, pragma_index_xinfo(list.name, ?) info
      where list."unique" and not list.partial and info.key`,
     table.name,
+    database,
   );
   for (const index of new Set(indexed.map(({ index }) => index))) {
     const parts = indexed.filter((part) => part.index === index);

@@ -6,10 +6,16 @@ export interface SqliteSession {
   prepareApart(sql: string): Prepared;
   /** Runs one of our own catalog queries. */
   query<Row>(sql: string, ...values: string[]): Row[];
-  /** The result type of each function that the application registers, by its folded name. */
-  declared: ReadonlyMap<string, string>;
+  /** The functions that the application registers, by their folded names. */
+  declared: ReadonlyMap<string, DeclaredFunction>;
   /** Why the application cannot call a function that this SQLite may have, by its folded name. */
   lacking: ReadonlyMap<string, string>;
+}
+
+export interface DeclaredFunction {
+  /** Of its result, as a column's would be declared. */
+  type: string;
+  isAggregate: boolean;
 }
 
 export type Prepared =

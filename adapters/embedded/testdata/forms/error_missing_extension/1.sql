@@ -1,2 +1,0 @@
-
-create extension if not exists postgis;
