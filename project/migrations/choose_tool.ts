@@ -1,7 +1,6 @@
 import type { SqlTool } from "@safeql/core/internal/config";
-import { orSetupError, SetupError } from "@safeql/core/internal/describe";
 import { compareByNumber, compareByText } from "./tools/compare_names.ts";
-import type { MigrationFolder, Tool } from "./tools/tool.ts";
+import { type MigrationFolder, sample, type Tool } from "./tools/tool.ts";
 import { TOOLS } from "./tools/tools.ts";
 
 /** A tool, and the files that it applies, in order. */
@@ -22,28 +21,23 @@ export function followTool(tool: SqlTool, folder: MigrationFolder): Choice {
 
 /** The first tool that the folder shows and that finds a migration in it. */
 export function guessTool(folder: MigrationFolder): Choice {
-  const byNumber = folder.forward.toSorted(compareByNumber);
   for (const [tool, rules] of Object.entries(TOOLS) as [SqlTool, Tool][]) {
-    // A tool's own file that is broken shows nothing.
-    const choice = orSetupError(() =>
-      rules.recognise?.(folder) || hasMarkers(rules, folder)
-        ? followTool(tool, folder)
-        : undefined
-    );
-    if (choice instanceof SetupError || !choice?.names.length) continue;
+    if (!rules.recognise?.(folder) && !hasMarkers(rules, folder)) continue;
+    const choice = followTool(tool, folder);
+    if (choice.names.length === 0) continue;
     if (!rules.sortsAsText) return choice;
-    const numeric = rules.select(byNumber, folder);
+    const numeric = rules.select(
+      folder.forward.toSorted(compareByNumber),
+      folder,
+    );
     return hasOutgrownItsWidth(numeric)
       ? between(tool, numeric, choice.names)
       : between(tool, choice.names, numeric);
   }
   const { names } = followTool("plain", folder);
-  const hasDates = names.some((name) => /\d{8}/.test(name));
-  return between(
-    "plain",
-    names,
-    hasDates ? names.toSorted(compareByNumber) : names,
-  );
+  const numeric = names.toSorted(compareByNumber);
+  // Scripts have an order of their own.
+  return between("plain", names, folder.forward.length > 0 ? numeric : names);
 }
 
 function between(tool: SqlTool, names: string[], other: string[]): Choice {
@@ -56,7 +50,7 @@ function hasMarkers({ markers }: Tool, folder: MigrationFolder): boolean {
   // Drizzle writes its breakpoints for other tools too.
   const own = markers?.filter(([, marker]) => marker !== "break") ?? [];
   return own.length > 0 &&
-    folder.forward.filter((name) => !name.includes("/")).some((name) =>
+    sample(folder.forward.filter((name) => !name.includes("/"))).some((name) =>
       folder.head(name).match(/^--.*/gm)?.some((line) =>
         own.some(([pattern]) => pattern.test(line))
       )

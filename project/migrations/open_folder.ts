@@ -13,6 +13,7 @@ import {
   orSetupError,
   SetupError,
 } from "@safeql/core/internal/describe";
+import { withLineFeeds } from "@safeql/core/internal/text";
 import { memoize } from "../files/invalidate.ts";
 import { isSchemaSqlFile } from "../files/list_files.ts";
 import { readTextFile } from "../files/read_text_file.ts";
@@ -46,7 +47,9 @@ export function openFolder(path: string, inputs: Set<string>): MigrationFolder {
     inputs.add(file);
     const whole = orSetupError(() => readTextFile(file));
     // Another tool's config may be in any encoding.
-    return whole instanceof SetupError ? readHead(file) : whole.text;
+    return whole instanceof SetupError
+      ? readHead(file)
+      : withLineFeeds(whole.text);
   });
   const above = [""];
   while (

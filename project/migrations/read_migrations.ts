@@ -67,7 +67,7 @@ function unreadFile(file: string): SchemaStatement {
     text: "create table ?",
     file,
     unread: isFile(file)
-      ? "what this migration does outside SQL files is not read"
+      ? "what this file adds to the schema cannot be read from it"
       : "this migration is listed, but its file is missing",
     placeOf: () => ({ file, line: 1, column: 1 }),
   };

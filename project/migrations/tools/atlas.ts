@@ -1,6 +1,7 @@
 import {
   type MigrationFolder,
   named,
+  sample,
   type Section,
   type Tool,
 } from "./tool.ts";
@@ -13,7 +14,7 @@ export const atlas: Tool = {
   title: "Atlas",
   recognise: (folder) =>
     folder.names.includes("atlas.sum") ||
-    named(TOP_LEVEL)(folder.forward).some((name) =>
+    sample(named(TOP_LEVEL)(folder.forward)).some((name) =>
       directive(folder.head(name), "\\w+") !== undefined
     ),
   sortsAsText: true,

@@ -1,5 +1,3 @@
-import { join } from "node:path";
-import { SetupError } from "@safeql/core/internal/describe";
 import { parseSettings } from "./parse_settings.ts";
 import { type MigrationFolder, named, type Tool } from "./tool.ts";
 
@@ -12,11 +10,16 @@ export const drizzle: Tool = {
     names.includes(JOURNAL) ||
     names.some((name) => /^[^/]+\/snapshot\.json$/.test(name)),
   sortsAsText: true,
-  select: (sorted, folder) =>
-    journal(folder)?.filter((name) => folder.names.includes(name)) ??
-      named(/^[^/]+\/migration\.sql$/)(sorted),
+  select(sorted: string[], folder: MigrationFolder): string[] {
+    if (!folder.names.includes(JOURNAL)) {
+      return named(/^[^/]+\/migration\.sql$/)(sorted);
+    }
+    return journal(folder)?.filter((name) => folder.names.includes(name)) ??
+      sorted;
+  },
   unread: (folder) =>
-    journal(folder)?.filter((name) => !folder.names.includes(name)) ?? [],
+    journal(folder)?.filter((name) => !folder.names.includes(name)) ??
+      folder.names.filter((name) => name === JOURNAL),
   markers: [[/^-->\s*statement-breakpoint\b/, "break"]],
   tables: ({ names }) => [{
     schema: "drizzle",
@@ -36,16 +39,10 @@ export const drizzle: Tool = {
   }],
 };
 
-/** After a merge, its order is not that of the names. */
+/** After a merge, its order is not that of the names. A merge may also have broken it. */
 function journal(folder: MigrationFolder): string[] | undefined {
-  const text = folder.read(JOURNAL);
-  if (text === undefined) return undefined;
-  const { entries } = parseSettings(text);
-  if (!Array.isArray(entries)) {
-    throw new SetupError(
-      'This journal is not JSON with a list of "entries". Repair it, or set migrationTool to "plain".',
-      { file: join(folder.path, JOURNAL) },
-    );
-  }
-  return entries.map((entry) => `${entry?.tag}.sql`);
+  const { entries } = parseSettings(folder.read(JOURNAL) ?? "");
+  return Array.isArray(entries)
+    ? entries.map((entry) => `${entry?.tag}.sql`)
+    : undefined;
 }

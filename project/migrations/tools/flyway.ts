@@ -72,7 +72,7 @@ export const flyway: Tool = {
     });
   },
   tables: (folder) => [{
-    name: settingsNear(folder)["flyway.table"] ?? HISTORY,
+    name: settingsNear(folder)["flyway.table"] || HISTORY,
     columns: { postgres: history("timestamp"), sqlite: history("text") },
   }],
 };

@@ -5,6 +5,7 @@ import {
   inBoth,
   type MigrationFolder,
   type Placeholders,
+  sample,
   type Section,
   type Tool,
 } from "./tool.ts";
@@ -23,7 +24,7 @@ const DBMS = { postgres: "postgresql", sqlite: "sqlite" };
 export const liquibase: Tool = {
   title: "Liquibase",
   recognise: (folder) =>
-    folder.forward.some((name) => HEADER.test(folder.head(name))) ||
+    sample(folder.forward).some((name) => HEADER.test(folder.head(name))) ||
     !!readChangelog(folder, folder.forward)?.files.length,
   sortsAsText: true,
   select(sorted: string[], folder: MigrationFolder): string[] {

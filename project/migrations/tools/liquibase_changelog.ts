@@ -10,7 +10,8 @@ export interface Changelog {
   properties: { name?: string; value?: string; dbms?: string }[];
 }
 
-const CHANGELOG = /\.(?:xml|ya?ml|json)$/i;
+/** Drizzle keeps a snapshot for each migration, and those need not be opened. */
+const CHANGELOG = /\.(?:xml|ya?ml)$|(?<!snapshot)\.json$/i;
 /** Comments and rollbacks, in XML and then in YAML. */
 const NOT_APPLIED =
   /<!--[^]*?-->|<rollback\b[^>]*(?<!\/)>[^]*?<\/rollback>|^[ \t]*#.*|^([ \t]*)rollback:.*(?:\r?\n\1[ \t-].*)*/gm;

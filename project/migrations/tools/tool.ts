@@ -81,3 +81,8 @@ export function defaultSchema({ dialect, searchPath }: EngineSpec): string {
   return searchPath?.find((name) => name !== "$user") ??
     { postgres: "public", sqlite: "main" }[dialect];
 }
+
+/** The first and last few. A tool marks nearly every file, and to open them all would slow every run. */
+export function sample(names: string[]): string[] {
+  return names.length > 12 ? [...names.slice(0, 4), ...names.slice(-8)] : names;
+}

@@ -19,7 +19,7 @@ export const wrangler: Tool = {
     return named(new RegExp(`^${source}$`))(sorted);
   },
   tables: (folder) => [{
-    name: String(bindingOf(folder)?.migrations_table ?? "d1_migrations"),
+    name: String(bindingOf(folder)?.migrations_table || "d1_migrations"),
     columns: {
       sqlite:
         "id integer primary key autoincrement, name text unique, applied_at timestamp default current_timestamp not null",
