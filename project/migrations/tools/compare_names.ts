@@ -1,3 +1,5 @@
+import { memoize } from "../../files/invalidate.ts";
+
 /** By code unit, since the order must not depend on the machine's locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
@@ -24,13 +26,15 @@ export function compareByDate(a: string, b: string): number {
   return compareByNumber(left, right);
 }
 
+const partsOf = memoize((name: string) => {
+  const stem = name.toLowerCase().replace(/(?:\.up)?\.[a-z]+$/, "");
+  const version = /^v?(\d+(?:\.\d+)*)/.exec(stem)?.[1].split(".");
+  return { version, runs: stem.match(/\d+|\D+/g) ?? [] };
+});
+
 /** By leading version (`1` < `1.2` < `1.10`), then by the rest, with digits read as numbers. */
 function compareNames(a: string, b: string): number {
-  const [left, right] = [a, b].map((name) => {
-    const stem = name.toLowerCase().replace(/(?:\.up)?\.[a-z]+$/, "");
-    const version = /^v?(\d+(?:\.\d+)*)/.exec(stem)?.[1].split(".");
-    return { version, runs: stem.match(/\d+|\D+/g) ?? [] };
-  });
+  const [left, right] = [partsOf(a), partsOf(b)];
   return left.version && right.version &&
       compareVersions(left.version, right.version) ||
     compareLists(left.runs, right.runs, compareRuns);
@@ -45,7 +49,7 @@ export function compareVersions(a: string[], b: string[]): number {
 }
 
 function compareRuns(a: string, b: string): number {
-  return /^\d/.test(a) && /^\d/.test(b)
+  return a.length !== b.length && /^\d/.test(a) && /^\d/.test(b)
     ? Number(BigInt(a) - BigInt(b))
     : compareText(a, b);
 }
