@@ -28,7 +28,7 @@ const SUPABASE_PROJECT = {
     create schema auth; create role anon; create extension pgcrypto; create publication supabase_realtime;
     create type auth.aal_level as enum ('aal1');
     create function auth.uid() returns uuid language sql as 'select null::uuid';
-    create table auth.sessions (id uuid not null, own text not null);
+    create table auth.sessions (id uuid not null);
     create table if not exists "storage"."objects" (id uuid, level int);
     alter table only "storage"."objects" add constraint objects_pkey primary key (id);
     create index by_level on "storage"."objects" (level);
@@ -58,10 +58,10 @@ async function assertSupabase(shadow) {
   assert.equal(
     await columnsOf(
       engine,
-      `select kilns.id, email, is_anonymous, auth.uid(), own, decrypted_secret, net.http_post(url := 'u')
+      `select kilns.id, email, is_anonymous, auth.uid(), aal is null as weak, decrypted_secret, net.http_post(url := 'u')
        from kilns, auth.users, auth.sessions, vault.decrypted_secrets`,
     ),
-    "id uuid, email varchar?, is_anonymous bool, uid uuid?, own text, decrypted_secret text?, http_post int8?",
+    "id uuid, email varchar?, is_anonymous bool, uid uuid?, weak bool, decrypted_secret text?, http_post int8?",
   );
   await verdicts(engine, {
     'select (http_get(id::text)).content from "Shop".kilns': "ok",

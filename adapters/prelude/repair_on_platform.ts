@@ -1,13 +1,8 @@
 import type { PostgresFailure } from "@safeql/core/internal/describe";
 import type { PlatformSchema } from "../platforms/platform.ts";
 
-const NAME = String.raw`(?:"[^"]+"|\w+)`;
 /** The first qualified name is that of the statement's subject, or of the table that it is on. */
-const SUBJECT = new RegExp(
-  String
-    .raw`^(?:create|alter|drop|comment|grant|revoke)\b[^($']*?\s(("?)(\w+)\2\.${NAME})`,
-  "i",
-);
+const SUBJECT = /^(?:create|alter|drop|comment|grant|revoke)\b[^($']*?\s("?)(\w+)\1\./i;
 const REDUNDANT =
   /already exists|^multiple primary keys|^cannot (?:change (?:return type|name of input)|remove parameter defaults)/;
 /** Our declarations have only the columns of today's version, and few of its indexes, constraints and triggers. */
@@ -15,10 +10,7 @@ const OTHER_VERSION = /^(?:column|constraint|index|trigger) .* does not exist/;
 const UPKEEP =
   /^(?:comment|grant|revoke|drop\s+(?:index|trigger)|create\s+(?:unique\s+)?index)\b|^alter\s+table\b[^(]*\b(?:add|drop|validate)\s+constraint\b/i;
 
-/**
- * What to run in place of a statement that makes again what the platform has, as a dump of its database
- * does. A table that the project defines itself replaces ours. Anything else stays as it is.
- */
+/** Passes over a statement that makes again what the platform has, as a dump of its database does. */
 export function repairOnPlatform(
   { schemas, names }: PlatformSchema,
   { message }: PostgresFailure,
@@ -32,14 +24,8 @@ export function repairOnPlatform(
       ? []
       : undefined;
   }
-  const [, subject, , schema] = SUBJECT.exec(sql) ?? [];
-  if (!schemas.includes(schema?.toLowerCase())) return undefined;
-  if (
-    /^create\s+table\b/i.test(sql) &&
-    /^relation .* already exists$/.test(message)
-  ) {
-    return [`drop table ${subject} cascade`, sql];
-  }
+  const schema = SUBJECT.exec(sql)?.[2] ?? "";
+  if (!schemas.includes(schema.toLowerCase())) return undefined;
   // A policy there is the project's own.
   const isPassedOver =
     REDUNDANT.test(message) && !message.startsWith("policy") ||
