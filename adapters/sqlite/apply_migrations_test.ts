@@ -27,7 +27,7 @@ Deno.test("migrations run in order, up sections only", async () => {
       "10_b.sql":
         "alter table t add b int not null default 0 check (b in (0, 1));\nalter table t rename a to c",
     }, "select * from t"),
-    ["t", "many { c: string | null; b: 0 | 1 }"],
+    ["schema_migrations,t", "many { c: string | null; b: 0 | 1 }"],
   );
 });
 
