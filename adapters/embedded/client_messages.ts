@@ -4,10 +4,31 @@ import type { Duplex } from "node:stream";
 /** Where a message's body starts, after its type and length. */
 const BODY = 5;
 
+const PARAMETERS = {
+  client_encoding: "UTF8",
+  server_encoding: "UTF8",
+  DateStyle: "ISO, MDY",
+  integer_datetimes: "on",
+  standard_conforming_strings: "on",
+};
+
 export function message(type: string, body: string): Buffer {
   const bytes = Buffer.from(`${type}\0\0\0\0${body}`);
   bytes.writeUInt32BE(bytes.length - 1, 1);
   return bytes;
+}
+
+/** What a server sends to a client that it has let in. */
+export function greeting(serverVersion: string): Buffer {
+  const parameters = { ...PARAMETERS, server_version: serverVersion };
+  return Buffer.concat([
+    message("R", "\0\0\0\0"),
+    ...Object.entries(parameters).map(([name, value]) =>
+      message("S", `${name}\0${value}\0`)
+    ),
+    message("K", "\0\0\0\x01\0\0\0\x01"),
+    message("Z", "I"),
+  ]);
 }
 
 export function typeOf(message: Buffer): string {

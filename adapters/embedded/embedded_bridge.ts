@@ -2,6 +2,7 @@ import { Buffer } from "node:buffer";
 import { randomBytes } from "node:crypto";
 import type { Duplex } from "node:stream";
 import {
+  greeting,
   message,
   MessageReader,
   typeOf,
@@ -15,14 +16,6 @@ const PROTOCOL_3 = 3;
 /** SSLRequest and GSSENCRequest, which a client follows with a plain start-up once refused. */
 const ENCRYPTION_REQUESTS = [80877103, 80877104];
 const COPY_IN = /^(?:\s|--.*|\/\*[^]*?\*\/)*copy\s[^;]*\sfrom\s+stdin\b/i;
-
-const PARAMETERS = {
-  client_encoding: "UTF8",
-  server_encoding: "UTF8",
-  DateStyle: "ISO, MDY",
-  integer_datetimes: "on",
-  standard_conforming_strings: "on",
-};
 
 /**
  * Makes the embedded Postgres, which has one session, look like a server to several clients. They take
@@ -107,15 +100,7 @@ export class EmbeddedBridge {
     socket.write(message("R", "\0\0\0\x03"));
     const answer = await reader.message();
     if (!answer.equals(message("p", `${this.password}\0`))) return false;
-    const parameters = { ...PARAMETERS, server_version: this.serverVersion };
-    socket.write(Buffer.concat([
-      message("R", "\0\0\0\0"),
-      ...Object.entries(parameters).map(([name, value]) =>
-        message("S", `${name}\0${value}\0`)
-      ),
-      message("K", "\0\0\0\x01\0\0\0\x01"),
-      message("Z", "I"),
-    ]));
+    socket.write(greeting(this.serverVersion));
     return true;
   }
 

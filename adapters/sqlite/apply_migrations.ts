@@ -9,7 +9,7 @@ import {
 import type { Gap } from "../gaps/gap.ts";
 import type { SchemaStatement } from "../input/schema_input.ts";
 import { loadStatements } from "../loading/load_statements.ts";
-import type { Failure } from "../loading/schema_target.ts";
+import type { Failure, SchemaTarget } from "../loading/schema_target.ts";
 import { withQuotedString } from "./double_quoted_strings.ts";
 import { leadingWords, withoutDumpArtefacts } from "./dump_artefacts.ts";
 import { findGap, substitute } from "./lacking_features.ts";
@@ -39,8 +39,27 @@ export async function applyMigrations(
   onProgress?: (place: FilePlace) => void,
   known?: Gap[],
 ): Promise<Gap[]> {
+  const gaps = await loadStatements(
+    withoutDumpArtefacts(statements),
+    sqliteTarget(session, onProgress),
+    known,
+  );
+  for (const name of SCHEMA_PRAGMAS) session.run(`pragma ${name} = off`);
+  const temporary = session.query<{ type: string; name: string }>(
+    "select type, name from sqlite_temp_master where type <> 'index'",
+  );
+  for (const { type, name } of temporary) {
+    session.run(`drop ${type} if exists temp.${quoteIdentifier(name)}`);
+  }
+  return gaps;
+}
+
+export function sqliteTarget(
+  session: MemorySession,
+  onProgress?: (place: FilePlace) => void,
+): SchemaTarget {
   let file: string | undefined;
-  const gaps = await loadStatements(withoutDumpArtefacts(statements), {
+  return {
     dialect: "sqlite",
     sessionStatement:
       /^pragma\s+(?:legacy_alter|ignore_check)|^(?:begin|commit|end|rollback)\b/i,
@@ -58,15 +77,7 @@ export async function applyMigrations(
       );
     },
     endFile: () => Promise.resolve(void session.run("commit")),
-  }, known);
-  for (const name of SCHEMA_PRAGMAS) session.run(`pragma ${name} = off`);
-  const temporary = session.query<{ type: string; name: string }>(
-    "select type, name from sqlite_temp_master where type <> 'index'",
-  );
-  for (const { type, name } of temporary) {
-    session.run(`drop ${type} if exists temp.${quoteIdentifier(name)}`);
-  }
-  return gaps;
+  };
 }
 
 /** Gives SQLite's message if the statement fails. */

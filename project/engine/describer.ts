@@ -53,6 +53,8 @@ interface Schema {
   key: string;
   spec: EngineSpec;
   version: SchemaVersion;
+  /** What the worker knows it by: the first `version.id`, which a run of programs may replace. */
+  opened: string;
   failure?: SetupError;
   /** New each time that a failure is forgotten, so that the worker forgets it too. */
   attempt: number;
@@ -229,6 +231,7 @@ export class Describer {
 
   #resultOf(schema: Schema, reply: Reply): unknown {
     if ("crash" in reply) throw new Error(reply.crash);
+    if (schema.version.isProvisional) settleVersion(schema);
     if (!("result" in reply)) throw schema.failure ??= faultOfEngine(reply);
     if (reply.notice) this.options.onNotice?.(reply.notice);
     return reply.result;
@@ -270,11 +273,21 @@ function look(spec: EngineSpec): Schema {
     key: JSON.stringify(spec),
     spec,
     version,
+    opened: version.id,
     failure,
     attempt: ++attempts,
   };
 }
 
-function address({ spec, version, attempt }: Schema): EngineAddress {
-  return { spec, version: version.id, attempt };
+/** Takes up the files that the engine's run of programs has read. Without a record of them, nothing may be cached. */
+function settleVersion(schema: Schema): void {
+  const now = schemaVersion(schema.spec);
+  const version = now.start === schema.version.start ? now : schema.version;
+  schema.version = version.isProvisional
+    ? { ...version, isProvisional: false, complete: false }
+    : version;
+}
+
+function address({ spec, opened, attempt }: Schema): EngineAddress {
+  return { spec, version: opened, attempt };
 }

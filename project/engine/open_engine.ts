@@ -1,4 +1,5 @@
 import type { EmbeddedOptions } from "@safeql/adapters/internal/embedded";
+import type { SchemaInput } from "@safeql/adapters/internal/input";
 import {
   type Engine,
   type EngineSpec,
@@ -7,29 +8,37 @@ import {
 import type { Dialect } from "@safeql/core/internal/sql";
 import { userStateCache } from "../cache/state_cache.ts";
 import { requireTables } from "../schema/require_tables.ts";
-import { schemaInput } from "../schema/schema_input.ts";
+import { preparedInput } from "../schema/schema_input.ts";
 
-type Open = (spec: EngineSpec, options: EmbeddedOptions) => Promise<Engine>;
+type Open = (input: SchemaInput, options: EmbeddedOptions) => Promise<Engine>;
 
 /** Only the code of an engine that is opened is imported. */
 const ENGINES: Record<Dialect, Open> = {
-  async postgres(spec, options) {
-    if (isOnServer(spec.source)) {
+  async postgres(input, options) {
+    if (isOnServer(input.source)) {
       return (await import("@safeql/adapters/internal/server"))
-        .openServerEngine(schemaInput(spec));
+        .openServerEngine(input);
     }
     const embedded = { cache: userStateCache(), ...options };
-    return spec.source.kind === "pulled"
+    return input.source.kind === "pulled"
       ? (await import("../pull/open_pulled_engine.ts"))
-        .openPulledEngine(spec, embedded)
+        .openPulledEngine(input, embedded)
       : (await import("@safeql/adapters/internal/embedded"))
-        .openEmbeddedEngine(schemaInput(spec), embedded);
+        .openEmbeddedEngine(input, embedded);
   },
-  sqlite: async (spec, options) =>
+  sqlite: async (input, options) =>
     (await import("@safeql/adapters/internal/sqlite"))
-      .openSqliteEngine(schemaInput(spec), options),
+      .openSqliteEngine(input, options),
 };
 
 /** Loads a spec's schema into the engine that suits it. Throws `SetupError`. */
-export const openEngine: Open = async (spec, options) =>
-  requireTables(await ENGINES[spec.dialect](spec, options), spec);
+export async function openEngine(
+  spec: EngineSpec,
+  options: EmbeddedOptions,
+): Promise<Engine> {
+  const { input, run } = await preparedInput(spec, options);
+  const engine = await ENGINES[spec.dialect](input, options);
+  if (!run) return requireTables(engine, spec);
+  const notice = run.notices.concat(engine.notice ?? []).join("\n");
+  return { ...engine, notice: notice || undefined };
+}

@@ -19,13 +19,17 @@ export function moduleFiles(file: string): string[] {
   return [...scanModule(file).sources.keys()];
 }
 
+export function specifiersIn(text: string): string[] {
+  return [...text.matchAll(IMPORT)].map(([, specifier]) => specifier);
+}
+
 export function scanModule(file: string): ModuleScan {
   const scan: ModuleScan = { sources: new Map(), packages: new Set() };
   const files = new Set([file]);
   for (const path of files) {
     const text = isFile(path) ? readFileSync(path, "utf8") : undefined;
     scan.sources.set(path, text);
-    for (const [, specifier] of text?.matchAll(IMPORT) ?? []) {
+    for (const specifier of specifiersIn(text ?? "")) {
       if (/^\.\.?(\/|$)/.test(specifier)) {
         const written = resolve(dirname(path), specifier);
         files.add(findModuleFile(written) ?? written);

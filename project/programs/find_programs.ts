@@ -53,10 +53,11 @@ function filesFor(tool: ProgramTool, all: FolderFile[]): FolderFile[] {
 
 function recognise(all: FolderFile[], dirs: string[]): ProgramTool | undefined {
   if (all.length === 0) return undefined;
-  // SQL files that no script reads are migrations themselves, and a tool that passes over them is not theirs.
-  const hasSqlMigrations =
-    all.some(({ name }) => /^[^/]*\d[^/]*\.sql$/.test(name)) &&
-    !all.some(({ script }) => script?.includes(".sql"));
+  // Where most files are SQL that no script reads, they are the migrations, and a tool that passes over them is not theirs.
+  const scripts = all.flatMap(({ script }) => script ?? []);
+  const sqlFiles = all.filter(({ name }) => /^[^/]*\d[^/]*\.sql$/.test(name));
+  const hasSqlMigrations = sqlFiles.length >= scripts.length &&
+    !scripts.some((script) => script.includes(".sql"));
   const tools = (Object.keys(TOOLS) as ProgramTool[])
     .filter((tool) => !hasSqlMigrations || TOOLS[tool].runsSqlFiles);
   const shows = (tool: ProgramTool, pattern?: RegExp): boolean =>

@@ -1,9 +1,10 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { textOfFile } from "../files/file_cache.ts";
 import { foldersUpFrom } from "../files/find_config.ts";
 import { isFile } from "../files/stat_of.ts";
 import { ON_DENO } from "../modules/import_module.ts";
-import { findModuleFile } from "../modules/scan_module.ts";
+import { findModuleFile, specifiersIn } from "../modules/scan_module.ts";
 import { findCachedPackage } from "../typescript/deno_npm_cache.ts";
 import type { Inputs } from "../typescript/manifests.ts";
 import {
@@ -31,7 +32,7 @@ export function locateImport(
   importer: string,
   inputs: Inputs,
 ): Located {
-  const written = specifier.startsWith("file:")
+  const written = specifier.startsWith("file:///")
     ? fileURLToPath(specifier)
     : specifier;
   if (/^\.\.?(?:\/|$)/.test(written) || isAbsolute(written)) {
@@ -51,6 +52,18 @@ export function locateImport(
     case "ambient":
       return { kind: "missing" };
   }
+}
+
+/** The user's files that scripts import, at any depth, as far as their text tells. */
+export function importedFiles(scripts: string[]): string[] {
+  const files = new Set(scripts);
+  for (const file of files) {
+    for (const specifier of specifiersIn(textOfFile(file) ?? "")) {
+      const found = locateImport(specifier, file, new Set());
+      if (found.kind === "file") files.add(found.path);
+    }
+  }
+  return [...files].slice(scripts.length);
 }
 
 function ownFile(written: string, inputs: Inputs): Located {

@@ -13,6 +13,18 @@ export interface ToolFacts {
   runsSqlFiles?: true;
   /** Its migrations hold plain SQL, which can be read from their strings when it is not installed. */
   isReadable?: true;
+  /** Patterns for the text that sets the tool's options. See `ToolSettings`. */
+  settings?: {
+    /** A file that sets the tool up. */
+    source: RegExp;
+    /** One that does so for migrations. */
+    migrates?: RegExp;
+    table: RegExp;
+    snakeCase: RegExp;
+    client?: RegExp;
+    /** Another way to rename things, which only running the file would show. */
+    unread?: RegExp;
+  };
 }
 
 const FLAT = /^[^/]+$/;
@@ -25,18 +37,39 @@ export const TOOLS: Record<ProgramTool, ToolFacts> = {
     hint: /\.(?:sql|createTable|addColumns?|createIndex)\(/,
     paths: FLAT,
     runsSqlFiles: true,
+    settings: {
+      source: /node-pg-migrate|"(?:migrations-table|decamelize)"/,
+      table:
+        /(?:migrationsTable|migrations-table|pg-migrate\b[^"&]* -t)["']?[\s:=]+["']?(\w+)(?=["'\s])/,
+      snakeCase: /--decamelize(?![= ]false)|\bdecamelize["']?\s*:\s*true/,
+    },
   },
   "kysely": {
     dialects: ["postgres", "sqlite"],
     sign: /["':/]kysely(?:@[^"']*)?["']|\bKysely</,
     hint: /\.execute\(\s*(?:\)|db\b|trx\b)/,
     paths: FLAT,
+    settings: {
+      source: /\bnew Kysely\b|["']kysely-ctl["']/,
+      migrates: /\bnew Migrator\b|\bdialect\s*:[^]*\bmigrations\s*:/,
+      table: /\bmigrationTableName\s*:\s*["'](\w+)["']/,
+      snakeCase: /\bnew CamelCasePlugin\(/,
+    },
   },
   "knex": {
     dialects: ["postgres", "sqlite"],
     sign: /\bknex\s*\.\s*(?:schema|raw)\b|\(\s*\w+\s*:\s*Knex\b/,
     hint: /(?<!\bthis\s*)\.(?:schema\s*\.|raw\()/,
     paths: FLAT,
+    settings: {
+      source: /\bclient\s*:[^]*\bconnection\b|\bknexSnakeCaseMappers\b/,
+      migrates: /\bmigrations\s*:/,
+      table: /\bmigrations\s*:\s*\{[^}]*\btableName\s*:\s*["'](\w+)["']/,
+      snakeCase:
+        /\bknexSnakeCaseMappers\(|\bwrapIdentifier\b[^]{0,200}?\bsnakeCase\(/,
+      unread: /\b(?:wrapIdentifier|knexStringcase)\b/,
+      client: /\bclient\s*:\s*["'](postgres(?:ql)?|better-sqlite3)["']/,
+    },
   },
   "postgres-shift": {
     dialects: ["postgres"],

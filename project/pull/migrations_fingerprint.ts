@@ -1,6 +1,20 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { pathsOf } from "@safeql/core/internal/config";
+import type { EngineSpec } from "@safeql/core/internal/describe";
+import { findPrograms } from "../programs/find_programs.ts";
+import { importedFiles } from "../programs/locate_import.ts";
+
+/** The fingerprint of a spec's migrations or schema files. Programs count with the project's files that they import. */
+export function sourceFingerprint(spec: EngineSpec): string {
+  const scripts = (findPrograms(spec)?.files ?? [])
+    .filter(({ script }) => script !== undefined).map(({ path }) => path);
+  return migrationsFingerprint(
+    ...pathsOf(spec.source),
+    ...importedFiles(scripts),
+  );
+}
 
 /**
  * Identifies the content of a migrations folder or schema file, alike on every checkout: the location,

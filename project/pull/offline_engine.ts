@@ -1,15 +1,10 @@
-import {
-  type Connection,
-  pathsOf,
-  type SchemaSource,
-} from "@safeql/core/internal/config";
+import type { SchemaSource } from "@safeql/core/internal/config";
 import type { EngineSpec } from "@safeql/core/internal/describe";
-import { DIALECTS } from "@safeql/core/internal/sql";
 import type {
   ProjectConfig,
   ProjectConnection,
 } from "../config/project_config.ts";
-import { migrationsFingerprint } from "./migrations_fingerprint.ts";
+import { sourceFingerprint } from "./migrations_fingerprint.ts";
 import { readPulledHeader } from "./pulled_header.ts";
 import { pulledSchemaPath } from "./pulled_schema_path.ts";
 
@@ -27,11 +22,10 @@ export function offlineEngine(
 }
 
 function offlineSource(
-  connection: Connection,
+  connection: ProjectConnection,
   project: ProjectConfig,
 ): SchemaSource {
   const { source } = connection;
-  if (!DIALECTS[connection.dialect].hasServer) return source;
   switch (source.kind) {
     case "server":
     case "plugin":
@@ -43,7 +37,7 @@ function offlineSource(
       const path = pulledSchemaPath(connection, project);
       const pulledFrom = readPulledHeader(path)?.migrations;
       return pulledFrom &&
-          pulledFrom === migrationsFingerprint(...pathsOf(source))
+          pulledFrom === sourceFingerprint(connection.engine)
         ? { kind: "pulled", path }
         : embedded;
     }

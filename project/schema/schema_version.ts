@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import type { SchemaSource } from "@safeql/core/internal/config";
 import {
   type EngineSpec,
   isOnServer,
@@ -9,6 +10,8 @@ import {
 import { digest, digestPath } from "../cache/digest.ts";
 import { stampOf } from "../files/file_cache.ts";
 import { pluginFiles } from "../plugins/locate_plugin.ts";
+import { findPrograms, type Programs } from "../programs/find_programs.ts";
+import { programVersion } from "../programs/program_version.ts";
 import { listSchemaFiles } from "./list_schema_files.ts";
 
 /** The state of the files that a schema comes from. */
@@ -19,6 +22,17 @@ export interface SchemaVersion {
   files: string[];
   /** Why they cannot be listed, if they cannot. */
   failure?: SetupError;
+  /** For migrations that are programs: the state of the files that a run starts from. */
+  start?: string;
+  /** They have yet to run, and only that will show which other files count. */
+  isProvisional?: boolean;
+}
+
+/** The files that a run of programs starts from. Throws `SetupError`. */
+export function programFiles(spec: EngineSpec, { files }: Programs): string[] {
+  const source: SchemaSource = { kind: "definitions", paths: [] };
+  const setup = listSchemaFiles({ ...spec, source });
+  return [...setup, ...files.map(({ path }) => path)];
 }
 
 /** The files that a schema comes from. Throws a `SetupError` if they cannot be listed. */
@@ -45,9 +59,15 @@ function schemaFiles(spec: EngineSpec): string[] {
 
 export function schemaVersion(spec: EngineSpec): SchemaVersion {
   const { source } = spec;
-  const files = orSetupError(() => schemaFiles(spec));
+  const programs = findPrograms(spec);
+  const files = orSetupError(() =>
+    programs ? programFiles(spec, programs) : schemaFiles(spec)
+  );
   if (!Array.isArray(files)) {
     return { id: files.message, files: [], complete: false, failure: files };
+  }
+  if (programs) {
+    return { ...programVersion(spec, files), complete: !isOnServer(source) };
   }
   // A database is too large to read for this.
   const identify = source.kind === "file" ? stampOf : digestPath;

@@ -10,7 +10,7 @@ import { packageOf, ROOT, workspaceFile } from "./workspace.mjs";
 
 /**
  * Compiles the workspace to `dist/js`, with the libraries that are not `external`. What is imported lazily
- * stays in chunks of its own. The worker is an entry point so that its chunk holds nothing else.
+ * stays in chunks of its own. The worker and the runner of migrations are entry points so that their chunks hold nothing else.
  * @param {ToolFolder} tools
  * @param {string[]} external
  * @param {string} dist
@@ -22,6 +22,7 @@ export async function bundle(tools, external, dist) {
     ...ENTRY_POINTS.map((entry) => [entry.name, moduleSource(entry)]),
     ["cli", '#!/usr/bin/env node\nimport "@safeql/cli";'],
     ["worker", 'import "./project/engine/worker.ts";'],
+    ["runner", 'import "./project/programs/runner/main.ts";'],
   ]);
   /** @type {BuildOptions} */
   const options = {
