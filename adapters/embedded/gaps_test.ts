@@ -30,7 +30,8 @@ const UNKNOWN_THINGS = `create extension hll;
   create function total() returns bigint language sql as 'select sum(n) from counts';
   create function twice(n int) returns int immutable as 'return n * 2' language plv8;
   select twice(1);
-  create table wide (id int) using columnar;`;
+  create table wide (id int) using columnar;
+  create function rows() returns setof hll_row language sql as 'select * from hll_rows()';`;
 
 Deno.test("what depends on an unknown extension is unchecked, in a cached state too", async () => {
   using scratch = new ScratchProject();
@@ -58,6 +59,7 @@ Deno.test("what depends on an unknown extension is unchecked, in a cached state 
       "select hll_cardinality(seen) from visits": "unchecked",
       "select some_function(1)": "unchecked",
       "select id from busy": "unchecked",
+      "select field from rows()": "unchecked",
       "select idd from visits": "error",
       "select id from visitz": "error",
       "select lower(id) from visits": "error",

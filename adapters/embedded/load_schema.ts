@@ -52,8 +52,9 @@ export async function loadSchema(
     return { backend: await Backend.start(cached), gaps };
   }
 
-  const { searchPath, gaps } = prelude;
+  const { platform, searchPath, gaps } = prelude;
   const backend = await startEmptyBackend(cache, {
+    platform,
     searchPath,
     archives,
     statements: statements.map(({ text }) => text),

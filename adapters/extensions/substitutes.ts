@@ -51,9 +51,7 @@ export function substitute(
   sql: string,
   gap: Gap,
 ): Substitute | undefined {
-  const missing = missingName(message);
-  if (!missing) return undefined;
-  const { kind, name } = missing;
+  const { kind, name = "" } = missingName(message) ?? {};
   const tokens = tokenize(sql, "postgres").filter(isSignificant);
   const isExtensions = !gap.leftOut.some((part) => part.name === name);
   if (

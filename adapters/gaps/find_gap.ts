@@ -22,10 +22,15 @@ const DERIVED_NAME = /_(?:seq|[pf]?key|idx|check|excl)\d*$/;
 const ABOUT_TABLE =
   /ON CONFLICT|not.null constraint|no (?:unique constraint|primary key)|^(?:constraint|policy|trigger) .* does not exist|more expressions than|values were supplied|GROUP BY clause|number of (?:result )?columns/i;
 
-/** The names and keywords in SQL, in lower case. */
+/** The names and keywords in SQL, and in a dollar-quoted body, in lower case. */
 export function namesIn(sql: string, dialect: Dialect): Set<string> {
   return new Set(
     tokenize(sql, dialect)
+      .flatMap((token) =>
+        token.kind === "string" && token.text[0] === "$"
+          ? tokenize(token.text.replace(/\$\w*\$/g, " "), dialect)
+          : token
+      )
       .filter(({ kind }) => kind === "word" || kind === "quoted name")
       .map((token) => unquoteName(token, dialect).toLowerCase()),
   );

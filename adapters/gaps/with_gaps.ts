@@ -7,7 +7,7 @@ import type {
   RelationDescription,
 } from "@safeql/core/internal/describe";
 import { gapBehind, gapUnder } from "./find_gap.ts";
-import type { Gap, Part } from "./gap.ts";
+import { type Gap, type Part, UNKNOWN } from "./gap.ts";
 
 const MOST_NOTICES = 5;
 const MOST_NAMES = 4;
@@ -64,7 +64,7 @@ function consequence({ leftOut }: Gap): string {
       leftOut.filter(({ kind }) => kind !== "rules" && kind !== "other")
         .map(({ table, name }) => table ? `${table}.${name}` : name),
     ),
-  ].map((name) => name.replaceAll("\ufffd", "?"));
+  ].map((name) => name.replaceAll(UNKNOWN, "?"));
   if (names.splice(MOST_NAMES).length > 0) names.push("…");
   return `Queries that need it${
     names.length > 0 ? ` (${names.join(", ")})` : ""

@@ -1,11 +1,19 @@
 import { gapBehind, namesIn } from "../gaps/find_gap.ts";
-import { addGap, type Gap, isSamePart, type Part } from "../gaps/gap.ts";
+import {
+  addGap,
+  type Gap,
+  isSamePart,
+  type Part,
+  UNKNOWN,
+} from "../gaps/gap.ts";
 import { missingName } from "../gaps/missing_name.ts";
 import type { Failure, SchemaTarget } from "./schema_target.ts";
 import type { Step } from "./waiting_list.ts";
 
 const WRITES_ROWS =
   /^(?:insert|replace|update|delete|merge|copy|select|with|call|do)\b/i;
+const RESULT_TYPE =
+  /^create\s+(?:or\s+replace\s+)?function\s[^$]*?\)\s*returns\s+(?:setof\s+)?(?:[\w"]+\.)?"?(\w+)/i;
 const DECLARE_IT =
   "To have them checked, give definitions a .sql file with the finished schema.";
 
@@ -46,7 +54,8 @@ export class GapRecorder {
       tried.add(attempt);
       this.#record(step, gap, substitute.leftOut);
       const next = await target.run(statement, sql = substitute.sql);
-      if (!next || isAlreadyDone(step, next)) return;
+      if (!next) return this.noteLoaded(step);
+      if (isAlreadyDone(step, next)) return;
       failure = next;
     }
     if (this.#isForWantOfRows(step, failure)) this.#lacksRows = true;
@@ -59,11 +68,29 @@ export class GapRecorder {
     this.#leaveOut(step, this.#ownGap(cause));
   }
 
-  /** Keeps what was left out of a table under the table's new name. */
+  /** Follows what was left out into a statement that has loaded. */
   noteLoaded(step: Step): void {
-    if (this.gaps.length === 0 || !/rename\s+to/i.test(step.statement.text)) {
-      return;
+    if (this.gaps.length === 0) return;
+    const { text } = step.statement;
+    if (/rename\s+to/i.test(text)) this.#noteRename(step);
+    const result = RESULT_TYPE.exec(text)?.[1].toLowerCase();
+    const gap = result &&
+      this.gaps.find(({ leftOut }) =>
+        leftOut.some(({ kind, name }) =>
+          kind === "opaque type" && name === result
+        )
+      );
+    // The real type may be a row, whose fields are the function's columns.
+    if (gap) {
+      gap.leftOut.push({
+        kind: "column",
+        table: step.effects.subject,
+        name: UNKNOWN,
+      });
     }
+  }
+
+  #noteRename(step: Step): void {
     const { subject, makes: [renamed] } = step.effects;
     for (const part of this.gaps.flatMap(({ leftOut }) => leftOut)) {
       if (!renamed || subject === undefined) return;

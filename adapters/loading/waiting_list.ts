@@ -28,7 +28,7 @@ export class Step {
   /** Whether it has the word, in a string or a routine's body too. */
   mentions(name: string): boolean {
     this.#names ??= namesIn(
-      this.statement.text.replace(/'|\$\w*\$/g, " "),
+      this.statement.text.replaceAll("'", " "),
       this.dialect,
     );
     return this.#names.has(name);

@@ -63,11 +63,12 @@ export function applyStatements(
   let plan = new TransactionPlan();
   let previous: SchemaStatement | undefined;
   // A savepoint slows each of a dump's many inserts, so they get one only where a failure may be excused.
-  const guardsInserts = statements.some(({ text, mayWait, fromCode }) =>
-    mayWait || fromCode ||
-    !INSERTS.test(text) &&
-      /\b(?:extension|language (?!sql|plpgsql))/i.test(text)
-  );
+  const guardsInserts = !!known?.length ||
+    statements.some(({ text, mayWait, fromCode }) =>
+      mayWait || fromCode ||
+      !INSERTS.test(text) &&
+        /\b(?:extension|language (?!sql|plpgsql))/i.test(text)
+    );
   return loadStatements(statements, {
     dialect: "postgres",
     sessionStatement: SESSION_STATEMENT,

@@ -6,8 +6,8 @@ import type {
 import { quoteString } from "@safeql/core/internal/sql";
 import type { Gap } from "../gaps/gap.ts";
 import type { SchemaStatement } from "../input/schema_input.ts";
-import { adviceOn } from "./advise.ts";
 import type { PlatformSchema } from "../platforms/platform.ts";
+import { adviceOn } from "./advise.ts";
 import { repairOnPlatform } from "./repair_on_platform.ts";
 
 const PLATFORMS: Record<Platform, () => Promise<PlatformSchema>> = {
@@ -17,9 +17,10 @@ const PLATFORMS: Record<Platform, () => Promise<PlatformSchema>> = {
 
 /** What a connection's `platform` and `searchPath` put in a Postgres database before anything else. */
 export interface Prelude {
+  /** They come first, and are alike in every project. */
+  platform?: { name: Platform; statements: SchemaStatement[] };
   statements: SchemaStatement[];
   gaps: Gap[];
-  hasPlatform?: boolean;
   searchPath?: string[];
   /** Whether each file starts with the settings that `ALTER DATABASE` and `ALTER ROLE` have stored. */
   usesStoredSettings: boolean;
@@ -37,19 +38,20 @@ export async function preludeOf(spec: EngineSpec): Promise<Prelude> {
   const platform = spec.platform && await PLATFORMS[spec.platform]();
   // A role's setting outranks a database's. In a shadow database, both are confined to it.
   const scripts = [
-    ...platform?.scripts ?? [],
     ...platform
       ? [`alter database postgres ${setPath(platform.searchPath)}`]
       : [],
     ...searchPath ? [`alter role current_user ${setPath(searchPath)}`] : [],
   ];
   const place = { file: projectDir, line: 1, column: 1 };
+  const statement = (text: string): SchemaStatement => (
+    { text: text.trim(), file: projectDir, placeOf: () => place }
+  );
   return {
-    statements: scripts.map((text) => (
-      { text: text.trim(), file: projectDir, placeOf: () => place }
-    )),
+    platform: platform &&
+      { name: spec.platform!, statements: platform.scripts.map(statement) },
+    statements: scripts.map(statement),
     gaps: platform ? [structuredClone(platform.gap)] : [],
-    hasPlatform: !!platform,
     searchPath: searchPath ?? platform?.searchPath,
     usesStoredSettings: scripts.length > 0 || setup !== undefined,
     advise: (message) => adviceOn(message, spec),

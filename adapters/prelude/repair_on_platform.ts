@@ -2,7 +2,8 @@ import type { PostgresFailure } from "@safeql/core/internal/describe";
 import type { PlatformSchema } from "../platforms/platform.ts";
 
 /** The first qualified name is that of the statement's subject, or of the table that it is on. */
-const SUBJECT = /^(?:create|alter|drop|comment|grant|revoke)\b[^($']*?\s("?)(\w+)\1\./i;
+const SUBJECT =
+  /^(?:create|alter|drop|comment|grant|revoke)\b[^($']*?\s("?)(\w+)\1\./i;
 const REDUNDANT =
   /already exists|^multiple primary keys|^cannot (?:change (?:return type|name of input)|remove parameter defaults)/;
 /** Our declarations have only the columns of today's version, and few of its indexes, constraints and triggers. */

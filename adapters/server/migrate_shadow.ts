@@ -32,6 +32,7 @@ export async function planShadowMigration(
   const hook = plugin && source.kind === "migrations" &&
     { plugin, migrationsDir: source.path };
   const statements = [
+    ...prelude.platform?.statements ?? [],
     ...prelude.statements,
     ...hook ? input.readSetup() : input.readStatements(),
   ];
@@ -65,9 +66,7 @@ async function apply(
 ): Promise<void> {
   if (statements.length === 0) return;
   // A platform's extensions are not the user's to install.
-  const standIn = prelude.hasPlatform
-    ? serverStandIns(prelude.gaps)
-    : undefined;
+  const standIn = prelude.platform ? serverStandIns(prelude.gaps) : undefined;
   const connection = new ServerConnection(address);
   signal.addEventListener("abort", () => connection.close());
   try {
