@@ -30,7 +30,7 @@ export function serverStandIns(
     created.add(name);
     addGap(gaps, {
       ...extensionGap(name, THE_SERVER),
-      advice: "To have them checked, install it there.",
+      advice: "For a full check, install it there.",
     });
     const schema = standIn.schema
       ? quoteIdentifier(standIn.schema)

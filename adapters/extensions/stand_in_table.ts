@@ -60,7 +60,7 @@ export const STAND_INS: ReadonlyMap<string, StandIn> = new Map(Object.entries(
 ));
 
 export const OWN_SERVER =
-  "To have them checked, set connectionUrl to a server that has it.";
+  "For a full check, set connectionUrl to a server that has it.";
 
 /** What is lacking once an extension that has no build is created. `where` is the engine, for the message. */
 export function extensionGap(name: string, where: string): Gap {
@@ -71,7 +71,7 @@ export function extensionGap(name: string, where: string): Gap {
       ? `${where} has only a part of extension "${name}"`
       : `extension "${name}" is not in ${where}`,
     advice: needed
-      ? `To have them checked, add the npm package ${needed} to the project.`
+      ? `For a full check, add the npm package ${needed} to the project.`
       : OWN_SERVER,
     leftOut: [],
     // Of an unknown extension, only tables that have its name can be told from typos.

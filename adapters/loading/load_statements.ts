@@ -41,10 +41,12 @@ class Loader {
       this.#comingSchemas.set(statement, effectsOf(statement, dialect).subject);
     }
     let settings: Step[] = [];
+    let previous: Step | undefined;
     for (const [index, statement] of statements.entries()) {
       const { file, text, unread } = statement;
       if (file !== statements[index - 1]?.file) settings = [];
-      const step = new Step(statement, index, settings, dialect);
+      const step = new Step(statement, index, settings, dialect, previous);
+      previous = step;
       if (unread !== undefined) {
         this.recorder.recordUnread(step);
       } else if (sessionStatement.test(text)) {
@@ -103,7 +105,9 @@ class Loader {
     if (mayWait && !isStuck && this.#lacksSchema(step)) return false;
     if (step.failed?.after === this.#loaded) return false;
     this.#comingSchemas.delete(step.statement);
-    const failure = await this.#run(step);
+    let failure = await this.#run(step);
+    const drop = step.failed && failure?.kind === "redundant" && step.ownDrop;
+    if (drop) failure = await this.#run(drop) ?? await this.#run(step);
     if (!failure) {
       this.#loaded++;
       this.recorder.noteLoaded(step);

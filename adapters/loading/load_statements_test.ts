@@ -32,6 +32,16 @@ Deno.test("files in no stated order load, each in its own order", async () => {
   );
 });
 
+Deno.test("a statement that waited still has its DROP before it", async () => {
+  assert.equal(
+    await tables({
+      "a.sql": "drop table if exists t; create table t as select new from base",
+      "b.sql": "create table t (old); create table base (new)",
+    }, WAITS),
+    "base(new) t(new)",
+  );
+});
+
 Deno.test("the root failure is the error", async () => {
   const { message, place } = await setupErrorOf(open({
     "a.sql": "create index i on b (x)",

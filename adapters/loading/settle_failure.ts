@@ -15,7 +15,7 @@ const WRITES_ROWS =
 const RESULT_TYPE =
   /^create\s+(?:or\s+replace\s+)?function\s[^$]*?\)\s*returns\s+(?:setof\s+)?(?:[\w"]+\.)?"?(\w+)/i;
 const DECLARE_IT =
-  "To have them checked, give definitions a .sql file with the finished schema.";
+  "For a full check, give definitions a .sql file with the finished schema.";
 
 /** Whether a script's statement failed only because its work has been done. */
 export function isAlreadyDone(step: Step, failure: Failure): boolean {

@@ -19,6 +19,7 @@ export class Step {
     readonly index: number,
     readonly settings: Step[],
     private readonly dialect: Dialect,
+    private readonly previous?: Step,
   ) {}
 
   get effects(): Effects {
@@ -32,6 +33,15 @@ export class Step {
       this.dialect,
     );
     return this.#names.has(name);
+  }
+
+  /** The DROP just before it in a SQL file that makes way for it. While it waited, another file may have filled the place. */
+  get ownDrop(): Step | undefined {
+    const { previous, statement: { file, fromCode } } = this;
+    const isPair = !fromCode && previous?.statement.file === file &&
+      /^drop\b/i.test(previous.statement.text) &&
+      overlap(previous.effects.removes, this.effects.makes);
+    return isPair ? previous : undefined;
   }
 
   /** A script's DROP or RENAME. Run any later than its place, it could undo what follows it. */

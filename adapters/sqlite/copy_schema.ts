@@ -32,7 +32,7 @@ export function copySchema(file: string, session: MemorySession): Gap[] {
       gaps.push({
         cause: `the ${type} "${name}" cannot be loaded here (${message})`,
         advice:
-          "To have them checked, set definitions to a schema that declares it as an ordinary table.",
+          "For a full check, set definitions to a schema that declares it as an ordinary table.",
         origin: { index: 0, place: { file } },
         leftOut: [{ kind: "relation", name: name.toLowerCase() }],
         ...message.startsWith("no such module") && { isOpen: true },

@@ -19,7 +19,7 @@ const BUILT_IN: Record<string, string[]> = {
 
 const ADVICE: Record<string, string> = {
   "module":
-    "To have them checked, declare the table as an ordinary one in a file that setup names, and create it with IF NOT EXISTS.",
+    "For a full check, declare the table as an ordinary one in a file that setup names, and create it with IF NOT EXISTS.",
   "tokenizer": "The table is loaded with the default one.",
   "collation sequence": "NOCASE stands in for it.",
   "function":

@@ -78,7 +78,7 @@ export const SUPABASE: PlatformSchema = {
   ],
   gap: {
     cause: "this part of Supabase's own schemas is not declared",
-    advice: "To have them checked, create it in a file that setup names.",
+    advice: "For a full check, create it in a file that setup names.",
     leftOut: [],
     members: Object.entries(UNDECLARED)
       .map(([schema, names]) => `^${schema}\\.(?:${names})$`).join("|"),
