@@ -80,6 +80,9 @@ Deno.test("stand-ins take a schema and its seed rows, and the builds load", asyn
       create index on shops using brin (area);
       insert into shops select n, ('POINT(0 ' || n || ')')::text::geometry from generate_series(1, 900) n;
       insert into shops values (0, 'SRID=4326;POINT(1 2)', ST_Point(1, 2), ST_Rotate(ST_Point(1, 2), 1));
+      create table spots as select id, 0.0 as x from shops;
+      update spots set x = ST_X(ST_Point(1, 2));
+      alter table spots alter x set not null;
       create extension timescaledb version '2.9.0';
       create table readings (at timestamptz not null, value real) with (tsdb.hypertable, fillfactor = 90);
       select create_hypertable('readings', 'at', if_not_exists => true), add_dimension('readings', 'value', 4);
@@ -187,6 +190,11 @@ Deno.test("a script may add several columns, of which one is there", async () =>
 });
 
 Deno.test("a broken migration is an error beside a gap", async () => {
+  const rows = await setupErrorOf(open(flaggedInput("postgres", {
+    "1.sql":
+      "create extension hll; create table t (a int not null); insert into t values (null)",
+  })));
+  assert.match(rows.message, /violates not-null/);
   const { message } = await setupErrorOf(open(flaggedInput("postgres", {
     "1.sql": "create extension hll; create view v as select id from nope",
   })));

@@ -12,6 +12,8 @@ import type { Step } from "./waiting_list.ts";
 
 const WRITES_ROWS =
   /^(?:insert|replace|update|delete|merge|copy|select|with|call|do)\b/i;
+const CONSTRAINED =
+  /^(?:alter\s+table(?:\s+if\s+exists)?|create\s+unique\s+index\s[^(]*?\bon)\s+(?:only\s+)?((?:"[^"]+"|[\w.])+)/i;
 const RESULT_TYPE =
   /^create\s+(?:or\s+replace\s+)?function\s[^$]*?\)\s*returns\s+(?:setof\s+)?(?:[\w"]+\.)?"?(\w+)/i;
 const DECLARE_IT =
@@ -30,6 +32,7 @@ export function isAlreadyDone(step: Step, failure: Failure): boolean {
 export class GapRecorder {
   /** Rows were left out, so later ones may be refused through no fault of theirs. */
   #lacksRows = false;
+  readonly #writes: Step[] = [];
 
   constructor(
     private readonly target: SchemaTarget,
@@ -58,8 +61,8 @@ export class GapRecorder {
       if (isAlreadyDone(step, next)) return;
       failure = next;
     }
-    if (this.#isForWantOfRows(step, failure)) this.#lacksRows = true;
-    else this.#settleScript(step, failure);
+    if (failure.kind === "data" && await this.#excuseRows(step, sql)) return;
+    this.#settleScript(step, failure);
   }
 
   /** Counts what a statement that could not be read would make. */
@@ -70,8 +73,9 @@ export class GapRecorder {
 
   /** Follows what was left out into a statement that has loaded. */
   noteLoaded(step: Step): void {
-    if (this.gaps.length === 0) return;
     const { text } = step.statement;
+    if (WRITES_ROWS.test(text)) this.#writes.push(step);
+    if (this.gaps.length === 0) return;
     if (/rename\s+to/i.test(text)) this.#noteRename(step);
     const result = RESULT_TYPE.exec(text)?.[1].toLowerCase();
     const gap = result &&
@@ -120,15 +124,29 @@ export class GapRecorder {
   }
 
   /** A stand-in's functions give no true values, and a row that was left out cannot be referred to. */
-  #isForWantOfRows({ statement: { text } }: Step, failure: Failure): boolean {
-    if (failure.kind !== "data" || !WRITES_ROWS.test(text)) return false;
-    const names = [...namesIn(text, this.target.dialect)];
-    return this.#lacksRows ||
-      this.gaps.some(({ members, leftOut }) =>
-        leftOut.some(({ kind, name }) =>
-          kind === "rules" && names.includes(name)
-        ) || members && names.some((name) => new RegExp(members).test(name))
-      );
+  #hasFalseRows(step: Step): boolean {
+    const patterns = this.gaps.flatMap(({ members }) =>
+      members ? new RegExp(members) : []
+    );
+    const changed = this.gaps.flatMap(({ leftOut }) => leftOut)
+      .filter(({ kind }) => kind === "rules");
+    return this.#lacksRows ||=
+      changed.some(({ name }) => step.mentions(name)) ||
+      patterns.length > 0 &&
+        [...this.#writes, step].some(({ statement }) =>
+          [...namesIn(statement.text, this.target.dialect)]
+            .some((name) => patterns.some((pattern) => pattern.test(name)))
+        );
+  }
+
+  /** Passes over a write that false rows may have spoilt. A constraint is added to the table without them. */
+  async #excuseRows(step: Step, sql: string): Promise<boolean> {
+    if (!this.#hasFalseRows(step)) return false;
+    if (WRITES_ROWS.test(sql)) return true;
+    const table = CONSTRAINED.exec(sql)?.[1];
+    return !!table &&
+      !await this.target.run(step.statement, `delete from ${table}`) &&
+      !await this.target.run(step.statement, sql);
   }
 
   #ownGap(cause: string): Gap {
