@@ -83,7 +83,12 @@ export class Project implements ProjectConfig {
     this.rules = config.rules;
     this.connections = this.#reachable();
     this.#descriptions = new DescriptionCache(this.#cacheDir);
-    this.#describer = new Describer(worker, this.#descriptions, options);
+    this.#describer = new Describer(
+      worker,
+      this.#descriptions,
+      options,
+      (from, to) => this.#reports?.rename(from, to),
+    );
   }
 
   /** Without `onFailure`, an engine's `SetupError` is thrown. */
@@ -156,7 +161,9 @@ export class Project implements ProjectConfig {
     );
     const config = { ...this.config, connections: this.connections };
     this.#reports ??= new ReportCache(this.#cacheDir);
-    this.#reports.begin(reportKey(config, [schemas, fallbacksAreErrors()]));
+    this.#reports.begin(
+      [reportKey(config, [fallbacksAreErrors()]), ...schemas].join(),
+    );
     // A name clash is the one way in which a query file's report rests on the others.
     const folders = queryConnections(this).map((it) => this.queryFolder(it));
     this.#reports.dependOn(

@@ -55,6 +55,7 @@ const NOTHING: Answer = {
 export class PostgresSession {
   readonly transcript: Transcript = new Transcript();
   #inTransaction = false;
+  #lacksRows = false;
 
   constructor(
     private readonly backend: Backend,
@@ -132,9 +133,11 @@ export class PostgresSession {
     const { text } = statement;
     const isRows = WRITES_ROWS.test(text);
     // Where something is left out, a row may be refused through no fault of its own.
-    const mayMisfit = this.gaps.some(({ origin }) => origin) &&
-      /^2[23]/.test(failure.code);
-    if (isRows && (mayMisfit || this.options.isMadeUp(text))) return NOTHING;
+    this.#lacksRows ||= isRows && this.options.isMadeUp(text) ||
+      this.gaps.some(({ origin }) => origin);
+    if (isRows && this.#lacksRows && /^2[23]/.test(failure.code)) {
+      return NOTHING;
+    }
     let isFirst = true;
     const run = (sql: string): PostgresFailure | undefined => {
       if (FRAMING.test(sql) && sql !== text) return undefined;

@@ -51,6 +51,11 @@ export class ReportCache {
     this.#changed = true;
   }
 
+  /** Replaces a part of the key with another name for the same thing, and keeps the reports. */
+  rename(part: string, name: string): void {
+    this.#key = this.#key?.replaceAll(part, name);
+  }
+
   /** Makes every report rest on what `derive` gives. That is called only when one of `paths` has changed. */
   dependOn(paths: string[], derive: () => string): void {
     const files = digest(paths.map((it) => it + this.#run.digestOf(it)).join());

@@ -20,7 +20,11 @@ import type {
   SchemaAnswers,
 } from "../cache/description_cache.ts";
 import { digest } from "../cache/digest.ts";
-import { type SchemaVersion, schemaVersion } from "../schema/schema_version.ts";
+import {
+  type SchemaVersion,
+  schemaVersion,
+  settledVersion,
+} from "../schema/schema_version.ts";
 import { faultOfEngine, faultOfQuery } from "./failed_reply.ts";
 import {
   fallbacksAreErrors,
@@ -80,6 +84,8 @@ export class Describer {
     private readonly worker: EngineWorker,
     private readonly cache: DescriptionCache,
     private readonly options: DescriberOptions,
+    /** Gets a provisional version's id, and that which a run of programs has given it. */
+    private readonly onSettled?: (from: string, to: string) => void,
   ) {}
 
   /** Without `onFailure`, an engine's `SetupError` is thrown. */
@@ -231,7 +237,10 @@ export class Describer {
 
   #resultOf(schema: Schema, reply: Reply): unknown {
     if ("crash" in reply) throw new Error(reply.crash);
-    if (schema.version.isProvisional) settleVersion(schema);
+    if (schema.version.isProvisional) {
+      schema.version = settledVersion(schema.spec, schema.version);
+      this.onSettled?.(schema.opened, schema.version.id);
+    }
     if (!("result" in reply)) throw schema.failure ??= faultOfEngine(reply);
     if (reply.notice) this.options.onNotice?.(reply.notice);
     return reply.result;
@@ -277,15 +286,6 @@ function look(spec: EngineSpec): Schema {
     failure,
     attempt: ++attempts,
   };
-}
-
-/** Takes up the files that the engine's run of programs has read. Without a record of them, nothing may be cached. */
-function settleVersion(schema: Schema): void {
-  const now = schemaVersion(schema.spec);
-  const version = now.start === schema.version.start ? now : schema.version;
-  schema.version = version.isProvisional
-    ? { ...version, isProvisional: false, complete: false }
-    : version;
 }
 
 function address({ spec, opened, attempt }: Schema): EngineAddress {

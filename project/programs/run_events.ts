@@ -10,7 +10,7 @@ import type { StatementPlaces } from "./statement_places.ts";
 
 /** A stand-in's text is one private-use character many times, so that any piece of it can be known. */
 const FIRST_MARK = 0xf400;
-const MARK_LENGTH = 24;
+const MARK_LENGTH = 12;
 const NAMES_SHOWN = 4;
 
 const OR_ELSE = "or set definitions to a file with the finished schema.";

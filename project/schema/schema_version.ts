@@ -81,6 +81,18 @@ export function schemaVersion(spec: EngineSpec): SchemaVersion {
   };
 }
 
+/** A provisional version, with the files that its run has read. Without a record of those, nothing may be cached. */
+export function settledVersion(
+  spec: EngineSpec,
+  provisional: SchemaVersion,
+): SchemaVersion {
+  const now = schemaVersion(spec);
+  const version = now.start === provisional.start ? now : provisional;
+  return version.isProvisional
+    ? { ...version, isProvisional: false, complete: false }
+    : version;
+}
+
 function everythingIn(dir: string): string[] {
   try {
     return readdirSync(dir, { recursive: true, encoding: "utf8" }).sort().map((

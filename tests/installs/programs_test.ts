@@ -132,17 +132,21 @@ Deno.test("deno lint uses the last run, or what was pulled", async () => {
     "app.ts": "sql`select name from pots`; sql`select name, 1 as n from pots`;",
   }).link({ imports: { kysely: pinned("kysely") } });
   const lint = async () => (await project.deno("lint", "app.ts")).stderr;
-  const check = async () => (await project.safeql("check", "app.ts")).stdout;
+  const check = () => project.safeql("check", "app.ts");
   await project.deno("install");
 
   assert.equal((await lint()).match(/Run `safeql check` once/g)?.length, 1);
-  assert.doesNotMatch(await check(), /error/);
+  assert.equal((await check()).code, 0);
+  project.env.SAFEQL_DEBUG = "1";
+  const warm = await check();
+  assert.doesNotMatch(warm.stderr, /load schema|select name/);
+  delete project.env.SAFEQL_DEBUG;
   assert.match(await lint(), /^Checked 1 file/);
 
   assert.equal((await project.safeql("pull")).code, 0);
   project.write({ "column.ts": 'export default "title";' });
   assert.match(await lint(), /Run `safeql check` once/);
-  assert.match(await check(), /no such column: name/);
+  assert.match((await check()).stdout, /no such column: name/);
 
   project.write({ "column.ts": 'export default "name";' });
   rmSync(project.path(".safeql-cache"), { recursive: true });

@@ -6,6 +6,7 @@ import { npmLayer } from "../support/jsr_npm_layer.ts";
 import { JsrRegistry } from "../support/jsr_registry.ts";
 import { linkPackages } from "../support/npm_package.ts";
 import { installPackages } from "../support/npm_packages.ts";
+import { programProject } from "../support/program_project.ts";
 import { ScratchProject } from "../support/scratch_project.ts";
 import {
   assertTypos,
@@ -74,6 +75,26 @@ Deno.test("the packages work from a registry", async (t) => {
     assert.match(nullable.message, /NOT NULL/);
     assert.match(unknown.message, /no such column: titel/);
     assert.deepEqual(others, []);
+  });
+
+  await t.step("migrations that are programs run", async () => {
+    using user = programProject(["knex"], {
+      "safeql.config.ts": `export default { connections: ${
+        JSON.stringify({ ...connection("sqlite"), queries: undefined })
+      } };`,
+      "deno.json": '{ "nodeModulesDir": "none" }',
+      "migrations/1.ts":
+        "export const up = (knex: any) => knex.raw('create table a (b text not null)');",
+    });
+    user.env.JSR_URL = registry.url;
+    const { stdout, stderr } = await user.deno(
+      "run",
+      "-A",
+      "jsr:@safeql/cli",
+      "describe",
+      "select b from a",
+    );
+    assert.match(stdout, /b: string/, stderr);
   });
 
   await t.step("Node runs them through JSR's npm layer", async () => {

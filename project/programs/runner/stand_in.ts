@@ -12,6 +12,8 @@ const DDL = /\b(?:create|alter|drop)\s+\w+\s/i;
 const BUILDS_SCHEMA = /^(?:create|alter|drop|rename)(?:Table|View|Index)/;
 
 const standIns = new WeakSet<object>();
+/** Makes each result differ, as generated keys must. */
+let calls = 0;
 /** Those that the running migration has read and not used since. */
 let unused: Map<object, Error> | undefined;
 
@@ -57,7 +59,7 @@ function standIn(origin: Origin, key: string): object {
     apply(_target, _this, args): unknown {
       invoke(args);
       // A library would take a function for a callback, and text goes into a row as it is.
-      return unused ? origin.mark : standIn(origin, "");
+      return unused ? origin.mark + ++calls : standIn(origin, "");
     },
     construct(_target, args): object {
       invoke(args);
