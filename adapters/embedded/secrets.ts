@@ -29,7 +29,7 @@ export function blankPassword(statement: SchemaStatement): SchemaStatement {
 }
 
 /** Whether a statement may put a password into the catalog in spite of `blankPassword`. */
-export function holdsPassword({ text }: SchemaStatement): boolean {
+export function holdsPassword({ text }: { text: string }): boolean {
   return (!SETS_ROLE.test(text) && PASSWORD_CLAUSE.test(text)) ||
     OTHER_PASSWORDS.some((pattern) => pattern.test(text));
 }

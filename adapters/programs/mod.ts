@@ -4,6 +4,7 @@ import type { SchemaInput } from "../input/schema_input.ts";
 import type { Recorder, RecorderOptions } from "./recorder.ts";
 
 export { withoutPasswords } from "../debug/without_passwords.ts";
+export { holdsPassword } from "../embedded/secrets.ts";
 export type { Recorder, Refused } from "./recorder.ts";
 
 type Open = (

@@ -1,6 +1,6 @@
 import type { SchemaInput } from "@safeql/adapters/internal/input";
 import { timed } from "@safeql/adapters/internal/debug";
-import { withoutPasswords } from "@safeql/adapters/internal/programs";
+import { holdsPassword, withoutPasswords } from "@safeql/adapters/internal/programs";
 import type { FilePlace } from "@safeql/core/internal/describe";
 import { digest } from "../cache/digest.ts";
 import type { Programs } from "./find_programs.ts";
@@ -41,8 +41,8 @@ export async function programResult(
     );
   } finally {
     // A failed run is noted too, since a watcher must know which files may put it right.
-    const isSecret = result?.statements.some(({ text }) =>
-      SECRET_ROW.test(text) || holdsPassword(text)
+    const isSecret = result?.statements.some((statement) =>
+      SECRET_ROW.test(statement.text) || holdsPassword(statement)
     );
     writeRunRecord(setup, {
       inputs: [...inputs.digests],
@@ -50,10 +50,4 @@ export async function programResult(
       result: isSecret ? undefined : result,
     });
   }
-}
-
-/** A role's password has been emptied already. */
-function holdsPassword(text: string): boolean {
-  const rest = text.replace(/\bpassword\s+''(?!')/gi, "");
-  return withoutPasswords(rest) !== rest;
 }

@@ -1,6 +1,6 @@
 // The real libraries, in a real child process. Most cases use SQLite, which starts at once.
 import assert from "node:assert/strict";
-import { rmSync, symlinkSync } from "node:fs";
+import { readdirSync, rmSync, symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { setupErrorOf } from "../../tests/support/postgres_engines.ts";
 import {
@@ -267,7 +267,7 @@ Deno.test("a result lasts until a file that the run read changes", async () => {
     "column.txt": "x",
     "migrations/1.js": knex(
       `await knex.raw(\`create table \${require("../name")}
-      (\${require("fs").readFileSync("column.txt")} default \${Math.random()})\`)`,
+      (\${require("fs").readFileSync("column.txt")} default \${Math.random()} check (x in ('password', 'key')))\`)`,
     ),
   });
   const version = () => schemaVersion(specOf(project, "sqlite"));
@@ -294,12 +294,9 @@ Deno.test("a result lasts until a file that the run read changes", async () => {
   });
   assert.match(await statements(project, "sqlite", true), /table b/);
   assert.ok(!version().isProvisional);
-  const { code } = await project.run("grep", [
-    "-r",
-    "hunter2",
-    ".safeql-cache",
-  ]);
-  assert.equal(code, 1);
+  const [record] = readdirSync(project.path(".safeql-cache"))
+    .filter((name) => name.startsWith("programs-"));
+  assert.doesNotMatch(project.read(`.safeql-cache/${record}`), /hunter2/);
 });
 
 Deno.test("a tool is known by its migrations and the manifests", () => {

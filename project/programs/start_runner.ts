@@ -1,5 +1,5 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
-import { copyFileSync, existsSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
@@ -81,9 +81,6 @@ function denoArguments(
   const dir = denoConfigs(folder, inputs).at(-1)?.dir;
   const config = dir &&
     DENO_CONFIGS.map((name) => join(dir, name)).find(existsSync);
-  // With no config at all, Deno ignores the `type` in a package.json.
-  const empty = join(scratch, "deno.json");
-  writeFileSync(empty, "{}");
   // Deno adds to a lock file, so it gets a copy.
   const lock = dir && join(dir, "deno.lock");
   const copy = join(scratch, "deno.lock");
@@ -95,10 +92,12 @@ function denoArguments(
     "--no-prompt",
     "--cached-only",
     "--frozen=false",
+    // The staged files are CommonJS, and outside the project.
+    "--unstable-detect-cjs",
     "--allow-read",
     "--allow-env",
     "--allow-sys",
-    `--config=${config ?? empty}`,
+    config ? `--config=${config}` : "--no-config",
     `--lock=${copy}`,
     `--node-modules-dir=${isInstalled ? "manual" : "none"}`,
     RUNNER_URL,

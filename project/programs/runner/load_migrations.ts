@@ -19,6 +19,7 @@ export interface Migration {
   down(): void;
   config?: unknown;
   shorthands?: unknown;
+  isApplied?: true;
 }
 
 export async function loadMigrations(scripts: string[]): Promise<Migration[]> {
@@ -30,17 +31,19 @@ export async function loadMigrations(scripts: string[]): Promise<Migration[]> {
     const up = main.up ?? (typeof main === "function" ? main : undefined);
     const watched = (...args: unknown[]): unknown => {
       ask("begin", path);
+      migration.isApplied = true;
       return watchingStandIns(() => up.apply(main, args));
     };
     // node-pg-migrate waits for a callback if the function has two parameters.
     Object.defineProperty(watched, "length", { value: up?.length });
     const own = { ...main };
-    migrations.push({
+    const migration: Migration = {
       up: up && watched,
       down() {},
       config: own.config,
       shorthands: own.shorthands,
-    });
+    };
+    migrations.push(migration);
   }
   return migrations;
 }

@@ -41,6 +41,11 @@ async function main(): Promise<void> {
     migrations,
     importPackage: fromProject,
   });
+  // A schema without it would be wrong, whatever the tool's reason.
+  const passed = migrations.findIndex(({ up, isApplied }) => up && !isApplied);
+  if (passed < 0) return;
+  ask("begin", job.scripts[passed]);
+  throw new Error(`this version of ${job.tool} does not run such a file`);
 }
 
 function guardProcess(scripts: string[]): void {

@@ -1,10 +1,12 @@
 // The part of node-postgres that Kysely and Knex use, so that they run whichever driver the project has.
 import { Buffer } from "node:buffer";
 import { EventEmitter } from "node:events";
+import { Readable } from "node:stream";
 import { ask } from "./host.ts";
 import type { QueryResult } from "./protocol.ts";
 
 type Callback = (error: unknown, result?: unknown) => void;
+type Query = { text: string; values?: unknown[] };
 type Parse = (text: string) => unknown;
 
 const asDate: Parse = (text) => new Date(text.replace(/([+-]\d\d)$/, "$1:00"));
@@ -46,15 +48,23 @@ export class PgClient extends EventEmitter {
   release(): void {}
 
   query(
-    query: string | { text: string; values?: unknown[] },
+    query: string | Query | { cursor: Query },
     ...rest: unknown[]
-  ): Promise<unknown> {
+  ): Promise<unknown> | Readable {
+    if (typeof query === "object" && "cursor" in query) {
+      return Readable.from(this.#rows(query.cursor));
+    }
     const { text, values = rest.find(Array.isArray) ?? [] } =
       typeof query === "string" ? { text: query } : query;
     return settle(() => {
       const results = ask("query", text, values.map(toText)).map(toResult);
       return results.length > 1 ? results : results[0] ?? { rows: [] };
     }, rest.find((it) => typeof it === "function") as Callback | undefined);
+  }
+
+  /** What a pg-query-stream would give. */
+  async *#rows({ text, values }: Query): AsyncGenerator<unknown> {
+    yield* (await this.query(text, values) as { rows: unknown[] }).rows;
   }
 }
 
