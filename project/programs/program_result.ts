@@ -1,6 +1,9 @@
 import type { SchemaInput } from "@safeql/adapters/internal/input";
 import { timed } from "@safeql/adapters/internal/debug";
-import { holdsPassword, withoutPasswords } from "@safeql/adapters/internal/programs";
+import {
+  holdsPassword,
+  withoutPasswords,
+} from "@safeql/adapters/internal/programs";
 import type { FilePlace } from "@safeql/core/internal/describe";
 import { digest } from "../cache/digest.ts";
 import type { Programs } from "./find_programs.ts";

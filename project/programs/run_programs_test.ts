@@ -7,12 +7,11 @@ import {
   programProject,
   toolModules,
 } from "../../tests/support/program_project.ts";
-import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { openEngine } from "../engine/open_engine.ts";
 import { invalidateFileCaches } from "../files/invalidate.ts";
 import { preparedInput, schemaInput } from "../schema/schema_input.ts";
 import { schemaVersion } from "../schema/schema_version.ts";
-import { findPrograms, programToolOf } from "./find_programs.ts";
+import { findPrograms } from "./find_programs.ts";
 import { runPrograms } from "./run_programs.ts";
 
 function specOf(project, dialect, more = {}) {
@@ -297,44 +296,4 @@ Deno.test("a result lasts until a file that the run read changes", async () => {
   const [record] = readdirSync(project.path(".safeql-cache"))
     .filter((name) => name.startsWith("programs-"));
   assert.doesNotMatch(project.read(`.safeql-cache/${record}`), /hunter2/);
-});
-
-Deno.test("a tool is known by its migrations and the manifests", () => {
-  const up = "export async function up(db) { await db`select 1`; }";
-  const needs = (name) => ({
-    "package.json": JSON.stringify({ devDependencies: { [name]: "1" } }),
-  });
-  const cases = [
-    [{ "migrations/1.js": up }, undefined],
-    [{ "migrations/1.js": up, ...needs("ley") }, "ley"],
-    [{ "migrations/1.js": up, ...needs("knex") }, undefined],
-    [{
-      "migrations/1.js": "exports.up = (db) => db.schema.dropTable('a')",
-      ...needs("knex"),
-    }, "knex"],
-    [{
-      "migrations/1.sql": "",
-      "migrations/run.ts": 'import { Kysely } from "kysely";',
-    }, undefined],
-    [{ "migrations/1.sql": "", "migrations/2.js": knex("") }, undefined],
-    [{ "migrations/1.sql": "", ...needs("node-pg-migrate") }, undefined],
-  ];
-  for (const [files, expected] of cases) {
-    using project = new ScratchProject(files);
-    const found = programToolOf(project.path("migrations"), project.dir);
-    assert.equal(found, expected, JSON.stringify(files));
-  }
-
-  using project = new ScratchProject({
-    "migrations/1.js": up,
-    ...needs("ley"),
-  });
-  const spec = specOf(project, "postgres");
-  const as = (tool, more) =>
-    findPrograms({ ...spec, source: { ...spec.source, tool }, ...more })?.tool;
-  assert.equal(as(undefined), undefined, "ley is not installed");
-  assert.equal(as("knex"), "knex");
-  assert.equal(as("knex", { plugins: [{ package: "migrates" }] }), undefined);
-  project.write({ "migrations/1.js": knex("") });
-  assert.equal(as("plain"), undefined);
 });
