@@ -27,6 +27,7 @@ import {
 } from "../strings/given_values.ts";
 import { listOf } from "../strings/operations.ts";
 import { takesNames } from "../strings/placeholder_syntax.ts";
+import { isRuledOut } from "../strings/conditions.ts";
 import { readTexts, type SqlText, TEXT_KEYS } from "../strings/read_text.ts";
 import {
   awaited,
@@ -106,9 +107,9 @@ export function planText(query: InlineQuery, workspace: Workspace): TextPlan {
     const { sql } = renderSql(text.pieces, dialect);
     const hasNames = takesNames(sql, shape, dialect);
     const lists = uses?.binds.length
-      ? uses.binds.map((call) =>
-        valuesIn(call, 0, "rest", text, binding, hasNames)
-      )
+      ? uses.binds.filter((call) =>
+        !isRuledOut(call, text.code.scopeOf(call), text.code)
+      ).map((call) => valuesIn(call, 0, "rest", text, binding, hasNames))
       : [uses ? undefined : ownValues(query, shape, text, binding, hasNames)];
     for (const given of lists) {
       const bound = bindText(text, given, shape, binding, dialect);

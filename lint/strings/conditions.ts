@@ -268,7 +268,35 @@ export function reaching<Result>(
   code: Evaluation,
   read: () => Result,
 ): Result {
-  const guards = surroundings(node).flatMap((pair) => {
+  for (const { test, passes } of guardsOf(node, scope, code)) {
+    if (test.type === "IfStatement" && narrows(test) && !passes()) {
+      throw new Impossible();
+    }
+  }
+  const result = read();
+  if (isRuledOut(node, scope, code)) throw new Impossible();
+  return result;
+}
+
+/** Whether the choices made so far keep the code from coming to a node. */
+export function isRuledOut(
+  node: Node,
+  scope: Scope,
+  code: Evaluation,
+): boolean {
+  return code.path.picks.length > 0 &&
+    guardsOf(node, scope, code).some(({ passes }) =>
+      code.path.closed(passes) === false
+    );
+}
+
+/** The tests on the way to a node. */
+function guardsOf(
+  node: Node,
+  scope: Scope,
+  code: Evaluation,
+): { test: Node; passes(): boolean }[] {
+  return surroundings(node).flatMap((pair) => {
     const [parent, child] = pair;
     const before: Node[] = parent.type === "BlockStatement"
       ? parent.body.filter((it) =>
@@ -283,16 +311,6 @@ export function reaching<Result>(
       })),
     ];
   });
-  for (const { test, passes } of guards) {
-    if (test.type === "IfStatement" && narrows(test) && !passes()) {
-      throw new Impossible();
-    }
-  }
-  const result = read();
-  const isRuledOut = code.path.picks.length > 0 &&
-    guards.some(({ passes }) => code.path.closed(passes) === false);
-  if (isRuledOut) throw new Impossible();
-  return result;
 }
 
 /** Whether a test says what some text may be, by a list or by literals, so that it must be read before that text is. */
