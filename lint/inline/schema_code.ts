@@ -9,6 +9,9 @@ import type { InlineQuery } from "./inline_query.ts";
 const IS_MIGRATION = /[\\/]\w*migrations?[\\/]|[\\/]\d[^\\/]*$/i;
 const IS_DDL = /^(?:\s|--.*|\/\*[^]*?\*\/)*(?:create|alter|drop)\s/i;
 const RESHAPES = /\b(?:alter|drop)\s+table\s/i;
+const MAKES_TABLE = String
+  .raw`create\s+(?:\w+\s+){0,3}?(?:table|view)|rename\s+to`;
+const QUOTE = "[\"'`[\\]\\\\]{0,2}";
 const CONDITIONAL = /^(?:IfStatement|SwitchCase)$/;
 
 /** Whether a query that fails on the finished schema is one of the steps that lead to it. */
@@ -43,7 +46,7 @@ export function runsOnEarlierSchema(
     );
 }
 
-/** If an error is about a table, a column or a function that a script outside the schema creates, says so. */
+/** If an error is about a table, a column or a function that the code makes and the schema cannot show, says so. */
 export function madeByCode(
   message: string,
   schemaFiles: string[],
@@ -54,28 +57,35 @@ export function madeByCode(
   const called = /^no such function: (\w+)/.exec(message)?.[1];
   const name = table ?? called ?? missingColumn(message);
   if (name === undefined) return undefined;
-  const opening = table
-    ? String.raw`create\s+(?:\w+\s+){0,3}?(?:table|view)|\brename\s+to`
-    : String.raw`add\s+column`;
-  const quote = "[\"'`[\\]\\\\]{0,2}";
-  const pattern = new RegExp(
-    called
-      ? String.raw`\.(?:function|aggregate)\(\s*["'\x60]${called}\b`
-      : String
-        .raw`\b(?:${opening})\s+(?:if\s+not\s+exists\s+)?(?:\S{1,70}\.)?${quote}${
-        escaped(name)
-      }(?![\w$])`,
-    "i",
-  );
   const { file, projectDir } = workspace;
-  // What the schema's own scripts create and the schema lacks, they have dropped again.
-  const makes = ([path, text]: string[]): boolean =>
-    pattern.test(text) && (!!called || !schemaFiles.includes(path));
-  const [path] = makes([file.path, file.text])
-    ? [file.path]
-    : [...workspace.sourceTexts()].find(makes) ?? [];
-  const maker = path === file.path
-    ? "This file"
-    : path && shownPath(path, projectDir);
+  const find = (source: string, skipped: string[] = []): string | undefined => {
+    const pattern = new RegExp(source, "i");
+    const has = ([path, text]: string[]): boolean =>
+      pattern.test(text) && !skipped.includes(path);
+    if (has([file.path, file.text])) return "This file";
+    const [path] = [...workspace.sourceTexts()].find(has) ?? [];
+    return path && shownPath(path, projectDir);
+  };
+  const opening = String.raw`\b(?:${
+    table ? MAKES_TABLE : String.raw`add\s+column`
+  })\s+(?:if\s+not\s+exists\s+)?`;
+  const quoted = String.raw`["'\x60]${escaped(name)}["'\x60]`;
+  const maker = called
+    // An extension's package, such as `sqlite-vec`, is named for the prefix of its functions.
+    ? find(
+      String.raw`\.(?:function|aggregate)\(\s*${quoted}|["']sqlite-${
+        name.split("_")[0]
+      }["']`,
+    )
+    // What the schema's own scripts create and the schema lacks, they have dropped again.
+    : find(
+      String.raw`${opening}(?:\S{1,70}\.)?${QUOTE}${escaped(name)}(?![\w$])`,
+      schemaFiles,
+    ) ??
+      (table &&
+        find(
+          String.raw`(?:create|make|ensure|init|table)\w*\([^()]*${quoted}`,
+        ) &&
+        find(String.raw`${opening}${QUOTE}(?:\$\{|\s*\+)`));
   return maker && `${maker} creates "${name}" when the code runs.`;
 }

@@ -26,7 +26,7 @@ function readOwnStatements(spec: EngineSpec): SchemaStatement[] {
   if (source.kind === "migrations") {
     return readMigrations(
       planMigrations(source),
-      spec,
+      { ...spec, setup: expandGlobs(spec.setup ?? []) },
       (file) => readFile(file, spec),
     );
   }

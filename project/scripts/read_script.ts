@@ -30,6 +30,9 @@ const MAY_HOLD_DDL =
 /** What makes a table or a type what it is. Anything else that cannot be read is passed over. */
 const SHAPES_QUERIES =
   /^(?:create (?:\w+ ){0,3}?(?:table|view|type|domain|function)|create unique index|alter (?:table|type)) /;
+/** It could be any table, and to allow for that would hide every misspelt name. */
+const NAMES_NOTHING =
+  /^create (?:\w+ ){0,3}?(?:table|view) (?:if not exists )?(?:\w+\.)?"?\?"? |^alter table "?\?"? (?:add (?:column )?|rename to )?"?\?/;
 const CONDITIONAL =
   /^(?:IfStatement|ConditionalExpression|LogicalExpression|SwitchCase|TryStatement)$/;
 
@@ -110,7 +113,8 @@ function statementsOf(
     const filled = isCutShort
       ? undefined
       : fillUnknowns(text, open.map((at) => at - start), dialect);
-    if (filled === undefined && !SHAPES_QUERIES.test(opening)) return [];
+    const isMoot = !SHAPES_QUERIES.test(opening) || NAMES_NOTHING.test(opening);
+    if (filled === undefined && isMoot) return [];
     const placeOf: SchemaStatement["placeOf"] = (offset = 0) =>
       placeIn(pieces, start + offset);
     const part = isCutShort ? "The rest of it" : open.length > 0 &&

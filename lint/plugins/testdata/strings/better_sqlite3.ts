@@ -43,6 +43,13 @@ export class Notes {
   count = () => this.statements.count.get(); // invalidQuery ~ is given 0
 }
 
+export function starred(stars?: number) {
+  const some = store.prepare(`select id from notes where id > ? ${stars ? "and stars = ?" : ""}`);
+  return stars ? some.all(0, stars) : some.all(0);
+}
+store.prepare("select vec_version()"); // skipped ~ creates "vec_version"
+export const EXTENSION = "sqlite-vec";
+
 // Rows
 store.prepare<[number], Note>("select id, body from notes where id = ?").get(1);
 store.prepare<{ id: number }>("select body from notes where id = :id").get({ id: 1 });

@@ -128,3 +128,8 @@ export function shadowed(id: string) {
   const at: Date = 1;
   loose`select from users where id = ${at} and name = ${id}`;
 }
+
+export function fromUntypedRow(value: string | number | boolean | null, pair: [number, string]) {
+  loose`select from users where id = ${value}`;
+  loose`insert into users (id, name) values (${pair})`; // skipped ~ several values
+}
