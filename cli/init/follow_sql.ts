@@ -9,7 +9,7 @@ import {
 import { coverageOf, targetFor, type Unchecked } from "../report/coverage.ts";
 import { type DatabasePlan, isEmpty, mainConnection } from "./config_plan.ts";
 import type { ConnectionPlan } from "./survey/drivers.ts";
-import { dialectsImported } from "./survey/libraries.ts";
+import { dialectsUsed } from "./survey/libraries.ts";
 import type { Survey } from "./survey/survey.ts";
 import { type PlanTrial, tryPlan } from "./try_plan.ts";
 import { nameOf, whatBelongs } from "./what_belongs.ts";
@@ -82,7 +82,7 @@ function isOtherDialect(
   { dialect }: DatabasePlan,
   survey: Survey,
 ): boolean {
-  const dialects = dialectsImported(shownPath(file, survey.dir), survey);
+  const dialects = dialectsUsed(shownPath(file, survey.dir), survey);
   return dialects.length > 0 && !dialects.includes(dialect);
 }
 

@@ -1,12 +1,14 @@
 import { existsSync } from "node:fs";
 import { join, relative } from "node:path";
 import { parse } from "jsonc-parser";
+import { ownsFile } from "@safeql/core/internal/config";
+import { firstStatementIn } from "@safeql/core/internal/template";
 import { foldersUpFrom } from "@safeql/project/internal";
 import type { ConfigPlan } from "./config_plan.ts";
 import { findQueriesFolder } from "./find_queries.ts";
-import type { FoundDatabase } from "./schema/found_schema.ts";
+import { type FoundDatabase, globOf } from "./schema/found_schema.ts";
 import { connectionsFor } from "./survey/drivers.ts";
-import type { FoundLibrary } from "./survey/libraries.ts";
+import { type FoundLibrary, usedBy } from "./survey/libraries.ts";
 import type { Survey } from "./survey/survey.ts";
 
 /** Decides what the config says, but for its targets. The first database gets the query files. */
@@ -15,10 +17,19 @@ export function planConfig(
   libraries: FoundLibrary[],
   survey: Survey,
 ): ConfigPlan {
+  const bundles = survey.bundles.filter((it) =>
+    firstStatementIn(survey.read(it)) !== undefined
+  ).map(globOf);
   return {
     databases: databases.map((it, index) => ({
       ...it,
-      connections: connectionsFor(libraries, it.dialect),
+      exclude: [...it.exclude, ...index === 0 ? bundles : []],
+      connections: connectionsFor(
+        databases.length > 1
+          ? usedBy(libraries, (script) => ownsFile(it, script), it.dialect)
+          : libraries,
+        it.dialect,
+      ),
       queries: index === 0 ? findQueriesFolder(survey, databases) : undefined,
     })),
     ownPackage: ownPackage(survey),

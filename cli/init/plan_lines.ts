@@ -71,7 +71,7 @@ function rowsOf(database: DatabasePlan): Row[] {
     [
       "Left out",
       exclude.length > 0 &&
-      `${listed(exclude)}, whose SQL is for another database`,
+      `${listed(exclude)}, whose SQL is not for this schema`,
     ],
   ];
 }

@@ -3,11 +3,7 @@ import type { ProgramTool } from "@safeql/core/internal/config";
 import { orSetupError } from "@safeql/core/internal/describe";
 import { isScript, programToolOf, readScript } from "@safeql/project/internal";
 import { homeOf, isUnder, type Survey } from "../survey/survey.ts";
-import {
-  isNumbered,
-  migrationFolders,
-  SCHEMA_NAME,
-} from "./migration_folders.ts";
+import { migrationFolders, SCHEMA_NAME } from "./migration_folders.ts";
 import { NOT_APPLICATION, tablesCreated } from "./table_names.ts";
 
 /** A folder or a file that may hold a database's schema, or a part of it. */
@@ -29,9 +25,10 @@ export interface Candidate {
   isAside: boolean;
 }
 
-const SHAPES_TABLES = /\b(?:create\s+(?:\w+\s+)?|alter\s+)table\s/i;
+const SHAPES_TABLES =
+  /\b(?:create\s+(?:\w+\s+)?|alter\s+)table\s|\b(?:add|ensure)\w*Column\w*\(/i;
 const BUILDS_TABLES = /\.(?:create|alter)Table\w*\(/;
-const HAS_DDL = /^\s*create\s+(?:or\s+replace\s+)?\w/im;
+const HAS_DDL = /^\s*(?:create|alter)\s/im;
 const SEEDS = /(?:^|\/)seeds?(?:\/|$)/i;
 
 /** Likeliest first. Migrations come before a schema file, which is often their dump. */
@@ -86,11 +83,7 @@ export function findCandidates(survey: Survey): Candidate[] {
       candidate("migrations", folder, files.filter((it) => isUnder(it, folder)))
     ),
     ...files.filter((file) => !folders.some((folder) => isUnder(file, folder)))
-      .filter((file) =>
-        isScript(file) ||
-        HAS_DDL.test(read(file)) &&
-          !(isNumbered(file) && tablesCreated(read(file)).size === 0)
-      )
+      .filter((file) => isScript(file) || HAS_DDL.test(read(file)))
       .map((file) => candidate("definitions", file, [file])),
   ].filter(({ isCode, ddl, tables }) =>
     !isCode || ddl !== "" || tables.size > 0

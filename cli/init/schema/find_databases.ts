@@ -1,13 +1,14 @@
 import { posix } from "node:path";
 import { SetupError } from "@safeql/core/internal/describe";
-import type { Projects } from "@safeql/project/internal";
+import { memoize, type Projects } from "@safeql/project/internal";
 import type { FoundLibrary } from "../survey/libraries.ts";
 import { isUnder, type Survey } from "../survey/survey.ts";
 import { type Candidate, findCandidates } from "./find_candidates.ts";
 import { configPath, type FoundDatabase } from "./found_schema.ts";
 import { type Proof, Prover } from "./prove_schema.ts";
-import { claimOf, ownerOf, shareScripts } from "./share_scripts.ts";
+import { ownerOf, shareScripts } from "./share_scripts.ts";
 import {
+  columnsKnown,
   NOT_APPLICATION,
   type Queried,
   skimQueries,
@@ -25,8 +26,6 @@ export interface FoundDatabases {
 
 /** A schema that has this share of the queried tables that the best one has is as good, and its rank decides. */
 const AS_GOOD = 0.7;
-/** Loading a schema takes seconds. */
-const MOST_TRIED = 12;
 
 /** Finds a project's databases, and proves each schema by loading it. No server is connected to. */
 export async function findDatabases(
@@ -50,15 +49,15 @@ export async function findDatabases(
   };
 
   for (
-    const candidate of likeliest(ours, queried, prover).slice(0, MOST_TRIED)
+    const candidate of likeliest(ours, queried, prover)
   ) {
-    if (chosen.length === 0) await tryOut(candidate);
+    if (chosen.length === 0 && prover.hasTime) await tryOut(candidate);
   }
   for (const candidate of chosen.length > 0 ? ours : []) {
     const isTried = taken().includes(candidate) ||
       failed.some(({ parts }) => parts[0] === candidate);
     if (
-      !isTried && chosen.length + failed.length < MOST_TRIED &&
+      !isTried && prover.hasTime &&
       isAnother(candidate, chosen, queried)
     ) {
       await tryOut(candidate);
@@ -126,8 +125,15 @@ function likeliest(
     Number(prover.dialectsOf(it)[0] === prover.dialects[0]);
   const isNear = ({ home }: Candidate): number =>
     Number([...queried.tables.keys()].some((it) => isUnder(it, home)));
+  const columns = memoize((it: Candidate) =>
+    [...queried.tables.keys()].reduce(
+      (sum, script) => sum + columnsKnown(script, queried, [it]),
+      0,
+    )
+  );
   return good.sort((a, b) =>
-    a.form - b.form || speaks(b) - speaks(a) || isNear(b) - isNear(a)
+    a.form - b.form || speaks(b) - speaks(a) || isNear(b) - isNear(a) ||
+    score([b]) - score([a]) || columns(b) - columns(a)
   );
 }
 
@@ -137,7 +143,11 @@ function isAnother(
   chosen: Proof[],
   queried: Queried,
 ): boolean {
-  if (candidate.isAside) return false;
+  // A numbered file outside a series is a patch.
+  if (
+    candidate.isAside ||
+    candidate.form === 3 && /\d/.test(posix.basename(candidate.path))
+  ) return false;
   const { kind, path, tables } = candidate;
   const isSibling = kind === "migrations" &&
     chosen.some(({ parts: [base], schema }) =>
@@ -145,13 +155,14 @@ function isAnother(
       /migrat/i.test(posix.basename(posix.dirname(path))) &&
       [...tables].some((it) => !schema.tables.has(it))
     );
-  const claims = [...chosen.map(claimOf), candidate];
+  const schemas = [...chosen.map(({ parts }) => parts), [candidate]];
   const owners = new Set(
-    [...queried.tables].map(([script, used]) => ownerOf(script, used, claims)),
+    [...queried.tables.keys()].map((it) => ownerOf(it, schemas, queried)),
   );
-  // A dump or an older copy has most of a schema's tables, and lies in its package or would take all its scripts.
-  const isCopy = chosen.some(({ schema, parts: [{ home }] }, index) =>
-    (home === candidate.home || !owners.has(index)) &&
+  // A dump or an older copy has most of a schema's tables, and lies beside its migrations or would take all its scripts.
+  const isCopy = chosen.some(({ schema, parts: [base] }, index) =>
+    (base.home === candidate.home && [base.kind, kind].includes("migrations") ||
+      !owners.has(index)) &&
     [...tables].filter((it) => schema.tables.has(it)).length >
       AS_GOOD * tables.size
   );

@@ -1,16 +1,21 @@
 import { posix } from "node:path";
 import {
   type Dialect,
+  DIALECTS,
   isSignificant,
   tokenize,
 } from "@safeql/core/internal/sql";
 import { isScript } from "@safeql/project/internal";
-import { dialectsImported, type Library } from "../survey/libraries.ts";
+import { dialectsUsed, type Library } from "../survey/libraries.ts";
 import { foldersAround, type Survey } from "../survey/survey.ts";
 import type { Candidate } from "./find_candidates.ts";
 
 /** A dialect, or the name of a database that we do not check. */
 export type Database = Dialect | "MySQL" | "ClickHouse" | "SQL Server";
+
+export function isDialect(database: Database): database is Dialect {
+  return Object.hasOwn(DIALECTS, database);
+}
 
 /** What only one database's DDL says, once comments, strings and quoted names are gone. */
 const MARKS: [Database, RegExp][] = [
@@ -41,9 +46,7 @@ export function shownDatabase(
   survey: Survey,
 ): Database | undefined {
   const imported = new Set(
-    candidate.files.filter(isScript).flatMap((it) =>
-      dialectsImported(it, survey)
-    ),
+    candidate.files.filter(isScript).flatMap((it) => dialectsUsed(it, survey)),
   );
   return recorded(candidate, survey) ?? marked(candidate.ddl) ??
     (imported.size === 1 ? [...imported][0] : undefined) ??
@@ -61,7 +64,7 @@ export function projectDialects(
   );
   return [
     ...new Set([
-      ...tool === "postgres" || tool === "sqlite" ? [tool] : [],
+      ...tool && isDialect(tool) ? [tool] : [],
       ...libraries.flatMap(({ dialect }) => dialect ?? []),
       ...isOnCloudflare(".", survey) ? ["sqlite" as const] : [],
     ]),

@@ -2,7 +2,12 @@ import { posix } from "node:path";
 import { isUnder } from "../survey/survey.ts";
 import type { Candidate } from "./find_candidates.ts";
 import { SCHEMA_NAME } from "./migration_folders.ts";
-import { columnsAdded, type Queried, wordsIn } from "./table_names.ts";
+import {
+  columnsAdded,
+  disagree,
+  type Queried,
+  wordsIn,
+} from "./table_names.ts";
 
 /** SQL files that lie beside a schema and are no part of it. */
 const NOT_A_PART =
@@ -31,11 +36,20 @@ export function gatherParts(
     const isNeeded = added.some((it) => users(it).length > 0);
     const isAtHome = other.home === base.home;
     const repeats = added.length < tables.length;
+    const addsColumn = (): boolean => {
+      const columns = columnsAdded(other.ddl).filter(([table]) => has(table));
+      const words = wordsIn(columns.length > 0 ? parts : []);
+      return columns.some(([, column]) => !words.has(column));
+    };
     if (!other.isCode) {
+      // A patch counts only if the schema does not have it yet.
+      const isNew = !/\d/.test(posix.basename(other.path)) &&
+          columnsAdded(other.ddl).length === 0 ||
+        added.length > 0 || addsColumn();
       const isBeside = isUnder(other.path, folder) &&
         (folder !== "." || !other.path.includes("/"));
       return other.kind === "definitions" && base.kind === "definitions" &&
-        !repeats &&
+        !repeats && isNew &&
         !NOT_A_PART.test(posix.basename(other.path)) &&
         (isBeside && !base.isCode || isNeeded && isAtHome);
     }
@@ -43,16 +57,16 @@ export function gatherParts(
       base.kind === "migrations" &&
       (other.kind === "migrations" || !base.isCode && repeats)
     ) return false;
-    const words = wordsIn(parts);
-    const addsColumn = columnsAdded(other.ddl).some(([table, column]) =>
-      has(table) && !words.has(column)
-    );
+    if (
+      base.kind === "definitions" && other.kind === "definitions" &&
+      disagree(base, other)
+    ) return false;
     // Another package's tables are in this database if a script uses both.
     const isShared = added.some((it) =>
       users(it).some((used) => [...used].some(has))
     );
     return isAtHome
-      ? isNeeded || addsColumn || queried.size === 0 && added.length > 0
+      ? isNeeded || addsColumn() || queried.size === 0 && added.length > 0
       : isShared;
   };
 

@@ -13,7 +13,7 @@ const PART_NAME =
   /^(?:v?\d|(?:up|down|deploy|revert|verify|committed|current|meta|archived?|old|sqls?)$)/i;
 const NUMBERED = /^(?:\d|[VUB]\d|R__)/;
 
-export function isNumbered(file: string): boolean {
+function isNumbered(file: string): boolean {
   return NUMBERED.test(posix.basename(file));
 }
 

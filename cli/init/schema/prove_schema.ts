@@ -1,12 +1,13 @@
 import type { SetupError } from "@safeql/core/internal/describe";
-import type { Dialect } from "@safeql/core/internal/sql";
+import { type Dialect, DIALECTS } from "@safeql/core/internal/sql";
 import { memoize, type Projects, shownPath } from "@safeql/project/internal";
 import { connectionsFor } from "../survey/drivers.ts";
 import type { FoundLibrary } from "../survey/libraries.ts";
-import type { Survey } from "../survey/survey.ts";
+import { isUnder, type Survey } from "../survey/survey.ts";
 import type { Candidate } from "./find_candidates.ts";
 import {
   type Database,
+  isDialect,
   projectDialects,
   shownDatabase,
 } from "./find_dialect.ts";
@@ -29,7 +30,9 @@ export interface Proof extends FoundDatabase {
 
 /** What a container runs when it makes the database. */
 const PREPARES = /\bcreate\s+(?:extension|schema)\b/i;
-const MOST_RETRIES = 4;
+const MOST_RETRIES = 3;
+/** Each takes about a second, and the memory of an engine. */
+const MOST_FAILURES = 10;
 
 /** Makes candidates into schemas, and loads them to see that they are. */
 export class Prover {
@@ -37,6 +40,7 @@ export class Prover {
   readonly databaseOf: (candidate: Candidate) => Database | undefined;
   /** Those that the project shows, the likeliest first. */
   readonly dialects: Dialect[];
+  #failures = 0;
 
   constructor(
     private readonly candidates: Candidate[],
@@ -52,11 +56,25 @@ export class Prover {
       : shown;
   }
 
+  /** Whether few enough loads have failed that another candidate is worth trying. */
+  get hasTime(): boolean {
+    return this.#failures < MOST_FAILURES;
+  }
+
   /** The dialects that a candidate may be in, the likeliest first. None if it is another database's. */
   dialectsOf(candidate: Candidate): Dialect[] {
     const shown = this.databaseOf(candidate);
-    if (shown) return shown === "postgres" || shown === "sqlite" ? [shown] : [];
-    return this.dialects.length > 0 ? this.dialects : ["postgres", "sqlite"];
+    if (shown) return isDialect(shown) ? [shown] : [];
+    if (this.dialects.length === 0) return ["postgres", "sqlite"];
+    // Those of the scripts that query it, or that are in its package, come first.
+    const isNear = (script: string): boolean =>
+      candidate.home !== "." && isUnder(script, candidate.home) ||
+      [...this.queried.tables.get(script) ?? []].some((it) =>
+        candidate.tables.has(it)
+      );
+    const near = this.libraries.filter(({ users }) => users.some(isNear))
+      .flatMap(({ dialect }) => dialect ?? []);
+    return [...new Set([...near, ...this.dialects])];
   }
 
   partsOf(
@@ -98,7 +116,7 @@ export class Prover {
       if (sound.length === parts.length) break;
       proof = await this.#load(sound, dialect);
     }
-    if (!proof.failure || dialect !== "postgres") return proof;
+    if (!proof.failure || !DIALECTS[dialect].hasServer) return proof;
 
     const setups = this.candidates.filter((it) =>
       it.kind === "definitions" && !it.isCode && it.tables.size === 0 &&
@@ -127,8 +145,9 @@ export class Prover {
     const connections = { ...schema.keys, dialect, driver };
     const [failure] = await this.projects.from({ connections }, this.survey.dir)
       .loadSchemas();
+    if (failure) this.#failures++;
     const isDialectAssumed = !this.databaseOf(parts[0]) &&
-      this.dialects.length === 0 && dialect === "postgres";
+      this.dialects.length === 0 && dialect === this.dialectsOf(parts[0])[0];
     return { schema, dialect, isDialectAssumed, exclude: [], parts, failure };
   }
 }

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { Dialect } from "@safeql/core/internal/sql";
+import { type Dialect, DIALECTS } from "@safeql/core/internal/sql";
 import type { Survey } from "../survey/survey.ts";
 import type { Candidate } from "./find_candidates.ts";
 import { configPath, type SchemaFiles } from "./found_schema.ts";
@@ -10,7 +10,9 @@ const USES_SUPABASE =
 const MAKES_OWN_AUTH = /\bcreate\s+schema\s+(?:if\s+not\s+exists\s+)?"?auth\b/i;
 /** As better-sqlite3, `node:sqlite`, `@db/sqlite`, sql.js and wa-sqlite do it. */
 const REGISTERS =
-  /\.(?:function|aggregate|create_?function|create_?aggregate)\(\s*["'`]([a-z_]\w*)["'`]\s*,(?!\s*["'`])/gi;
+  /\.(?:create_?)?(function|aggregate)\(\s*["'`]([a-z_]\w*)["'`]\s*,(?!\s*["'`])/gi;
+
+const BY_NAME = new Intl.Collator("en", { numeric: true });
 
 /** The config's keys for a schema's parts. The first part is its base. */
 export function schemaOfParts(
@@ -21,7 +23,9 @@ export function schemaOfParts(
   const [base, ...rest] = parts;
   // SQL files go before scripts, since only a script may repeat what is there.
   const ordered = [
-    ...parts.filter((it) => !it.isCode),
+    ...parts.filter((it) => !it.isCode).sort((a, b) =>
+      a === base ? -1 : b === base ? 1 : BY_NAME.compare(a.path, b.path)
+    ),
     ...parts.filter((it) => it.isCode),
   ];
   const isSeries = base.kind === "migrations" &&
@@ -32,18 +36,24 @@ export function schemaOfParts(
       ...rest.length > 0 && { setup: rest.flatMap(patternsOf) },
     }
     : { definitions: oneOrList(ordered.flatMap(patternsOf)) };
+  // Drizzle may write the files that Supabase applies, and then its journal does not list them all.
+  const hasJournal = isSeries &&
+    /(?:^|\/)supabase\/migrations$/.test(base.path) &&
+    survey.read(`${base.path}/meta/_journal.json`);
+  const { hasServer } = DIALECTS[dialect];
   const isSupabase = /(?:^|\/)supabase\//.test(base.path) ||
     USES_SUPABASE.test(base.ddl) && !MAKES_OWN_AUTH.test(base.ddl);
-  const functions = dialect === "sqlite" ? registeredFunctions(survey) : [];
+  const functions = hasServer ? [] : registeredFunctions(survey);
   return {
     kind: "files",
     keys: {
       ...source,
-      ...dialect === "postgres" && isSupabase &&
+      ...hasJournal && { migrationTool: "supabase" as const },
+      ...hasServer && isSupabase &&
         { platform: "supabase" as const },
       ...functions.length > 0 &&
         {
-          functions: Object.fromEntries(functions.map((name) => [name, "any"])),
+          functions: Object.fromEntries(functions),
         },
     },
     paths: parts.map(({ kind, path }) =>
@@ -68,10 +78,10 @@ function oneOrList(paths: string[]): string | string[] {
   return paths.length === 1 ? paths[0] : paths;
 }
 
-function registeredFunctions({ scripts, read }: Survey): string[] {
-  const names = scripts.filter((it) => !NOT_APPLICATION.test(it))
-    .flatMap((it) =>
-      Array.from(read(it).matchAll(REGISTERS), ([, name]) => name)
-    );
-  return [...new Set(names)].sort();
+/** Each with the type that says nothing of its result. */
+function registeredFunctions({ scripts, read }: Survey): string[][] {
+  return scripts.filter((it) => !NOT_APPLICATION.test(it))
+    .flatMap((it) => [...read(it).matchAll(REGISTERS)])
+    .map(([, kind, name]) => [name, /^a/i.test(kind) ? "aggregate any" : "any"])
+    .sort();
 }

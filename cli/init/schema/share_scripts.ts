@@ -1,46 +1,40 @@
 import { posix } from "node:path";
 import { isUnder } from "../survey/survey.ts";
+import type { Candidate } from "./find_candidates.ts";
 import { globOf } from "./found_schema.ts";
 import type { Proof } from "./prove_schema.ts";
-import type { Queried } from "./table_names.ts";
+import { columnsKnown, type Queried } from "./table_names.ts";
 
-/** A schema, as far as it decides which scripts are its own. */
-export interface Claim {
-  tables: Set<string>;
-  home: string;
-}
-
-export function claimOf(
-  { schema: { tables }, parts: [{ home }] }: Proof,
-): Claim {
-  return { tables, home };
-}
-
-/** The index of the schema that has most of a script's tables, and of equals the one in its package. -1 if none has any. */
+/**
+ * The index of the schema that a script's queries are for, or -1 if none has any of its tables. It is the one that has
+ * most of them; of equals, the one in its package; and of those, the one that has most of its columns.
+ */
 export function ownerOf(
   script: string,
-  used: Set<string>,
-  claims: Claim[],
+  schemas: Candidate[][],
+  queried: Queried,
 ): number {
-  const scores = claims.map(({ tables, home }) => {
-    const known = [...used].filter((it) => tables.has(it)).length;
-    return known === 0
-      ? 0
-      : known * 1000 + (isUnder(script, home) ? home.length : 0);
-  });
-  const best = Math.max(...scores);
-  return best > 0 ? scores.indexOf(best) : -1;
+  const used = [...queried.tables.get(script)!];
+  const measures = [
+    (parts: Candidate[]) =>
+      used.filter((it) => parts.some(({ tables }) => tables.has(it))).length,
+    ([{ home }]: Candidate[]) => isUnder(script, home) ? home.length : 0,
+    (parts: Candidate[]) => columnsKnown(script, queried, parts),
+  ];
+  let best = schemas.filter((parts) => measures[0](parts) > 0);
+  for (const measure of measures) {
+    const scores = best.length > 1 ? best.map(measure) : [0];
+    best = best.filter((_, at) => scores[at] === Math.max(...scores));
+  }
+  return schemas.indexOf(best[0]);
 }
 
 /** Gives each database but the first the scripts whose queries are for it. The first has the rest. */
-export function shareScripts(
-  databases: Proof[],
-  { tables: queried }: Queried,
-): void {
-  const claims = databases.map(claimOf);
-  const owners = [...queried].map(([script, used]) => ({
+export function shareScripts(databases: Proof[], queried: Queried): void {
+  const schemas = databases.map(({ parts }) => parts);
+  const owners = [...queried.tables.keys()].map((script) => ({
     script,
-    owner: ownerOf(script, used, claims),
+    owner: ownerOf(script, schemas, queried),
   }));
   for (const [index, database] of databases.entries()) {
     if (index === 0) continue;

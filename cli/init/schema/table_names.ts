@@ -9,12 +9,22 @@ const CREATED = new RegExp(
   "gi",
 );
 const USED = new RegExp(
-  String.raw`\b(?:from|join|into|update)\s+${NAME}`,
+  String
+    .raw`(?:\b(?:from|join|into|update)\s+|,\s*(?<=\bfrom\s[\w\s",.]{1,200}))${NAME}`,
   "gi",
 );
 const ADDED = new RegExp(
   String
     .raw`\balter\s+table\s+${NAME}\S*\s+add\s+(?:column\s+)?(?:if\s+not\s+exists\s+)?${NAME}`,
+  "gi",
+);
+
+const SUBJECT = new RegExp(
+  String.raw`\btable\s+(?:if\s+not\s+exists\s+)?${NAME}`,
+  "i",
+);
+const COLUMN = new RegExp(
+  String.raw`(?:[(,\n]|\badd(?:\s+column)?\s)\s*${NAME}["\x60\]]?\s+\w`,
   "gi",
 );
 
@@ -44,10 +54,45 @@ export function wordsIn(parts: { ddl: string }[]): Set<string> {
   );
 }
 
+/** Whether two schemas each give some table several columns that the other does not, and so are not one database's. */
+export function disagree(
+  one: { ddl: string },
+  other: { ddl: string; tables: Set<string> },
+): boolean {
+  return [...other.tables].some((table) => {
+    const [ours, theirs] = [one, other].map((it) =>
+      columnsOf(new Set([table]), [it])
+    );
+    const lacks = (a: Set<string>, b: Set<string>): boolean =>
+      [...b].filter((it) => !a.has(it)).length > 2;
+    return lacks(ours, theirs) && lacks(theirs, ours);
+  });
+}
+
+function columnsOf(tables: Set<string>, parts: { ddl: string }[]): Set<string> {
+  const about = parts.flatMap(({ ddl }) => ddl.split(";"))
+    .filter((statement) =>
+      tables.has(SUBJECT.exec(statement)?.[1].toLowerCase() ?? "")
+    );
+  return namesIn(about.join(";"), COLUMN);
+}
+
+/** How many of the words in a script's queries may be columns that some DDL gives its tables. */
+export function columnsKnown(
+  script: string,
+  { tables, words }: Queried,
+  parts: { ddl: string }[],
+): number {
+  const columns = columnsOf(tables.get(script)!, parts);
+  return [...words.get(script)!].filter((it) => columns.has(it)).length;
+}
+
 /** What the application's queries show of its databases. */
 export interface Queried {
   /** For each script that has queries, the words that stand where a table does. */
   tables: Map<string, Set<string>>;
+  /** For the same scripts, all the words of their queries. */
+  words: Map<string, Set<string>>;
   /** Some are written with `?`, and none with `$1`. */
   usesQuestionMarks: boolean;
 }
@@ -70,6 +115,7 @@ export function skimQueries({ scripts, read }: Survey): Queried {
         sql ? [[script, namesIn(sql, USED)]] : []
       ),
     ),
+    words: new Map(texts.map(([script, ddl]) => [script, wordsIn([{ ddl }])])),
     usesQuestionMarks: has(/[=(] ?\?/) && !has(/\$1\b/),
   };
 }

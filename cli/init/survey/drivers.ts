@@ -23,7 +23,7 @@ export function connectionsFor(
     it.plugin || !own.some(({ plugin, dialect }) => plugin && dialect)
   );
   const under = libraries.find((it) => it.dialect && it.driver)?.driver;
-  const used = libraries.filter(({ isUsed }) => isUsed);
+  const used = libraries.filter(({ users }) => users.length > 0);
   const connections: ConnectionPlan[] = [];
   for (const library of used.length > 0 ? used : libraries) {
     const fits = library.driver && DRIVER_DIALECTS[library.driver] === dialect;

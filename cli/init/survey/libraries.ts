@@ -44,6 +44,8 @@ const LIBRARIES: Library[] = [
   },
   {
     ...postgres("Slonik", ["slonik"], "slonik"),
+    // Its forks keep the name.
+    sign: /\bfrom\s*["']@[\w-]+\/slonik["']/,
     takesTemplates: true,
     casings: { camel: /\bcreateFieldNameTransformationInterceptor\s*\(/ },
   },
@@ -148,44 +150,60 @@ function sqlite(name: string, packages: string[], driver: Driver): Library {
 }
 
 export interface FoundLibrary extends Library {
-  /** The sources use it. Otherwise it is only listed. */
-  isUsed: boolean;
+  /** The scripts that use it. With none, it is only listed. */
+  users: string[];
   fieldTransform?: FieldTransform;
 }
 
 /** The libraries that a project has: first those that its sources use, then those that it only lists. */
 export function findLibraries(survey: Survey): FoundLibrary[] {
-  const used = new Set<Library>();
-  const casings = new Map<Library, FieldTransform>();
+  const found = LIBRARIES.map((it): FoundLibrary => ({ ...it, users: [] }));
   for (const script of survey.scripts) {
-    const text = survey.read(script);
-    const imported = survey.importsOf(script);
-    for (const library of LIBRARIES) {
-      const isUsed = library.sign?.test(text) ||
-        library.packages.some((name) => imported.includes(name));
-      if (isUsed) used.add(library);
+    const used = librariesOf(script, survey, found);
+    for (const library of found) {
+      if (used.includes(library)) library.users.push(script);
       for (const [casing, sign] of Object.entries(library.casings ?? {})) {
-        if (sign.test(text)) casings.set(library, casing as FieldTransform);
+        if (sign.test(survey.read(script))) {
+          library.fieldTransform = casing as FieldTransform;
+        }
       }
     }
   }
   const isListed = ({ packages }: Library): boolean =>
     packages.some((name) => survey.dependencies.has(name));
   return [
-    ...LIBRARIES.filter((library) => used.has(library)),
-    ...LIBRARIES.filter((library) => !used.has(library) && isListed(library)),
-  ].map((it) => ({
-    ...it,
-    isUsed: used.has(it),
-    fieldTransform: casings.get(it),
-  }));
+    ...found.filter(({ users }) => users.length > 0),
+    ...found.filter((it) => it.users.length === 0 && isListed(it)),
+  ];
 }
 
-/** The dialects of the drivers that a script imports. */
-export function dialectsImported(script: string, survey: Survey): Dialect[] {
+/** The libraries that some scripts use, or all if those use no driver of the dialect. */
+export function usedBy(
+  libraries: FoundLibrary[],
+  isAmong: (script: string) => boolean,
+  dialect: Dialect,
+): FoundLibrary[] {
+  const used = libraries.filter(({ users }) => users.some(isAmong));
+  return used.some((it) => it.driver && it.dialect === dialect)
+    ? used
+    : libraries;
+}
+
+/** The dialects of the drivers that a script uses. */
+export function dialectsUsed(script: string, survey: Survey): Dialect[] {
+  return librariesOf(script, survey, LIBRARIES).flatMap(({ dialect }) =>
+    dialect ?? []
+  );
+}
+
+function librariesOf<Found extends Library>(
+  script: string,
+  survey: Survey,
+  libraries: Found[],
+): Found[] {
   const imported = survey.importsOf(script);
-  return LIBRARIES.filter(({ packages }) =>
-    packages.some((it) => imported.includes(it))
-  )
-    .flatMap(({ dialect }) => dialect ?? []);
+  return libraries.filter(({ sign, packages }) =>
+    packages.some((name) => imported.includes(name)) ||
+    sign?.test(survey.read(script))
+  );
 }

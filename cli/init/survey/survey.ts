@@ -5,6 +5,7 @@ import { importsIn, packageOf } from "@safeql/lint/internal";
 import {
   DENO_CONFIGS,
   foldersUpFrom,
+  isSchemaSqlFile,
   isScript,
   listFiles,
   memoize,
@@ -16,6 +17,8 @@ export interface Survey {
   dir: string;
   sqlFiles: string[];
   scripts: string[];
+  /** Scripts that a bundler or a minifier wrote. They are not among `scripts`. */
+  bundles: string[];
   /** SQLite databases, going by their names. */
   databases: string[];
   folders: string[];
@@ -38,13 +41,14 @@ const MANIFESTS = [...DENO_CONFIGS, "package.json", "import_map.json"];
 export function surveyFolder(dir: string): Survey {
   const isManifest = (path: string): boolean =>
     MANIFESTS.includes(basename(path));
-  const isSqlFile = (path: string): boolean => /\.(?:pg|p)?sql$/i.test(path);
   const isDatabase = (path: string): boolean =>
     /\.(?:db|sqlite3?)$/i.test(path);
   const listing = listFiles(
     dir,
     (path) =>
-      [isScript, isSqlFile, isManifest, isDatabase].some((is) => is(path)),
+      [isScript, isSchemaSqlFile, isManifest, isDatabase].some((is) =>
+        is(path)
+      ),
   );
   const others = [...listing.configs.keys()].filter((folder) => folder !== dir);
   const own = (paths: string[]): string[] =>
@@ -72,11 +76,15 @@ export function surveyFolder(dir: string): Survey {
       path && dirname(path) !== dir ? textOfFile(path) ?? "" : ""
     ),
   ];
+  const isBundle = memoize((path: string) =>
+    /\.[cm]?js$/.test(path) && isMinified(read(path))
+  );
   const aliases = new Map(manifests.flatMap(aliasesIn));
   return {
     dir,
-    sqlFiles: files.filter(isSqlFile),
-    scripts: files.filter(isScript),
+    sqlFiles: files.filter(isSchemaSqlFile),
+    scripts: files.filter((it) => isScript(it) && !isBundle(it)),
+    bundles: files.filter(isBundle),
     databases: files.filter(isDatabase),
     folders: own(listing.folders),
     packages: files.filter(isManifest).map(posix.dirname),
@@ -87,6 +95,11 @@ export function surveyFolder(dir: string): Survey {
     importsOf: (script) =>
       importsIn(read(script)).map((name) => aliases.get(name) ?? name),
   };
+}
+
+function isMinified(text: string): boolean {
+  const long = text.split("\n").filter((line) => line.length > 1000);
+  return long.join("").length > text.length / 4 && text.length > 20_000;
 }
 
 /** Whether one of a survey's paths is another, or lies in it. */

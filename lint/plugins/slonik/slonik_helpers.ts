@@ -22,7 +22,9 @@ import {
   untyped,
 } from "../reading/sql_parts.ts";
 
-const SQL = String.raw`^(?:slonik|@slonik/sql-tag):(?:sql|createSqlTag\(\))`;
+/** A fork keeps the name, under its own scope. */
+const FROM = "^(?:(?:@[^/]+/)?slonik|@slonik/sql-tag):";
+const SQL = String.raw`${FROM}(?:sql|createSqlTag\(\))`;
 
 export const SLONIK: Library = {
   signature:
@@ -30,7 +32,7 @@ export const SLONIK: Library = {
   origin: new RegExp(String.raw`${SQL}(?:\.(\w+)(?:\(\))?)?$`),
   fragmentType:
     /slonik.*\.d\.ts#(\w+SqlToken(Type)?|SqlFragment(Token)?|TaggedTemplateLiteralInvocation(Type)?)(\.type)?$/,
-  fragmentOrigin: new RegExp(`${SQL}[.\`]|^slonik:\\w*Sql\\w*Token$`),
+  fragmentOrigin: new RegExp(`${SQL}[.\`]|${FROM}\\w*Sql\\w*Token$`),
 };
 
 /** What Slonik sends for each of its helpers. */
