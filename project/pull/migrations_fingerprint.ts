@@ -3,16 +3,46 @@ import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathsOf } from "@safeql/core/internal/config";
 import type { EngineSpec } from "@safeql/core/internal/describe";
+import { isScript } from "../files/list_files.ts";
 import { findPrograms } from "../programs/find_programs.ts";
 import { importedFiles } from "../programs/locate_import.ts";
+import { isWithin } from "../queries/query_paths.ts";
+import { expandGlobs } from "../schema/expand_globs.ts";
+import { listSchemaFiles } from "../schema/list_schema_files.ts";
 
-/** The fingerprint of a spec's migrations or schema files. Programs count with the project's files that they import. */
+/**
+ * The fingerprint of a spec's migrations or schema files, and of how they are loaded. Scripts count with the project's
+ * files that they import. Throws `SetupError`.
+ */
 export function sourceFingerprint(spec: EngineSpec): string {
-  const scripts = (findPrograms(spec)?.files ?? [])
-    .filter(({ script }) => script !== undefined).map(({ path }) => path);
+  const { source, setup = [], platform, searchPath, placeholders } = spec;
+  const programs = findPrograms(spec);
+  const scripts = programs
+    ? importedFiles(
+      programs.files.filter(({ script }) => script !== undefined).map((
+        { path },
+      ) => path),
+    )
+    : [];
+  const own = [...expandGlobs(pathsOf(source)), ...expandGlobs(setup)];
+  // A hook's scripts are its own to read.
+  const constants = programs || spec.plugins.length > 0
+    ? []
+    : listSchemaFiles(spec)
+      .filter((file) =>
+        isScript(file) && !own.some((it) => isWithin(file, it))
+      );
+  const tool = source.kind === "migrations" ? source.tool : undefined;
+  // A placeholder's value may be a secret, or differ between machines.
+  const options = JSON.stringify({
+    tool,
+    platform,
+    searchPath,
+    placeholders: placeholders && Object.keys(placeholders),
+  });
   return migrationsFingerprint(
-    ...pathsOf(spec.source),
-    ...importedFiles(scripts),
+    [...own, ...scripts, ...constants],
+    options === "{}" ? "" : options,
   );
 }
 
@@ -20,8 +50,8 @@ export function sourceFingerprint(spec: EngineSpec): string {
  * Identifies the content of a migrations folder or schema file, alike on every checkout: the location,
  * line ends and hidden files do not count. Files other than SQL do, as a `migrate` hook may run them.
  */
-export function migrationsFingerprint(...paths: string[]): string {
-  const hash = createHash("sha256");
+export function migrationsFingerprint(paths: string[], options = ""): string {
+  const hash = createHash("sha256").update(options);
   const seen = new Set<string>();
   const visit = (path: string, name: string) => {
     const stats = statSync(path, { throwIfNoEntry: false });

@@ -1,5 +1,5 @@
 import type { SchemaSource } from "@safeql/core/internal/config";
-import type { EngineSpec } from "@safeql/core/internal/describe";
+import { type EngineSpec, orSetupError } from "@safeql/core/internal/describe";
 import type {
   ProjectConfig,
   ProjectConnection,
@@ -37,7 +37,8 @@ function offlineSource(
       const path = pulledSchemaPath(connection, project);
       const pulledFrom = readPulledHeader(path)?.migrations;
       return pulledFrom &&
-          pulledFrom === sourceFingerprint(connection.engine)
+          pulledFrom ===
+            orSetupError(() => sourceFingerprint(connection.engine))
         ? { kind: "pulled", path }
         : embedded;
     }

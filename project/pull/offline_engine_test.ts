@@ -2,7 +2,10 @@ import assert from "node:assert/strict";
 import { basename } from "node:path";
 import { ScratchProject } from "../../tests/support/scratch_project.ts";
 import { configFrom } from "../config/load_config.ts";
-import { migrationsFingerprint } from "./migrations_fingerprint.ts";
+import {
+  migrationsFingerprint,
+  sourceFingerprint,
+} from "./migrations_fingerprint.ts";
 import { offlineEngine } from "./offline_engine.ts";
 import { printPulledHeader } from "./pulled_header.ts";
 
@@ -45,7 +48,7 @@ Deno.test("a shadow database's pulled schema is used until the migrations change
 
   project.write({
     ".safeql/schema.sql": printPulledHeader(
-      migrationsFingerprint(embedded.path),
+      migrationsFingerprint([embedded.path]),
     ),
     "migrations/1.sql": "create table t ();\r\n",
   });
@@ -56,4 +59,27 @@ Deno.test("a shadow database's pulled schema is used until the migrations change
 
   project.write({ "migrations/2.sql": "drop table t;" });
   assert.deepEqual(source(), embedded);
+});
+
+Deno.test("a fingerprint follows globs, constants, setup files and options", () => {
+  using project = new ScratchProject({
+    "db/a.ts": 'import { T } from "../names.ts";\nrun(`create table ${T} ()`);',
+    "names.ts": 'export const T = "a";',
+    "setup.sql": "",
+  });
+  const seen = new Set();
+  const isNew = (more) => {
+    const connections = { definitions: "db/*", setup: "setup.sql", ...more };
+    const [{ engine }] = configFrom({ connections }, project.dir).connections;
+    return seen.size < seen.add(sourceFingerprint(engine)).size;
+  };
+  assert.deepEqual([isNew(), isNew(), isNew({ searchPath: "app" })], [
+    true,
+    false,
+    true,
+  ]);
+  for (const file of ["db/b.sql", "names.ts", "setup.sql"]) {
+    project.write({ [file]: "/* changed */" });
+    assert.ok(isNew(), file);
+  }
 });
