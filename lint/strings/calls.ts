@@ -31,6 +31,8 @@ const ESCAPES =
 /** The arguments of a `replace` that doubles quotes, or drops all but some characters. */
 const DEFUSES = /(?:"''"|'""'|`''`|`""`)\s*\)$|\(\s*\/\[\^/;
 
+const INSPECTS = /^(?:startsWith|endsWith|includes|match|test)$/;
+
 const MOST_CALLS = 8;
 
 export function callValue(
@@ -59,6 +61,9 @@ export function callValue(
       ? valueOf(list.items.length + args.length, place)
       : code.opaque(node, scope, "number");
   }
+  const subject = INSPECTS.test(method) &&
+    (method === "test" ? args[0] : self)?.value();
+  if (subject && subject.kind === "opaque") code.path.inspect(subject.key);
   const result = Object.hasOwn(METHODS, method) && METHODS[method](call);
   if (result) return result;
   // What is made of known text alone is no input, whatever it comes to.

@@ -43,6 +43,8 @@ export class Path {
   isSkimming = false;
   #isClosed = false;
   readonly #facts = new Map<string, { tests: Test[]; named: Primitive[] }>();
+  /** The values of which a method, whose result we cannot work out, has been asked something. */
+  readonly #inspected = new Set<string>();
 
   /** A choice that is not `forced` takes its first branch or, with `prefersLast`, its last. */
   constructor(
@@ -116,12 +118,21 @@ export class Path {
     return left.every((it) => named.includes(it)) ? left : undefined;
   }
 
+  /** Notes a test such as `key.startsWith("a")`. If other tests name the value's texts, the two may not agree. */
+  inspect(key: string): void {
+    this.#inspected.add(key);
+    this.isGuess ||= !!this.#facts.get(key)?.named.some((it) =>
+      typeof it === "string" && it !== ""
+    );
+  }
+
   assume(key: string, test: Test, named: Primitive[] = []): void {
     const old = this.#facts.get(key) ?? { tests: [], named: [] };
     this.#facts.set(key, {
       tests: [...old.tests, test],
       named: [...old.named, ...named],
     });
+    if (this.#inspected.has(key)) this.inspect(key);
     // What has a member that is there is there itself.
     const owner = ownerOf(key);
     if (owner && !test(undefined)) this.assume(owner, Boolean);

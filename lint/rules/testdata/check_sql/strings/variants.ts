@@ -161,3 +161,11 @@ export function idioms(name?: string, age?: number, direction = "asc" as string)
   if (direction !== "asc" && direction !== "desc") throw new Error("No such direction");
   db.prepare(`select id from users order by id ${direction}`);
 }
+
+const BY_KIND: Record<string, string> = { "user:add": "users" };
+export function byKind(kind: string, name: string) {
+  const isUser = kind.startsWith("user:");
+  const query = { text: `delete from ${BY_KIND[kind] ?? "teams"} where id = $1${isUser ? "" : " and id <> $2"}`, values: [1] };
+  if (!isUser) query.values.push(2);
+  pool.query(query);
+}
