@@ -60,7 +60,6 @@ export function argumentFault(
   const { notNullColumn, notNullElementsColumn } = parameter;
   const members = alternatives(type);
   if (
-    isAnyValue(type) ||
     members.some((member) => isKeyword(member, "any", "unknown"))
   ) {
     return undefined;
@@ -75,7 +74,7 @@ export function argumentFault(
 }
 
 /** A union of every primitive is a library's way to write `unknown`, as for a column of a row that has no type. */
-function isAnyValue(type: StaticType): boolean {
+export function isAnyValue(type: StaticType): boolean {
   const members = alternatives(type);
   return members.some((it) => isKeyword(it, "string")) &&
     members.some((it) => isKeyword(it, "number")) &&

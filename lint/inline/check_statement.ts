@@ -14,7 +14,7 @@ import {
   showShape,
   valueKind,
 } from "@safeql/core/internal/template";
-import { isUnreadable, transformFieldName } from "@safeql/core/internal/types";
+import { isUnreadable } from "@safeql/core/internal/types";
 import { calleeNames, spanOf } from "@safeql/project/internal/syntax";
 import type { Finding, SkippedQuery } from "../rule_types/rule.ts";
 import type { Workspace } from "../syntax/workspace.ts";
@@ -27,8 +27,13 @@ import {
 import { castHint, checkValues } from "./check_values.ts";
 import type { Statement } from "./plan_query.ts";
 import type { CastHint } from "./rewrite_values.ts";
+import { oneColumnForEachKey } from "./repeated_columns.ts";
 import { hasTuples } from "./row_type.ts";
-import { madeByCode, runsOnEarlierSchema } from "./schema_code.ts";
+import {
+  madeByCode,
+  madeElsewhere,
+  runsOnEarlierSchema,
+} from "./schema_code.ts";
 
 export interface CheckedStatement {
   findings: Finding[];
@@ -58,7 +63,7 @@ export function checkStatement(
   workspace: Workspace,
 ): CheckedStatement {
   const { rendered, offset } = statement;
-  const { node, target, claim, connection } = query;
+  const { node, claim, connection } = query;
   const placeAt = (position: number | undefined): Place =>
     (position === undefined
       ? undefined
@@ -156,8 +161,9 @@ export function checkStatement(
         "It is a part of a migration, and runs on an earlier schema.",
       );
     }
-    const maker = node.type === "CallExpression" &&
-      madeByCode(answer.message, schemaFiles, workspace);
+    const maker = madeElsewhere(answer.message, schemaFiles, workspace) ??
+      (node.type === "CallExpression" &&
+        madeByCode(answer.message, schemaFiles, workspace));
     if (maker) return skip(place, maker);
     if (!answer.casts) {
       return { findings: [invalid(place, explain(answer))] };
@@ -200,22 +206,23 @@ export function checkStatement(
     return { findings, columns, untyped };
   }
 
-  const transform = target?.fieldTransform ?? claim?.match.fieldTransform;
-  const names = new Set<string>();
-  for (const column of answer.columns) {
-    const name = transformFieldName(column.name, transform);
-    // The last one wins, which is wrong only where a type is given to the row.
-    if (names.has(name) && requiresAnnotation(query)) {
-      findings.push(invalid(
-        placeAt(column.position),
-        `Duplicate column "${name}": a row can hold only one. ` +
-          "Rename one with AS.",
-      ));
-    }
-    names.add(name);
+  const { kept, clashes } = oneColumnForEachKey(
+    columns,
+    rendered.sql.slice(offset),
+    query,
+  );
+  // The last one wins, which is wrong only where a type is given to the row.
+  for (const { key, position } of requiresAnnotation(query) ? clashes : []) {
+    findings.push(invalid(
+      placeAt(position),
+      `Duplicate column "${key}": a row can hold only one. Rename one with AS.`,
+    ));
   }
-  const isClear = names.size === answer.columns.length;
-  return { findings, columns: isClear ? columns : undefined, untyped };
+  return {
+    findings,
+    columns: clashes.length === 0 ? kept : undefined,
+    untyped,
+  };
 }
 
 /** `@db/sqlite`'s own tag parses the results of JSON functions. */

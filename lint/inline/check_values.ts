@@ -8,6 +8,7 @@ import {
   argumentFault,
   type ConcreteType,
   declaredType,
+  isAnyValue,
   jsonFault,
   type PlaceholderUse,
   sendingFault,
@@ -43,7 +44,7 @@ export function checkValues(
   const passedOn: { index: number; type: string }[] = [];
   const findings = rendered.values.flatMap(({ part }, index): Finding[] => {
     const parameter = parameters[index];
-    if (!parameter) return [];
+    if (!parameter || isAnyValue(part.type)) return [];
     const found = (message: string, hint?: CastHint): Finding[] => [{
       ...part.place,
       messageId: "invalidQuery",

@@ -1,6 +1,10 @@
 // Errors that are no fault of a query, since the code changes the schema as it runs.
 import { missingColumn, missingRelation } from "@safeql/core/internal/template";
-import { shownPath } from "@safeql/project/internal";
+import {
+  isSchemaSqlFile,
+  shownPath,
+  textOfFile,
+} from "@safeql/project/internal";
 import { isFunction, pathTo, textOf } from "@safeql/project/internal/syntax";
 import { escaped } from "../syntax/assignments.ts";
 import type { Workspace } from "../syntax/workspace.ts";
@@ -12,6 +16,8 @@ const RESHAPES = /\b(?:alter|drop)\s+table\s/i;
 const MAKES_TABLE = String
   .raw`create\s+(?:\w+\s+){0,3}?(?:table|view)|rename\s+to`;
 const QUOTE = "[\"'`[\\]\\\\]{0,2}";
+const OWNER =
+  /(?:relation "|table: )(?:(?!public\.|main\.)([a-z_]{4,})\.|(?:\w+\.)?([a-z]{4,})_)/;
 const CONDITIONAL = /^(?:IfStatement|SwitchCase)$/;
 
 /** Whether a query that fails on the finished schema is one of the steps that lead to it. */
@@ -44,6 +50,47 @@ export function runsOnEarlierSchema(
     path.slice(0, upgrade).some((it) =>
       CONDITIONAL.test(it.type) && RESHAPES.test(textOf(it))
     );
+}
+
+/** If a missing table is one that something else makes, going by the schema's files, says what. */
+export function madeElsewhere(
+  message: string,
+  schemaFiles: string[],
+  workspace: Workspace,
+): string | undefined {
+  const name = missingRelation(message);
+  if (name === undefined || schemaFiles.length === 0) return undefined;
+  const having = (source: string, files: string[]): string | undefined => {
+    const pattern = new RegExp(source, "i");
+    return files.findLast((it) => pattern.test(textOfFile(it) ?? ""));
+  };
+  const storing = having(
+    String.raw`'\s*(?:${MAKES_TABLE})\s+(?:if\s+not\s+exists\s+)?(?:\w+\.)?"?${
+      escaped(name)
+    }(?![\w$])`,
+    schemaFiles.filter(isSchemaSqlFile),
+  );
+  if (storing) {
+    return `${
+      shownPath(storing, workspace.projectDir)
+    } has SQL in a string that creates "${name}" when it is run.`;
+  }
+
+  // A library that keeps tables of its own puts its name before theirs, as in `pgboss.job`.
+  const prefix = OWNER.exec(message)?.slice(1).find(Boolean);
+  if (
+    !prefix || having(String.raw`(?<![\w-])${prefix}(?:_|"?\.)`, schemaFiles)
+  ) return undefined;
+  const imported = new RegExp(
+    String.raw`(?:from|require\()\s*["']@?(${
+      [...prefix.replaceAll("_", "")].join("-?")
+    })[-/"']`,
+  );
+  const library = [...workspace.sourceTexts().values()].map((it) =>
+    imported.exec(it)?.[1]
+  ).find(Boolean);
+  return library &&
+    `"${name}" is taken to be a table of the library ${library}. To check it, declare it in a setup file.`;
 }
 
 /** If an error is about a table, a column or a function that the code makes and the schema cannot show, says so. */

@@ -141,3 +141,21 @@ Deno.test("a table whose name is worked out excuses only the names that may reac
   });
   assert.deepEqual(await findings(project), ["app.ts:3:21 invalidQuery"]);
 });
+
+Deno.test("a table that stored SQL or a library makes is not held against a query", async () => {
+  using project = projectWith({ migrationsDir: "migrations" }, {
+    "migrations/1.sql": `create table stripe_jobs (text);
+      insert into stripe_jobs values ('create view totals as select 1');`,
+    "app.ts":
+      `import a from "stripe"; import b from "supertokens-node"; import c from "pg-boss";
+      run("select * from totals");
+      run("select * from supertokens_users");
+      run("select * from pgboss.job");
+      run("select * from stripe_users");
+      run("select * from total");`,
+  });
+  assert.deepEqual(await findings(project), [
+    "app.ts:5:26 invalidQuery",
+    "app.ts:6:26 invalidQuery",
+  ]);
+});

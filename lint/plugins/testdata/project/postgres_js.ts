@@ -15,6 +15,8 @@ declare const filter: Fragment;
 // Any value of the type, under any name.
 await sql<{ user_id: number; name: string }[]>`select user_id, name from users`;
 await sql<{ count: string }[]>`select count(*) from users`;
+await sql<{ user_id: number; name: number }[]>`select u.*, length(name) as name from (select user_id, name from users) u`;
+await sql`select 1 as name, u.* from (select name from users) u`; // invalidQuery ~ Duplicate column
 await sql`select nope from users`; // invalidQuery nope
 await sql`selec 1`; // invalidQuery selec
 export const slip = () => sql`selct 1`; // invalidQuery selct
