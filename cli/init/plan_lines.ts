@@ -52,6 +52,11 @@ function rowsOf(database: DatabasePlan): Row[] {
         ? 'postgres, assumed; the config can say "sqlite"'
         : dialect,
     ],
+    [
+      "Wrote",
+      database.written &&
+      `${database.written}, with what the schema needs and does not create`,
+    ],
     ["Platform", keys.platform],
     ["Library", libraries.join(", ") || "none found"],
     [

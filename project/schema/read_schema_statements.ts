@@ -8,6 +8,10 @@ import { readSqlFile } from "../migrations/read_sql_file.ts";
 import { readScript } from "../scripts/read_script.ts";
 import { expandGlobs } from "./expand_globs.ts";
 
+/** In a setup file, these may need what the migrations make. */
+const MAY_USE_TABLES =
+  /^create\s+(?:or\s+replace\s+)?(?:function|procedure|(?:materialized\s+)?view)\s/i;
+
 /** The forward statements of all of a schema's files, in order. Throws `SetupError`. */
 export function readSchemaStatements(spec: EngineSpec): SchemaStatement[] {
   return [...readSetupStatements(spec), ...readOwnStatements(spec)];
@@ -18,7 +22,10 @@ export function readSetupStatements(spec: EngineSpec): SchemaStatement[] {
   const { source, setup = [] } = spec;
   return source.kind === "pulled"
     ? []
-    : expandGlobs(setup).flatMap((file) => readFile(file, spec));
+    : expandGlobs(setup).flatMap((file) => readFile(file, spec))
+      .map((it) =>
+        MAY_USE_TABLES.test(it.text) ? { ...it, mayWait: true } : it
+      );
 }
 
 function readOwnStatements(spec: EngineSpec): SchemaStatement[] {

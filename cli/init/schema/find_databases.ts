@@ -9,6 +9,7 @@ import { type Proof, Prover } from "./prove_schema.ts";
 import { ownerOf, shareScripts } from "./share_scripts.ts";
 import {
   columnsKnown,
+  columnsOf,
   NOT_APPLICATION,
   type Queried,
   skimQueries,
@@ -168,7 +169,7 @@ function isAnother(
   );
   const known = wordsIn(chosen.flatMap(({ parts }) => parts));
   const isRepeated = candidate.isCode && !candidate.program &&
-    [...wordsIn([candidate])].every((it) => known.has(it));
+    [...tables, ...columnsOf(tables, [candidate])].every((it) => known.has(it));
   return !isCopy && !isRepeated && (isSibling || owners.has(chosen.length));
 }
 

@@ -107,6 +107,19 @@ const LAYOUTS = {
     migrationsDir: "./db/changes",
     setup: ["./docker/prepare.sql"],
   }],
+
+  "an extension and a schema that nothing creates, and a function in its own file":
+    [{
+      "migrations/1.sql": "create table shop.notes (title citext);",
+      "procedures/tally.sql":
+        "create function tally() returns bigint language sql as 'select count(*) from shop.notes';",
+      "app.ts":
+        'import pg from "pg";\nnew pg.Pool().query("select tally() from shop.notes");',
+    }, {
+      dialect: "postgres",
+      migrationsDir: "./migrations",
+      setup: ["./safeql.setup.sql", "./procedures/tally.sql"],
+    }],
 };
 
 for (const [name, [files, connection]] of Object.entries(LAYOUTS)) {

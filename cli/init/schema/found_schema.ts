@@ -38,6 +38,8 @@ export interface FoundDatabase {
   dialect: Dialect;
   /** Nothing in the project shows the dialect. */
   isDialectAssumed?: boolean;
+  /** The setup file that was written for it, if one was. */
+  written?: string;
   /** The folders and files whose SQL is for it, if not all are. */
   include?: string[];
   /** Those whose SQL is for another database. */

@@ -5,6 +5,7 @@ import { SCHEMA_NAME } from "./migration_folders.ts";
 import {
   columnsAdded,
   disagree,
+  functionsCreated,
   type Queried,
   wordsIn,
 } from "./table_names.ts";
@@ -20,7 +21,7 @@ const NOT_A_PART =
 export function gatherParts(
   base: Candidate,
   others: Candidate[],
-  { tables: queried }: Queried,
+  { tables: queried, words: written }: Queried,
 ): Candidate[] {
   const parts = [base];
   const has = (table: string): boolean =>
@@ -42,6 +43,14 @@ export function gatherParts(
       return columns.some(([, column]) => !words.has(column));
     };
     if (!other.isCode) {
+      const functions = tables.length === 0
+        ? [...functionsCreated(other.ddl)]
+        : [];
+      const addsFunction = functions.some((name) =>
+        [...written.values()].some((it) => it.has(name)) &&
+        !parts.some(({ ddl }) => functionsCreated(ddl).has(name))
+      );
+      if (addsFunction && isAtHome) return true;
       // A patch counts only if the schema does not have it yet.
       const isNew = !/\d/.test(posix.basename(other.path)) &&
           columnsAdded(other.ddl).length === 0 ||

@@ -3,7 +3,7 @@ import { isUnder, type Survey } from "../survey/survey.ts";
 import { tablesCreated } from "./table_names.ts";
 
 const MIGRATIONS_NAME =
-  /^(?:\w+[-_.]|_)?(?:migrations?|migrate|evolutions|changelogs?)(?:[-_](?:pg|postgres\w*|sqlite\w*|d1|sql))?$/i;
+  /^(?:[a-z]\w*[-_.]|_)?(?:migrations?|migrate|evolutions|changelogs?)(?:[-_](?:pg|postgres\w*|sqlite\w*|d1|sql))?$/i;
 export const SCHEMA_NAME: RegExp =
   /^(?:schemas?|definitions|structure|ddl|init|tables)\b/i;
 const DIALECT_NAME =

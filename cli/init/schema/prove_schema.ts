@@ -18,6 +18,7 @@ import {
 } from "./found_schema.ts";
 import { gatherParts } from "./gather_parts.ts";
 import { schemaOfParts } from "./schema_of_parts.ts";
+import { SetupFile } from "./setup_file.ts";
 import type { Queried } from "./table_names.ts";
 
 /** A schema that was tried. */
@@ -124,21 +125,33 @@ export class Prover {
       PREPARES.test(it.ddl) && !proof.parts.includes(it)
     );
     for (const setup of setups.slice(0, MOST_RETRIES)) {
-      const prepared = await this.#load(proof.parts, dialect, setup);
+      const prepared = await this.#load(proof.parts, dialect, setup.path);
       if (!prepared.failure) return prepared;
     }
-    return proof;
+    return await this.#withOwnSetup(proof) ?? proof;
+  }
+
+  async #withOwnSetup(failed: Proof): Promise<Proof | undefined> {
+    const setup = new SetupFile(this.survey.dir);
+    let proof = failed;
+    while (proof.failure && this.hasTime && setup.supply(proof.failure)) {
+      this.projects.invalidate({ changed: [setup.file] });
+      proof = await this.#load(failed.parts, failed.dialect, setup.path);
+    }
+    if (!proof.failure) return { ...proof, written: setup.path };
+    setup.discard();
+    return undefined;
   }
 
   async #load(
     parts: Candidate[],
     dialect: Dialect,
-    setup?: Candidate,
+    setup?: string,
   ): Promise<Proof> {
     const schema = schemaOfParts(parts, dialect, this.survey);
     if (setup) {
-      schema.keys.setup = [configPath(setup.path), ...schema.keys.setup ?? []];
-      schema.paths.push(setup.path);
+      schema.keys.setup = [configPath(setup), ...schema.keys.setup ?? []];
+      schema.paths.push(setup);
     }
     // With its driver, so that the engine serves the queries afterwards.
     const [{ driver }] = connectionsFor(this.libraries, dialect);

@@ -13,6 +13,10 @@ const USED = new RegExp(
     .raw`(?:\b(?:from|join|into|update)\s+|,\s*(?<=\bfrom\s[\w\s",.]{1,200}))${NAME}`,
   "gi",
 );
+const FUNCTION = new RegExp(
+  String.raw`\bcreate\s+(?:or\s+replace\s+)?(?:function|procedure)\s+${NAME}`,
+  "gi",
+);
 const ADDED = new RegExp(
   String
     .raw`\balter\s+table\s+${NAME}\S*\s+add\s+(?:column\s+)?(?:if\s+not\s+exists\s+)?${NAME}`,
@@ -38,6 +42,10 @@ const TOOLING = /(?:^|\/)(?:scripts|\.\w+)\//;
 /** In SQL, or in the calls of a schema builder. */
 export function tablesCreated(text: string): Set<string> {
   return namesIn(text, CREATED);
+}
+
+export function functionsCreated(sql: string): Set<string> {
+  return namesIn(sql, FUNCTION);
 }
 
 /** Each as its table and its name. */
@@ -69,7 +77,11 @@ export function disagree(
   });
 }
 
-function columnsOf(tables: Set<string>, parts: { ddl: string }[]): Set<string> {
+/** The words that may be the columns which some DDL gives these tables. */
+export function columnsOf(
+  tables: Set<string>,
+  parts: { ddl: string }[],
+): Set<string> {
   const about = parts.flatMap(({ ddl }) => ddl.split(";"))
     .filter((statement) =>
       tables.has(SUBJECT.exec(statement)?.[1].toLowerCase() ?? "")
