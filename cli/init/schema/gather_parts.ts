@@ -70,10 +70,14 @@ export function gatherParts(
       base.kind === "definitions" && other.kind === "definitions" &&
       disagree(base, other)
     ) return false;
-    // Another package's tables are in this database if a script uses both.
-    const isShared = added.some((it) =>
-      users(it).some((used) => [...used].some(has))
-    );
+    // Another package's tables are in this database if that package queries it too.
+    const isShared = isNeeded &&
+      [...queried].some(([script, used]) =>
+        (other.home === "."
+          ? added.some((it) => used.has(it))
+          : isUnder(script, other.home)) &&
+        [...used].some((it) => has(it) && !other.tables.has(it))
+      );
     return isAtHome
       ? isNeeded || addsColumn() || queried.size === 0 && added.length > 0
       : isShared;
