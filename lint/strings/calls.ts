@@ -9,12 +9,14 @@ import {
   type Node,
   textOf,
   unwrap,
+  wrapped,
 } from "@safeql/project/internal/syntax";
 import { finalDefinition, resultsIn } from "../follow/follow_expression.ts";
 import { mayChange } from "../follow/may_change.ts";
 import { type Call, FUNCTIONS, METHODS } from "./built_ins.ts";
 import { hasRun, reaching } from "./conditions.ts";
 import { listOf } from "./operations.ts";
+import { Impossible } from "./path.ts";
 import {
   type Evaluation,
   type Item,
@@ -31,6 +33,9 @@ const ESCAPES =
 /** The arguments of a `replace` that doubles quotes, or drops all but some characters. */
 const DEFUSES = /(?:"''"|'""'|`''`|`""`)\s*\)$|\(\s*\/\[\^/;
 
+/** What the `default` of a `switch` that has every case returns. */
+const IS_NEVER =
+  /\b(?:satisfies|as) never$|^(?:assert(?:Never|Unreachable)|unreachable|exhaustive\w*)\(/;
 const INSPECTS = /^(?:startsWith|endsWith|includes|match|test)$/;
 
 const MOST_CALLS = 8;
@@ -121,6 +126,7 @@ export function resultOf(
     a.range[0] - b.range[0]
   );
   const result = results.find((it) => hasRun(it, undefined, inner, code));
+  if (result && IS_NEVER.test(textOf(wrapped(result)))) throw new Impossible();
   return result
     ? reaching(result, inner, code, () => code.value(result, inner))
     : UNDEFINED;

@@ -169,3 +169,13 @@ export function byKind(kind: string, name: string) {
   if (!isUser) query.values.push(2);
   pool.query(query);
 }
+
+enum Sort { New = "latest", Old = "earliest" }
+function orderOf(sort: Sort): string {
+  switch (sort) {
+    case Sort.New: return "id desc";
+    case Sort.Old: return "id";
+    default: return sort satisfies never;
+  }
+}
+export const sorted = (sort: Sort) => db.prepare(`select id from users order by ${orderOf(sort)}`);
