@@ -39,7 +39,19 @@ export function isMissingName({ message }: QueryError): boolean {
 
 /** A check of each table that the known text names and, for a lone query, one of its syntax and columns. */
 export function partialChecks(rendered: RenderedSql): PartialCheck[] {
-  const { sql, dialect } = rendered;
+  const { queries, isLone } = queriesIn(rendered);
+  const tables = checksOfTables(rendered, queries);
+  return isLone ? [...tables, withStandIns(rendered, queries[0])] : tables;
+}
+
+/** A check of each table that the known text names. */
+export function tableChecks(rendered: RenderedSql): PartialCheck[] {
+  return checksOfTables(rendered, queriesIn(rendered).queries);
+}
+
+function queriesIn(
+  { sql, dialect }: RenderedSql,
+): { queries: PlacedToken[][]; isLone: boolean } {
   const all = tokenize(sql, dialect).filter(isSignificant);
   const statements = splitStatements(sql, dialect).map(({ start, end }) =>
     readClauses(all.filter((it) => it.start >= start && it.end <= end))
@@ -47,17 +59,21 @@ export function partialChecks(rendered: RenderedSql): PartialCheck[] {
   // Any other statement, and an unknown one, may make the tables that follow it.
   const other = statements.findIndex(([first]) => !QUERY.test(first.word));
   const queries = statements.slice(0, other < 0 ? undefined : other);
-  const tables = queries.flatMap((tokens) =>
+  return { queries, isLone: statements.length === 1 && queries.length === 1 };
+}
+
+function checksOfTables(
+  rendered: RenderedSql,
+  queries: PlacedToken[][],
+): PartialCheck[] {
+  return queries.flatMap((tokens) =>
     storedTables(tokens).map(({ start, end }): PartialCheck => ({
-      sql: TABLE_PROBE + sql.slice(start, end),
+      sql: TABLE_PROBE + rendered.sql.slice(start, end),
       rendered,
       offset: start - TABLE_PROBE.length,
       isCertain: ({ message }) => missingRelation(message) !== undefined,
     }))
   );
-  return statements.length === 1 && queries.length === 1
-    ? [...tables, withStandIns(rendered, queries[0])]
-    : tables;
 }
 
 function isUnknown({ text }: { text: string }): boolean {

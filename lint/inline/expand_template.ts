@@ -8,7 +8,6 @@ import {
   type StaticType,
   UNRESOLVED,
   valueKind,
-  without,
 } from "@safeql/core/internal/template";
 import type { Span } from "@safeql/core/internal/text";
 import type { ProjectConnection } from "@safeql/project/internal";
@@ -18,24 +17,20 @@ import {
   quasiSpans,
   spanOf,
   type Template,
-  unwrap,
 } from "@safeql/project/internal/syntax";
 import type { Finding, SkippedQuery } from "../rule_types/rule.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { expressionType } from "../typing/expression_type.ts";
-import {
-  type Arguments,
-  definitionOf,
-  inlineCall,
-  propertiesOf,
-} from "../follow/follow_expression.ts";
 import type { HelperPart } from "../helpers/helper_context.ts";
 import { helperParts } from "../helpers/helper_parts.ts";
 import { textParts } from "../strings/text_parts.ts";
 import type { InlineQuery } from "./inline_query.ts";
-import { isFragmentTag, whenPresent } from "./fragments.ts";
+import {
+  type Expanding,
+  followFragment,
+  type Trail,
+} from "./follow_fragment.ts";
 import { isJsonText } from "../follow/json_text.ts";
-import { mayChange } from "../follow/may_change.ts";
 import { placeFrom } from "../follow/place_from.ts";
 import { PartWriter } from "./part_writer.ts";
 import { callHook, expressionContext } from "./plugin_hooks.ts";
@@ -43,10 +38,8 @@ import {
   choice,
   literalValues,
   narrowest,
-  readCondition,
   variableKey,
 } from "../follow/read_condition.ts";
-import { returnedParts } from "./returned_parts.ts";
 import { isSurelyValue, valueType } from "./value_type.ts";
 
 /** A template with its fragments inlined and its other expressions typed. */
@@ -62,20 +55,7 @@ export interface Expansion {
   faults: Finding[];
 }
 
-/** How an expression was reached. */
-interface Trail {
-  /** The last expression on the way that is in the checked file. */
-  via: Span;
-  /** The first: the query's own `${…}`. */
-  entry?: Node;
-  given: Arguments;
-  depth: number;
-  /** A plugin has said that it is SQL. */
-  isSql?: boolean;
-}
-
 const NOT_KNOWN = "This SQL is not known until the code runs.";
-const CHANGES = "Other code assigns to this fragment, or overrides it.";
 
 const MOST_DEPTH = 150;
 const MOST_STEPS = 100_000;
@@ -98,12 +78,12 @@ export function expandTemplate(
   return { parts, fragments, skipped, faults, read };
 }
 
-class Expander {
+class Expander implements Expanding {
   readonly fragments = new Set<Template>();
   readonly faults: Finding[] = [];
   readonly read = new Set<Node>();
   skipped?: SkippedQuery;
-  readonly #out: PartWriter;
+  readonly out: PartWriter;
   #steps = 0;
 
   constructor(
@@ -111,7 +91,7 @@ class Expander {
     readonly connection: ProjectConnection,
     readonly workspace: Workspace,
   ) {
-    this.#out = new PartWriter(connection.dialect);
+    this.out = new PartWriter(connection.dialect);
   }
 
   template(node: Template, trail: Trail): QueryPart[] {
@@ -121,13 +101,13 @@ class Expander {
     return quasiSpans(node.quasi).flatMap((span, index, spans) => {
       const raw = text.slice(span.start, span.end);
       const place = this.#place(node, trail, span);
-      const part = this.#out.text(cookText(raw), place, raw);
+      const part = this.out.text(cookText(raw), place, raw);
       if (index === expressions.length) return [part];
       const slot = { start: span.end, end: spans[index + 1].start };
       return [
         part,
-        ...this.#asSql(expressions[index], inner) ??
-          this.#asValue(
+        ...this.asSql(expressions[index], inner) ??
+          this.asValue(
             expressions[index],
             inner,
             place.elsewhere ? undefined : slot,
@@ -137,19 +117,19 @@ class Expander {
   }
 
   expression(node: Node, trail: Trail): QueryPart[] {
-    return this.#asSql(node, trail) ?? this.#asValue(node, trail);
+    return this.asSql(node, trail) ?? this.asValue(node, trail);
   }
 
-  #asValue(node: Node, trail: Trail, slot?: Span): QueryPart[] {
-    if (this.skipped) return [];
+  asValue(node: Node, trail: Trail, slot?: Span): QueryPart[] {
+    if (this.skipped) return this.skip(node, trail, NOT_KNOWN);
     const type = valueType(node, this.root, this.connection, this.workspace);
     // What a plugin calls SQL may be a choice between SQL and a value.
     return type && (!trail.isSql || isSurelyValue(type))
-      ? [this.#out.value(type, this.#place(node, trail), {
+      ? [this.out.value(type, this.#place(node, trail), {
         slot,
         ...this.#isJsonText(node, type, trail) && { isJsonText: true },
       })]
-      : this.#skip(node, trail, NOT_KNOWN);
+      : this.skip(node, trail, NOT_KNOWN);
   }
 
   #isJsonText(node: Node, type: StaticType, { given }: Trail): boolean {
@@ -159,12 +139,12 @@ class Expander {
   }
 
   /** The SQL that an expression stands for, or `undefined` if it is a plain value. */
-  #asSql(node: Node, from: Trail): QueryPart[] | undefined {
+  asSql(node: Node, from: Trail): QueryPart[] | undefined {
     const entry = from.entry ?? node;
     if (
-      ++this.#steps > MOST_STEPS || this.#out.length > 4 * LIMITS.queryLength
+      ++this.#steps > MOST_STEPS || this.out.length > 4 * LIMITS.queryLength
     ) {
-      return this.#skip(
+      return this.skip(
         entry,
         from,
         "Its fragments are too many or too large.",
@@ -172,7 +152,7 @@ class Expander {
     }
     if (from.depth > MOST_DEPTH) {
       this.#steps += MOST_STEPS / 100;
-      return this.#skip(entry, from, "Its fragments nest too deeply.");
+      return this.skip(entry, from, "Its fragments nest too deeply.");
     }
     const trail = {
       ...from,
@@ -182,7 +162,7 @@ class Expander {
     };
     for (const plugin of this.connection.hooks) {
       if (!plugin.onExpression) continue;
-      const { sql } = this.#out.preceding;
+      const { sql } = this.out.preceding;
       const context = expressionContext(this.workspace, node, sql, trail.given);
       const parts = callHook(plugin, "onExpression", () => {
         const result = plugin.onExpression!({
@@ -191,7 +171,7 @@ class Expander {
         });
         if (result === undefined || result === null) return undefined;
         if (result === false) {
-          return this.#skip(node, trail, `${plugin.name} cannot follow this.`);
+          return this.skip(node, trail, `${plugin.name} cannot follow this.`);
         }
         if (typeof result === "string") {
           return this.#inline(result, node, trail);
@@ -203,124 +183,21 @@ class Expander {
     }
     const parts = helperParts(node, {
       root: this.root,
-      precedingSQL: this.#out.preceding.sql,
+      precedingSQL: this.out.preceding.sql,
       given: trail.given,
       workspace: this.workspace,
     });
-    return parts ? this.#parts(parts, node, trail) : this.#follow(node, trail);
-  }
-
-  #follow(expression: Node, trail: Trail): QueryPart[] | undefined {
-    const { workspace } = this;
-    const { given } = trail;
-    const node = unwrap(expression);
-    switch (node.type) {
-      case "TaggedTemplateExpression":
-        if (!trail.isSql && !isFragmentTag(node, this.root, this.connection)) {
-          return undefined;
-        }
-        this.fragments.add(node);
-        return this.template(node, trail);
-      case "ConditionalExpression": {
-        const branches = this.#either([node.consequent, node.alternate], trail);
-        if (!branches) return undefined;
-        const { key, outcomes } = readCondition(node.test, workspace, given);
-        return choice(key, outcomes.map((holds) => branches[holds ? 0 : 1]));
-      }
-      case "LogicalExpression":
-        return this.#fallback(node, trail);
-      case "CallExpression": {
-        const call = inlineCall(node, workspace, given);
-        const branches = call &&
-          this.#either(call.results, { ...trail, given: call.given });
-        if (!branches) return undefined;
-        if (mayChange(node.callee, workspace, given)) {
-          return this.#skip(node, trail, CHANGES);
-        }
-        const key = variableKey(node, workspace, given);
-        return returnedParts(call, branches, key, workspace);
-      }
-      case "Identifier":
-      case "MemberExpression": {
-        const definition = definitionOf(node, workspace, given, 0, true);
-        if (!definition) return this.#lookUp(node, trail);
-        const inner = { ...trail, given: definition.given ?? given };
-        const parts = this.#asSql(whenPresent(node, definition.node), inner);
-        if (!parts || !mayChange(node, workspace, given)) return parts;
-        const reason = definition.mutable
-          ? "This fragment is not a const."
-          : CHANGES;
-        return this.#skip(node, trail, reason);
-      }
-      default:
-        return undefined;
-    }
-  }
-
-  /** `value ?? fragment`, or the same with `||`. */
-  #fallback(
-    node: TSESTree.LogicalExpression,
-    trail: Trail,
-  ): QueryPart[] | undefined {
-    const branches = this.#either([node.left, node.right], trail);
-    if (!branches) return undefined;
-    const [[left, more], right] = branches;
-    if (node.operator === "&&" || left?.kind !== "value" || more) {
-      return this.#skip(
-        node,
-        trail,
-        "Choose between fragments with a ternary.",
-      );
-    }
-    const present = { ...left, type: without(left.type, "null", "undefined") };
-    const key = variableKey(node, this.workspace, trail.given);
-    return choice(key, [[present], right]);
-  }
-
-  /** `fragments[key]`, where `fragments` is a constant object. */
-  #lookUp(node: Node, trail: Trail): QueryPart[] | undefined {
-    if (node.type !== "MemberExpression" || !node.computed) return undefined;
-    const { workspace } = this;
-    const table = propertiesOf(node.object, workspace, trail.given);
-    const branches = table && this.#either([...table.values()], trail);
-    if (!branches) return undefined;
-    if (mayChange(node, workspace, trail.given)) {
-      return this.#skip(node, trail, CHANGES);
-    }
-    const names = [...table.keys()];
-    const subject = narrowest(node.property, workspace, trail.given);
-    const keys = literalValues(subject, workspace)?.map(String) ?? names;
-    if (!keys.every((key) => table.has(key))) {
-      return this.#skip(node, trail, "This key may have no fragment.");
-    }
-    return choice(
-      `${variableKey(node.property, workspace, trail.given)} in ${keys}`,
-      keys.map((key) => branches[names.indexOf(key)]),
-    );
-  }
-
-  /** The parts for each of several expressions, unless all are plain values. */
-  #either(nodes: Node[], trail: Trail): QueryPart[][] | undefined {
-    const before = this.#out.preceding;
-    const branches = this.#out.branches(
-      nodes,
-      (node) => this.#asSql(node, trail),
-    );
-    if (branches.every((branch) => !branch)) return undefined;
-    const after = this.#out.preceding;
-    const result = branches.map((branch, index) =>
-      branch ?? this.#asValue(nodes[index], trail)
-    );
-    if (after !== before) this.#out.preceding = after;
-    return result;
+    return parts
+      ? this.#parts(parts, node, trail)
+      : followFragment(this, node, trail);
   }
 
   /** A plugin's answer as text, where each `$N` is an untyped value. */
   #inline(sql: string, node: Node, trail: Trail): QueryPart[] {
     const place = this.#place(node, trail);
     return sql.split(/\$N(?!\w)/).flatMap((text, index) => [
-      ...index > 0 ? [this.#out.value(UNRESOLVED, place)] : [],
-      this.#out.text(text, place),
+      ...index > 0 ? [this.out.value(UNRESOLVED, place)] : [],
+      this.out.text(text, place),
     ]);
   }
 
@@ -329,9 +206,9 @@ class Expander {
     const { workspace } = this;
     return parts.flatMap((part): QueryPart[] => {
       if (typeof part === "string") {
-        return [this.#out.text(part, this.#place(node, trail))];
+        return [this.out.text(part, this.#place(node, trail))];
       }
-      if ("skip" in part) return this.#skip(node, trail, part.skip);
+      if ("skip" in part) return this.skip(node, trail, part.skip);
       if ("invalid" in part) {
         const { invalid: message } = part;
         this.faults.push({
@@ -343,7 +220,7 @@ class Expander {
       }
       if ("placeholder" in part) {
         return [
-          this.#out.value(part.type, this.#place(part.placeholder, trail)),
+          this.out.value(part.type, this.#place(part.placeholder, trail)),
         ];
       }
       if ("value" in part) {
@@ -354,12 +231,12 @@ class Expander {
         const place = this.#place(part.value, trail);
         return [
           sent === "json"
-            ? this.#out.value(UNRESOLVED, place, {
+            ? this.out.value(UNRESOLVED, place, {
               sent: "text",
               oid,
               jsonOf: type,
             })
-            : this.#out.value(type, place, { sent, oid }),
+            : this.out.value(type, place, { sent, oid }),
         ];
       }
       if ("text" in part) {
@@ -380,10 +257,10 @@ class Expander {
         if (part.fragment !== node) {
           return this.expression(part.fragment, sure);
         }
-        return this.#follow(node, sure) ?? this.#asValue(node, sure);
+        return followFragment(this, node, sure) ?? this.asValue(node, sure);
       }
       if (part.oneOf.length === 0) {
-        return this.#skip(node, trail, "It has no possible value.");
+        return this.skip(node, trail, "It has no possible value.");
       }
       const on = part.on ?? node;
       const values = part.on &&
@@ -391,7 +268,7 @@ class Expander {
       const key = variableKey(on, workspace, trail.given);
       return choice(
         `${key} in ${values}`,
-        this.#out.branches(part.oneOf, (one) => this.#parts(one, node, trail)),
+        this.out.branches(part.oneOf, (one) => this.#parts(one, node, trail)),
       );
     });
   }
@@ -399,10 +276,10 @@ class Expander {
   /** Takes note of text that a helper writes into the query. */
   #written(part: QueryPart, node: Node, trail: Trail): QueryPart[] {
     if (part.kind === "text") {
-      return [this.#out.text(part.sql, part.place, part.raw)];
+      return [this.out.text(part.sql, part.place, part.raw)];
     }
-    if (part.kind !== "choice") return this.#skip(node, trail, NOT_KNOWN);
-    const branches = this.#out.branches(
+    if (part.kind !== "choice") return this.skip(node, trail, NOT_KNOWN);
+    const branches = this.out.branches(
       part.branches,
       (branch) => branch.flatMap((it) => this.#written(it, node, trail)),
     );
@@ -410,10 +287,10 @@ class Expander {
   }
 
   /** Expansion goes on, so that the query's other fragments are still known as fragments. */
-  #skip(node: Node, trail: Trail, reason: string): QueryPart[] {
-    const { start, end } = this.#place(node, trail);
-    this.skipped ??= { start, end, reason };
-    return [];
+  skip(node: Node, trail: Trail, reason: string): QueryPart[] {
+    const place = this.#place(node, trail);
+    this.skipped ??= { start: place.start, end: place.end, reason };
+    return [{ kind: "unknown", place }];
   }
 
   #place(node: Node, { via }: Trail, span?: Span): Place {

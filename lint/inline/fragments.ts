@@ -6,6 +6,7 @@ import type { ProjectConnection } from "@safeql/project/internal";
 import {
   calleeNames,
   lookUp,
+  memberName,
   type Node,
   type Template,
   textOf,
@@ -69,6 +70,10 @@ export function isFragment(
 ): boolean {
   if (isRun(query)) return false;
   const { node, connection } = query;
+  const taker = wrapped(node).parent;
+  if (
+    taker?.type === "CallExpression" && memberName(taker.callee) === "append"
+  ) return true;
   const isStatement = looksLikeStatement(opening(parts), connection.dialect);
   if (isInlined) return !(isStatement && node.typeArguments);
   if (isStatement || node.typeArguments) return false;
@@ -76,6 +81,15 @@ export function isFragment(
   const isUnused = mentionsOfHolder(parent)?.length === 0 &&
     parent?.parent?.parent?.type !== "ExportNamedDeclaration";
   return !isUnused;
+}
+
+/** Whether a template is only the start of its query, as with `sql-template-strings`. */
+export function isAppendedTo(template: Node): boolean {
+  const { parent } = wrapped(template);
+  return !!parent && memberName(parent) === "append" ||
+    (mentionsOfHolder(parent) ?? []).some(({ after }) =>
+      /^\s*\.append\(/.test(after)
+    );
 }
 
 /** What a variable holds where it is interpolated. One that is a fragment or `undefined`, and is tested, holds the fragment. */

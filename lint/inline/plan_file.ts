@@ -1,16 +1,16 @@
 import { looksLikeStatement } from "@safeql/core/internal/template";
 import type { Project } from "@safeql/project/internal";
-import type { Node } from "@safeql/project/internal/syntax";
+import { type Node, spanOf } from "@safeql/project/internal/syntax";
 import { statementLiterals } from "../coverage/statement_literals.ts";
 import type { Finding, ScriptFile } from "../rule_types/rule.ts";
 import { skimText } from "../strings/read_text.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { expandTemplate, type Expansion } from "./expand_template.ts";
 import { findQueries } from "./find_queries.ts";
-import { isFragment, isNested, isRun } from "./fragments.ts";
+import { isAppendedTo, isFragment, isNested, isRun } from "./fragments.ts";
 import { ignoredNodes } from "./ignored_queries.ts";
 import { calleeOf, type InlineQuery } from "./inline_query.ts";
-import { planTemplate, type QueryPlan } from "./plan_query.ts";
+import { planKnownPart, planTemplate, type QueryPlan } from "./plan_query.ts";
 import { planText } from "./plan_text.ts";
 import { failureAt } from "./plugin_hooks.ts";
 import { passesOn } from "./passes_on.ts";
@@ -131,9 +131,22 @@ function planExpansion(
   { parts, faults, skipped }: Expansion,
   workspace: Workspace,
 ): QueryPlan {
-  return faults.length > 0 || skipped
-    ? { statements: [], representative: true, isScript: false, faults, skipped }
-    : planTemplate(query, parts, workspace);
+  if (faults.length > 0) {
+    return {
+      statements: [],
+      representative: true,
+      isScript: false,
+      faults,
+      skipped,
+    };
+  }
+  if (skipped) return planKnownPart(query, parts, skipped);
+  if (!isAppendedTo(query.node)) return planTemplate(query, parts, workspace);
+  const place = spanOf(calleeOf(query.node));
+  return planKnownPart(query, [...parts, { kind: "unknown", place }], {
+    ...place,
+    reason: "Other code appends to it.",
+  });
 }
 
 function isFragmentText(

@@ -15,6 +15,7 @@ import {
   type RenderedSql,
   renderSql,
   type StaticType,
+  tableChecks,
   valueKind,
 } from "@safeql/core/internal/template";
 import {
@@ -93,6 +94,23 @@ export function planTemplate(
   });
   const { multipleStatements } = query.claim?.match ?? {};
   return planOf(query, statements, representative, multipleStatements);
+}
+
+/** Of a template that is not whole, only the tables that it names can be asked about. */
+export function planKnownPart(
+  { connection }: InlineQuery,
+  parts: QueryPart[],
+  skipped: SkippedQuery,
+): QueryPlan {
+  const checks = listVariants(parts).variants.flatMap((it) =>
+    tableChecks(renderSql(it, connection.dialect))
+  );
+  const statements = [...new Map(checks.map((it) => [it.sql, it])).values()]
+    .map(({ sql, ...check }) => ({
+      ...check,
+      request: { sql, parameters: [] },
+    }));
+  return { statements, representative: true, isScript: false, skipped };
 }
 
 /** The statement, once for each way that the driver may declare its parameters. */

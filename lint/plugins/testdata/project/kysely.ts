@@ -21,8 +21,8 @@ await sql<{ name: string; age: number | null }>`select ${sql.join([sql.ref("name
 await sql`select ${sql.ref("nope")} from users`.execute(db); // invalidQuery sql.ref("nope")
 await sql`delete from users where role = ${sql.lit("owner")}`.execute(db); // invalidQuery
 await sql`delete from users where age = ${sql.val(new Date())}`.execute(db); // invalidQuery new Date()
-await sql`select ${sql.join(ids)} from nope`.execute(db); // skipped
-await sql`select ${sql.raw(text)} from nope`.execute(db); // skipped
+await sql`select ${sql.join(ids)}, nope from users`.execute(db); // skipped
+await sql`select ${sql.raw(text)}, nope from users`.execute(db); // skipped
 await sql`select nope where ${filter}`.execute(db); // skipped
 await sql`select nope from (${db.selectFrom("users").selectAll()}) u`.execute(db); // skipped
 

@@ -42,7 +42,8 @@ await sql<{ name: string }[]>`select name from users order by ${sql(order)}`;
 await sql<{ count: string }[]>`select count(${sql(order)}) from users group by ${sql(order)} having ${sql(order)} is null`;
 await sql`select ${sql("Name")} from users`; // invalidQuery sql("Name")
 await sql`select 1 from users order by ${sql(typo)}`; // invalidQuery sql(typo)
-await sql`select ${sql(text)} from nope`; // skipped
+await sql`select ${sql(text)}, nope from users`; // skipped
+await sql`select ${sql(text)} from nope`; // invalidQuery nope
 const alias = sql("name");
 await sql<{ name: string }[]>`select ${alias} from users`;
 const grown = ["name"];
@@ -88,7 +89,7 @@ await sql<{ '?column?': number | null }[]>`select ${sql.typed(1, 23)}`;
 await sql`delete from users where user_id = ${sql.typed("1", 25)}`; // invalidQuery
 await sql<{ name: string }[]>`select ${sql.unsafe("name")} from users`;
 await sql`select ${sql.unsafe("nope")} from users`; // invalidQuery
-await sql`select ${sql.unsafe(text)} from nope`; // skipped
+await sql`select ${sql.unsafe(text)}, nope from users`; // skipped
 await sql.unsafe("select name from users where user_id = $1", [1]);
 await sql.unsafe("select nope from users"); // invalidQuery nope
 await sql<{ name: string }[]>`select name from users where ${adults} ${flag ? sql`and name = ${text}` : sql``}`;

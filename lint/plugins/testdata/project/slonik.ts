@@ -45,4 +45,4 @@ sql.type(Name)`select name from users where ${sql.join([adults, sql.fragment`nam
 sql.type(Name)`select name from users where ${sql.and([adults, flag && sql.fragment`name = ${text}`])}`;
 sql.unsafe`select from users where ${sql.or([adults, flag && sql.fragment`nope`])}`; // invalidQuery nope
 sql.unsafe`select nope where ${filter}`; // skipped
-sql.unsafe`select ${sql.identifier([text])} from nope`; // skipped
+sql.unsafe`select ${sql.identifier([text])}, nope from users`; // skipped

@@ -70,3 +70,10 @@ export function helpers(sql: any, loose: typeof import("./lib/db.ts").sql & { ar
 export const constants = sql`values (1, nope)`; // invalidQuery nope
 export const newRow = (name: string) => sql`values (${name}, nope)`;
 export const blankRow = sql`values (default, 1)`;
+
+export function begun(isRecent: boolean) {
+  let query = loose`with recent as (select id from users where id > ${1}`; // skipped ~ appends to it
+  if (isRecent) query = query.append(loose` and id > 100`);
+  loose`update usres set`.append(" age = 1"); // invalidQuery usres
+  return query.append(loose`select * from recent`);
+}
