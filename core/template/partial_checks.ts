@@ -96,6 +96,18 @@ interface StoredTable {
   alias: string;
 }
 
+/** Whether a token is in a WITH list, or stands as a CTE's name does: `name as (`, `name (a, b) as (`. */
+function mayNameCte(tokens: PlacedToken[], at: number): boolean {
+  const { clause, depth } = tokens[at];
+  if (clause === "with") return true;
+  if (!/^(?:with|recursive|,)$/.test(tokens[at - 1]?.word)) return false;
+  const last = tokens[at + 1]?.text === "("
+    ? tokens.findIndex((it, index) => index > at + 1 && it.depth === depth)
+    : at;
+  return tokens[last + 1]?.word === "as" &&
+    /^(?:\(|not|materialized)$/.test(tokens[last + 2]?.word);
+}
+
 /** The names that can only be of tables or views: not of functions, nor of CTEs, known or unknown. */
 function storedTables(tokens: PlacedToken[]): StoredTable[] {
   const mayHideCte = tokens.some((token, at) =>
@@ -104,7 +116,7 @@ function storedTables(tokens: PlacedToken[]): StoredTable[] {
       (token.clause === "with" && tokens[at + 1]?.text !== ")"))
   );
   if (mayHideCte) return [];
-  const ctes = tokens.filter(({ clause }) => clause === "with").map(bare);
+  const ctes = tokens.filter((_, at) => mayNameCte(tokens, at)).map(bare);
   return tokens.flatMap((first, at) => {
     if (!first.isTable) return [];
     // Unknown text may have ended the FROM clause, and begun another list.

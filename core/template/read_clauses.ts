@@ -32,9 +32,10 @@ export function readClauses(tokens: Token[]): PlacedToken[] {
     const word = token.text.toLowerCase();
     if (word === ")" && levels.length > 1) levels.pop();
     const level = levels.at(-1)!;
-    const isKeyword = token.kind === "word" && before !== "." &&
-      tokens[at + 1]?.text !== "." && !NOT_AFTER[word]?.test(before);
-    if (isKeyword && /^(?:select|insert|update|delete)$/.test(word)) {
+    const isKeyword = token.kind === "word" && before !== "." && !isDue &&
+      !/^(?:\.|as)$/i.test(tokens[at + 1]?.text) &&
+      !NOT_AFTER[word]?.test(before);
+    if (isKeyword && /^(?:with|select|insert|update|delete)$/.test(word)) {
       level.isQuery = true;
     }
     const opens = isKeyword && level.isQuery && CLAUSE.test(word);

@@ -37,6 +37,10 @@ export function uncertain(x: string, n: number) {
   pool.query(`with ${x} select id from recent`); // skipped
   pool.query(`with a as (select 1), ${x} select id from recent, a`); // skipped
   pool.query(`with recent as (${x}) select total from recent`); // skipped
+  pool.query(`select 1 from users, lateral (with recursive up as (${x}) select 1 from up) a`); // skipped
+  pool.query(`select 1 from (with up as (${x}) select 1 from up, usres) a`); // invalidQuery usres
+  pool.query(`with update as (update users set ${x} returning *) select 1 from update u`); // skipped
+  pool.query(`insert into users (name) with named (a) as (${x}) select a from named`); // skipped
   pool.query(`select extract(year from born), a is distinct from b from users ${x}`); // skipped
   pool.query(`select n from generate_series(1, 2) n, lateral unnest(${x}) for update of n`); // skipped
   pool.query(`select id from users where id ${x} 1`); // skipped
