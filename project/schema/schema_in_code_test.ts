@@ -99,7 +99,7 @@ Deno.test("a fault in the schema's own files is named at its place", async () =>
     [
       { definitions: "db.ts" },
       'run("create table notes (id int)"',
-      /^db\.ts:.*does not parse/,
+      /^db\.ts:1:34: .*does not parse/,
     ],
     [
       { definitions: "bd/*.ts" },

@@ -63,13 +63,12 @@ function parseScript(
   dialect: Dialect,
 ): ScriptSchema {
   if (!MAY_HOLD_DDL.test(text)) return { statements: [], inputs: [] };
-  const module = parseModule(file, text);
-  if (!module) {
+  const module = parseModule(file, text, undefined, (place) => {
     throw new SetupError(
-      "This script does not parse, so the schema in it cannot be read. Fix its syntax error, which your compiler will show.",
-      { file },
+      "This script does not parse, so the schema in it cannot be read. Fix its syntax error.",
+      place,
     );
-  }
+  })!;
   const graph = new ModuleGraph(module);
   const all = findTexts(graph, (pieces) => holdsDdl(pieces, dialect))
     .flatMap((it) => statementsOf(it, file, dialect));

@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/types";
+import type { FilePlace } from "@safeql/core/internal/describe";
 import type { Language } from "../components/component_modules.ts";
 import { loadBabel } from "../typescript/load_libraries.ts";
 import type { Template } from "./nodes.ts";
@@ -15,12 +16,14 @@ const TAKE_ARGUMENTS =
 
 /**
  * Parses a file that the checked one imports. A linter parses only what it lints, and `deno lint`
- * cannot load a native parser, so every host uses this one. `undefined` if the file is broken.
+ * cannot load a native parser, so every host uses this one. `undefined` if the file is broken,
+ * after a call of `onFault`.
  */
 export function parseModule(
   path: string,
   text: string,
   language?: Language,
+  onFault?: (place: FilePlace) => void,
 ): ScriptModule | undefined {
   const source = { path, text, language };
   const { parse } = loadBabel();
@@ -39,7 +42,9 @@ export function parseModule(
         ...languageOf(source) === "ts" ? [] : ["jsx" as const],
       ],
     }).program as unknown as TSESTree.Program;
-  } catch {
+  } catch (error) {
+    const { loc } = error as { loc?: { line: number; column: number } };
+    onFault?.({ file: path, line: loc?.line, column: loc && loc.column + 1 });
     return undefined;
   }
 
