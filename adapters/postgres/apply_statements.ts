@@ -20,7 +20,7 @@ export interface MigrationTarget
   /** A message for a failure, where Postgres's own would not show the way out. */
   explain?(failure: PostgresFailure): string | undefined;
   /** A next step to add to Postgres's own message. */
-  advise?(message: string): string | undefined;
+  advise?(message: string, sql: string): string | undefined;
   /** Each file starts with the search path and custom settings that ALTER DATABASE and ALTER ROLE have stored. */
   usesStoredSettings?: boolean;
   onProgress?(place: FilePlace): void;
@@ -189,7 +189,7 @@ function toSetupError(
   );
   // A reader that knows the tool knows better.
   const advice = !statement.advise?.(failure.message) &&
-    target.advise?.(failure.message);
+    target.advise?.(failure.message, text);
   const invisible = invisibleCharacter(text, "postgres");
   if (invisible) {
     return new SetupError(

@@ -10,6 +10,7 @@ const SUPABASE =
 export function adviceOn(
   message: string,
   { platform }: Pick<EngineSpec, "platform">,
+  sql = "",
 ): string | undefined {
   if (message === "no schema has been selected to create in") {
     return "No schema of the search path exists yet. Check searchPath, or create the schema in a file that setup names.";
@@ -18,7 +19,7 @@ export function adviceOn(
     return "If the server sets it, store it with ALTER DATABASE … SET in a file that setup names.";
   }
   const missing = missingName(message);
-  if (!missing) return undefined;
+  if (!missing) return adviceOnSetting(message, sql);
   const { kind, name, qualifier } = missing;
   const owner = kind === "schema" || kind === "role" ? name : qualifier;
   if (!platform && kind !== "column" && SUPABASE.test(owner ?? "")) {
@@ -37,4 +38,12 @@ export function adviceOn(
       ? ""
       : "; if in another schema, set searchPath"
   }.`;
+}
+
+/** With `missing_ok`, an unset setting is null, and the statement fails on what it makes of that. */
+function adviceOnSetting(message: string, sql: string): string | undefined {
+  const setting = /\bcurrent_setting\s*\(\s*'(\w+\.[\w.]+)'/i.exec(sql)?.[1];
+  return setting && !/syntax error/.test(message)
+    ? `The statement reads the setting ${setting}. If your application sets that, store it with ALTER DATABASE … SET in a file that setup names.`
+    : undefined;
 }

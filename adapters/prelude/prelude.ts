@@ -24,7 +24,7 @@ export interface Prelude {
   searchPath?: string[];
   /** Whether each file starts with the settings that `ALTER DATABASE` and `ALTER ROLE` have stored. */
   usesStoredSettings: boolean;
-  advise(message: string): string | undefined;
+  advise(message: string, sql: string): string | undefined;
   repair?(failure: PostgresFailure, sql: string): string[] | undefined;
 }
 
@@ -54,7 +54,7 @@ export async function preludeOf(spec: EngineSpec): Promise<Prelude> {
     gaps: platform ? [structuredClone(platform.gap)] : [],
     searchPath: searchPath ?? platform?.searchPath,
     usesStoredSettings: scripts.length > 0 || setup !== undefined,
-    advise: (message) => adviceOn(message, spec),
+    advise: (message, sql) => adviceOn(message, spec, sql),
     repair: platform &&
       ((failure, sql) => repairOnPlatform(platform, failure, sql)),
   };

@@ -119,4 +119,12 @@ Deno.test("a load error names the key that would solve it", () => {
   for (const [message, advice] of Object.entries(expected)) {
     assert.match(String(adviceOn(message, {})), advice);
   }
+  assert.match(
+    adviceOn(
+      'malformed array literal: "[]"',
+      {},
+      "select coalesce(current_setting('app.shards', true), '[]')::text[]",
+    ),
+    /app\.shards.* setup/,
+  );
 });
