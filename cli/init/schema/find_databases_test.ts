@@ -76,6 +76,18 @@ const LAYOUTS = {
     definitions: ["./db/schema.sql", "./db/patch_2.sql"],
   }],
 
+  "a schema file, and the script that repeats some of it and goes on": [{
+    "src/schema.sql":
+      "create table notes (id int); create table tags (id int, a int, b int, c int);",
+    "src/upgrade.ts": makes(
+      "create table if not exists tags (id int); alter table notes add column body text; alter table tags add d int; alter table tags add e int; alter table tags add f int; create table jobs (id int); create table runs (id int)",
+    ),
+    "src/app.ts": asks("select body from notes, tags, jobs, runs"),
+  }, {
+    dialect: "sqlite",
+    definitions: ["./src/schema.sql", "./src/upgrade.ts"],
+  }],
+
   "of two schema files, the one that has the queries' columns": [{
     "old/schema.sql": "create table notes (id int, caption text);",
     "store/schema.sql": "create table notes (id int, title text);",

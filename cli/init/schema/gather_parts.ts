@@ -58,7 +58,8 @@ export function gatherParts(
       const isBeside = isUnder(other.path, folder) &&
         (folder !== "." || !other.path.includes("/"));
       return other.kind === "definitions" && base.kind === "definitions" &&
-        !repeats && isNew &&
+        (!repeats || parts.every((it) => it.isCode) && buildsOn(base, other)) &&
+        isNew &&
         !NOT_A_PART.test(posix.basename(other.path)) &&
         (isBeside && !base.isCode || isNeeded && isAtHome);
     }
@@ -68,7 +69,7 @@ export function gatherParts(
     ) return false;
     if (
       base.kind === "definitions" && other.kind === "definitions" &&
-      disagree(base, other)
+      !buildsOn(other, base) && disagree(base, other)
     ) return false;
     // Another package's tables are in this database if that package queries it too.
     const isShared = isNeeded &&
@@ -91,6 +92,13 @@ export function gatherParts(
     }
   }
   return parts;
+}
+
+/** Whether a script adds a column to a table that it does not make, and that the other does. */
+function buildsOn(script: Candidate, other: Candidate): boolean {
+  return columnsAdded(script.ddl).some(([table]) =>
+    other.tables.has(table) && !script.tables.has(table)
+  );
 }
 
 /** The outermost folder around a file that is named for a schema, or else the file's own. */
