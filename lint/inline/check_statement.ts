@@ -32,6 +32,7 @@ import { hasTuples } from "./row_type.ts";
 import {
   madeByCode,
   madeElsewhere,
+  madeInFile,
   runsOnEarlierSchema,
 } from "./schema_code.ts";
 
@@ -162,6 +163,7 @@ export function checkStatement(
       );
     }
     const maker = madeElsewhere(answer.message, schemaFiles, workspace) ??
+      madeInFile(rendered.sql, answer.message, schemaFiles, workspace) ??
       (node.type === "CallExpression" &&
         madeByCode(answer.message, schemaFiles, workspace));
     if (maker) return skip(place, maker);

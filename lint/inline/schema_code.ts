@@ -10,12 +10,17 @@ import { escaped } from "../syntax/assignments.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import type { InlineQuery } from "./inline_query.ts";
 
-const IS_MIGRATION = /[\\/]\w*migrations?[\\/]|[\\/]\d[^\\/]*$/i;
+const IS_MIGRATION = /[\\/][\w-]*migrations?[\\/.]|[\\/]\d[^\\/]*$/i;
 const IS_DDL = /^(?:\s|--.*|\/\*[^]*?\*\/)*(?:create|alter|drop)\s/i;
 const RESHAPES = /\b(?:alter|drop)\s+table\s/i;
 const MAKES_TABLE = String
   .raw`create\s+(?:\w+\s+){0,3}?(?:table|view)|rename\s+to`;
 const QUOTE = "[\"'`[\\]\\\\]{0,2}";
+const OWN_TABLE = new RegExp(
+  String
+    .raw`\bcreate\s+(?:\w+\s+)?table\s+(?:if\s+not\s+exists\s+)?${QUOTE}(\w+)(?=([^;\x60]*))`,
+  "gi",
+);
 const OWNER =
   /(?:relation "|table: )(?:(?!public\.|main\.)([a-z_]{4,})\.|(?:\w+\.)?([a-z]{4,})_)/;
 const CONDITIONAL = /^(?:IfStatement|SwitchCase)$/;
@@ -50,6 +55,24 @@ export function runsOnEarlierSchema(
     path.slice(0, upgrade).some((it) =>
       CONDITIONAL.test(it.type) && RESHAPES.test(textOf(it))
     );
+}
+
+/** If a script outside the schema, such as a test, makes a table of its own that the query names, says so. */
+export function madeInFile(
+  sql: string,
+  message: string,
+  schemaFiles: string[],
+  { file }: Workspace,
+): string | undefined {
+  const column = missingColumn(message);
+  if (schemaFiles.includes(file.path)) return undefined;
+  if (column === undefined && !/not.null constraint/i.test(message)) return;
+  const has = (text: string, word: string): boolean =>
+    new RegExp(String.raw`\b${escaped(word)}\b`, "i").test(text);
+  const [, name] = [...file.text.matchAll(OWN_TABLE)].find((
+    [, table, columns],
+  ) => has(sql, table) && (column === undefined || has(columns, column))) ?? [];
+  return name && `This file creates a table "${name}" of its own.`;
 }
 
 /** If a missing table is one that something else makes, going by the schema's files, says what. */

@@ -73,6 +73,24 @@ Deno.test("a folder of scripts loads in Postgres, and a migration's own queries 
   assert.deepEqual(await findings(project), ["app.ts:2:13 invalidQuery"]);
 });
 
+Deno.test("a file of migrations, and a test with a table of its own, raise no alarm", async () => {
+  using project = projectWith({
+    dialect: "sqlite",
+    definitions: "migrations.ts",
+  }, {
+    "migrations.ts": `run("create table notes (id int)");
+      run("insert into notes (id) values (1)");
+      run("drop table notes; create table notes (title text not null)");`,
+    "a_test.ts":
+      'run("create table if not exists notes (body text)");\nrun("select body from notes");\nrun("select bdy from notes");',
+    "app.ts": 'run("select body from notes");',
+  });
+  assert.deepEqual(await findings(project), [
+    "a_test.ts:3:13 invalidQuery",
+    "app.ts:1:13 invalidQuery",
+  ]);
+});
+
 Deno.test("schema files load in whatever order they can", async () => {
   using project = projectWith({
     dialect: "postgres",
