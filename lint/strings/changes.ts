@@ -26,7 +26,7 @@ export type Change =
     | { kind: "lend"; node: Node }
     /** It gets members under computed keys. */
     | { kind: "extend"; node: Node }
-    | { kind: "other"; node: Node }
+    | { kind: "delete" | "other"; node: Node }
   );
 
 const REARRANGES =
@@ -62,6 +62,7 @@ function changeAt(reference: Node): Change | undefined {
   if (isWritten) {
     if (isComputed) return { kind: "extend", node, keys };
     if (node.type === "UpdateExpression") return { kind: "step", node, keys };
+    if (node.type === "UnaryExpression") return { kind: "delete", node, keys };
     return node.type === "AssignmentExpression" && /^\+?=$/.test(node.operator)
       ? { kind: node.operator === "=" ? "assign" : "add", node, keys }
       : { kind: "other", node, keys };

@@ -262,6 +262,8 @@ function applied(
           (open === undefined ? undefined : old.items.length + open),
       };
     }
+    case "delete":
+      return UNDEFINED;
     case "lend":
       return lent(old, node, isBuilt, scope, code);
     default:

@@ -179,3 +179,10 @@ function orderOf(sort: Sort): string {
   }
 }
 export const sorted = (sort: Sort) => db.prepare(`select id from users order by ${orderOf(sort)}`);
+
+const filterOf = (filter: { kind?: string }) => filter.kind ? "where kind = 1" : "";
+export function withoutKind(filter: { kind?: string }) {
+  const rest = { ...filter };
+  delete rest.kind;
+  db.prepare(`select id from users ${filterOf(rest)}`);
+}
