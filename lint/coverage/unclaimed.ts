@@ -9,7 +9,11 @@ import {
   type Template,
   textOf,
 } from "@safeql/project/internal/syntax";
-import { otherDatabase } from "../follow/databases.ts";
+import {
+  databaseOfSyntax,
+  notChecked,
+  otherDatabase,
+} from "../follow/databases.ts";
 import { originOf, packageIn } from "../follow/origin.ts";
 import { textTag } from "../follow/text_tag.ts";
 import type { UnclaimedStatement } from "../rule_types/rule.ts";
@@ -32,10 +36,6 @@ export interface Claims {
 }
 
 type Cause = Pick<UnclaimedStatement, "reason" | "target">;
-
-/** ClickHouse's `{name: Type}`, and its own clauses. */
-const CLICKHOUSE =
-  /(?<!\$)\{\s*\w+\s*:\s*(?:String|U?Int\d+|Float\d+|Date\w*|Array|UUID|Boolean|Map)\b|\bPREWHERE\b|\bFINAL\s+WHERE\b/;
 
 const RUNS = /^(?:query|exec|run|all|any|one|many|maybe|get|first|none)/i;
 
@@ -73,13 +73,10 @@ function causeOf(
   workspace: Workspace,
 ): Cause {
   const call = route?.kind === "call" ? route.call : undefined;
-  const other = CLICKHOUSE.test(textOf(literal))
-    ? "ClickHouse"
-    : [template?.tag, call?.callee].map((it) => it && databaseOf(it, workspace))
+  const other = databaseOfSyntax(textOf(literal)) ??
+    [template?.tag, call?.callee].map((it) => it && databaseOf(it, workspace))
       .find(Boolean);
-  if (other) {
-    return { reason: `It is for ${other}, which SafeQL does not check.` };
-  }
+  if (other) return { reason: notChecked(other) };
   if (template) return ofTemplate(template, route, isTaken, workspace);
 
   if (route?.kind === "export") {

@@ -28,3 +28,17 @@ export function isDatabasePackage(name: string): boolean {
     /^(?:pg|pg-promise|postgres|slonik|kysely|knex|drizzle-orm|sequelize|typeorm|sqlite3?|sql\.js|better-sqlite3|(?:node|bun):sqlite|libsql|@libsql\/\w+|expo-sqlite|@db\/\w+|@electric-sql\/pglite|@neondatabase\/serverless|@vercel\/postgres|@prisma\/client)$/
       .test(name);
 }
+
+/** ClickHouse's `{name: Type}`, and its own clauses. */
+const CLICKHOUSE =
+  /(?<!\$)\{\s*\w+\s*:\s*(?:String|U?Int\d+|Float\d+|Date\w*|Array|UUID|Boolean|Map)\b|\bPREWHERE\b|\bFINAL\s+WHERE\b/;
+
+/** The database, of those that we do not check, whose own syntax some SQL has. */
+export function databaseOfSyntax(sql: string): string | undefined {
+  return CLICKHOUSE.test(sql) ? "ClickHouse" : undefined;
+}
+
+/** Why SQL for such a database is skipped. */
+export function notChecked(database: string): string {
+  return `It is for ${database}, which SafeQL does not check.`;
+}

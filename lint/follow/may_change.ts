@@ -47,6 +47,9 @@ export function mayChange(
     ));
 }
 
+/** Each answer may cost a search of the whole project, and is wanted again on every path. */
+const assignments = new WeakMap<Workspace, Map<string, boolean>>();
+
 /** Whether the variable that holds an object is used to set this property or, with no `name`, any. */
 function isAssigned(
   object: Node,
@@ -74,7 +77,19 @@ function isAssigned(
     String.raw`(?<![\w$])${variable}(?:\.[\w$]+)*?(?:${key})${ASSIGNS}|` +
       String.raw`Object\.assign\(\s*${variable}(?![\w$])`,
   );
-  return textsThatSee(holder.id, workspace).some((text) => pattern.test(text));
+  const known = assignments.get(workspace) ?? new Map<string, boolean>();
+  assignments.set(workspace, known);
+  const question = `${moduleOf(holder).path} ${pattern.source}`;
+  const { id } = holder;
+  if (!known.has(question)) {
+    known.set(
+      question,
+      textsThatSee(id, workspace).some((text) =>
+        text.includes(id.name) && pattern.test(text)
+      ),
+    );
+  }
+  return known.get(question)!;
 }
 
 /** Whether the class of `this` is extended, and some subclass may have a member of that name. */

@@ -13,6 +13,7 @@ import {
   spanOf,
   wrapped,
 } from "@safeql/project/internal/syntax";
+import { databaseOfSyntax, notChecked } from "../follow/databases.ts";
 import type { Finding, SkippedQuery } from "../rule_types/rule.ts";
 import { bindText, type BoundText } from "../strings/bind_text.ts";
 import {
@@ -97,7 +98,11 @@ export function planText(query: InlineQuery, workspace: Workspace): TextPlan {
   const binding = DIALECTS[dialect].hasNamedParameters ? bindingOf(driver) : {};
   const uses = usesOf(query);
   const read = new Set<Node>();
-  const { results, isComplete } = readTexts(query.text!, workspace, read);
+  const { results, isComplete, hasEveryBranch } = readTexts(
+    query.text!,
+    workspace,
+    read,
+  );
   const texts = results.map(({ result }) => result);
   const isLikely = ({ code }: SqlText): boolean => !code.path.isUnlikely;
   const hasLikely = texts.some(isLikely);
@@ -126,9 +131,19 @@ export function planText(query: InlineQuery, workspace: Workspace): TextPlan {
     }
   }
 
-  let skipped: SkippedQuery | undefined;
+  // A target goes by a name, which another database's function may share.
+  const other = !query.claim &&
+    [...variants.values()].map(([{ rendered }]) =>
+      databaseOfSyntax(rendered.sql.replaceAll(/'[^']*'/g, ""))
+    ).find(Boolean);
+  const reason = other
+    ? notChecked(other)
+    : !hasEveryBranch && "It has too many branches to follow them all.";
+  let skipped: SkippedQuery | undefined = reason
+    ? { ...spanOf(query.text!), reason }
+    : undefined;
   const faults: Finding[] = [];
-  const statements = [...variants.values()].flatMap(
+  const statements = (other ? [] : [...variants.values()]).flatMap(
     ([bound, isRare]): Statement[] => {
       const { rendered, isGuess } = bound;
       if (!isRare) {

@@ -82,7 +82,10 @@ Deno.test("input past the limits is skipped or refused, and the rest is checked"
   using project = new ScratchProject({
     "schema.sql": "create table t (id integer);",
     "safeql.config.ts":
-      `export default { connections: { dialect: "sqlite", definitions: "schema.sql", targets: [{ tag: "sql" }] } };`,
+      `export default { connections: { dialect: "sqlite", definitions: "schema.sql", targets: [{ tag: "sql" }, { call: "run" }] } };`,
+    "long.ts": `let q = "select id from t where 1";${
+      repeat(400, (at) => `if (on${at}) q += " and ${at}";`)
+    }run(q);`,
     "main.ts": [
       "sql`select " + "${sql`".repeat(200) + "1" + "`}".repeat(200) + "`;",
       "const f0 = sql`1`;" + repeat(60, doubled) + "sql`select ${f60}`;",
@@ -102,8 +105,9 @@ Deno.test("input past the limits is skipped or refused, and the rest is checked"
   assert.equal(code, 1);
   assert.match(
     stderr,
-    /main.ts:1:.* nest too deeply.*\n.*:3:.* nest too deeply.*\n.*:2:.* too many or too large/,
+    /main.ts:1:.* nest too deeply.*\n.*:3:.* nest too deeply[^]*:2:.* too many or too large/,
   );
+  assert.match(stderr, /long.ts:1:.* too many branches/);
   const [brackets, branch, ...others] = JSON.parse(stdout);
   assert.match(brackets.message, /deeper than the limit/);
   assert.match(branch.message, /no such column: nope/);

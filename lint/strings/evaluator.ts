@@ -55,7 +55,6 @@ const MOST_STEPS = 20_000;
 /** Works out values from syntax, on one path through the code. It never runs that code. */
 export class Evaluator implements Evaluation {
   #depth = 0;
-  #steps = 0;
   readonly #variables = new Map<string, Value>();
 
   /** `read` gets each string and template that is part of a value. */
@@ -71,7 +70,7 @@ export class Evaluator implements Evaluation {
   }
 
   value(expression: Node, outer: Scope): Value {
-    if (this.#depth > MOST_DEPTH || ++this.#steps > MOST_STEPS) {
+    if (this.#depth > MOST_DEPTH || ++this.path.steps > MOST_STEPS) {
       return { ...this.opaque(expression, outer), types: [] };
     }
     const place = this.place(expression, outer);

@@ -41,6 +41,8 @@ export class Path {
   isGuess = false;
   /** Only the gist of a text is wanted, which is not worth loading the checker for. */
   isSkimming = false;
+  /** How many expressions have been evaluated on it. */
+  steps = 0;
   #isClosed = false;
   readonly #facts = new Map<string, { tests: Test[]; named: Primitive[] }>();
   /** The values of which a method, whose result we cannot work out, has been asked something. */
@@ -154,41 +156,50 @@ export class Path {
 }
 
 function ownerOf(key: string): string | undefined {
-  return /^(.*:.*)\.[\w$#]+$/s.exec(key)?.[1];
+  const dot = key.lastIndexOf(".");
+  return key.lastIndexOf(":", dot) >= 0 && /^\.[\w$#]+$/.test(key.slice(dot))
+    ? key.slice(0, dot)
+    : undefined;
 }
 
 export interface Paths<Result> {
   results: { result: Result; picks: Pick[] }[];
-  /** No path was left out. If some were, each branch was still taken once. */
+  /** No path was left out. */
   isComplete: boolean;
+  /** Each branch that was met was taken at least once. */
+  hasEveryBranch: boolean;
 }
 
 /** Several paths often give one text, so more are tried than there may be variants. */
 const MOST_PATHS = 4 * LIMITS.variants;
+/** A path through a large builder of filters counts as several. */
+const STEPS_PER_PATH = 100;
 
 /** Runs `follow` on each path. Those on which it throws `Impossible` have no result. */
 export function explore<Result>(follow: (path: Path) => Result): Paths<Result> {
   const results: Paths<Result>["results"] = [];
   const taken = new Set<string>();
   const name = ({ key, branch }: Pick): string => `${branch} ${key}`;
+  let runs = 0;
   const run = (path: Path): void => {
     try {
       results.push({ result: follow(path), picks: path.picks });
     } catch (error) {
       if (!(error instanceof Impossible)) throw error;
     }
+    runs += Math.max(1, path.steps / STEPS_PER_PATH);
     for (const pick of path.picks) taken.add(name(pick));
   };
 
   const pending: Pick[][] = [[]];
-  for (let runs = 0; pending.length > 0; runs++) {
+  while (pending.length > 0) {
     const fresh = pending.findIndex((picks) =>
       picks.length === 0 || !taken.has(name(picks.at(-1)!))
     );
     if (runs >= (fresh < 0 ? 1 : 4) * MOST_PATHS) {
       // The path with the fewest conditions has the widest rows.
       run(new Path([], true));
-      return { results, isComplete: false };
+      return { results, isComplete: false, hasEveryBranch: fresh < 0 };
     }
     const [forced] = pending.splice(Math.max(fresh, 0), 1);
     const path = new Path(forced);
@@ -203,5 +214,5 @@ export function explore<Result>(follow: (path: Path) => Result): Paths<Result> {
       }
     });
   }
-  return { results, isComplete: true };
+  return { results, isComplete: true, hasEveryBranch: true };
 }

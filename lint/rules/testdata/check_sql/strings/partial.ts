@@ -36,6 +36,8 @@ export function uncertain(x: string, n: number) {
   pool.query(`${x} select id from recent`); // skipped
   pool.query(`with ${x} select id from recent`); // skipped
   pool.query(`with a as (select 1), ${x} select id from recent, a`); // skipped
+  pool.query(`select id from hourly where id = {id:UUID} ${x}`); // skipped ~ ClickHouse
+  pool.query(`select id from hourly where name = '{id:UUID}' ${x}`); // invalidQuery hourly
   pool.query(`with recent as (${x}) select total from recent`); // skipped
   pool.query(`select 1 from users, lateral (with recursive up as (${x}) select 1 from up) a`); // skipped
   pool.query(`select 1 from (with up as (${x}) select 1 from up, usres) a`); // invalidQuery usres
