@@ -3,10 +3,10 @@ import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathsOf } from "@safeql/core/internal/config";
 import type { EngineSpec } from "@safeql/core/internal/describe";
+import { isWithin } from "../files/is_within.ts";
 import { isScript } from "../files/list_files.ts";
 import { findPrograms } from "../programs/find_programs.ts";
 import { importedFiles } from "../programs/locate_import.ts";
-import { isWithin } from "../queries/query_paths.ts";
 import { expandGlobs } from "../schema/expand_globs.ts";
 import { listSchemaFiles } from "../schema/list_schema_files.ts";
 

@@ -3,11 +3,8 @@ import { join } from "node:path";
 import { fileProblem, SetupError } from "@safeql/core/internal/describe";
 import type { ProjectConfig } from "../config/project_config.ts";
 import { isFolder } from "../files/stat_of.ts";
-import {
-  connectionHolding,
-  isWithin,
-  type QueryConnection,
-} from "./query_paths.ts";
+import { isWithin } from "../files/is_within.ts";
+import { connectionHolding, type QueryConnection } from "./query_paths.ts";
 
 export interface QueryListing {
   /** Absolute and sorted. */

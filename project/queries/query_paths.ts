@@ -4,6 +4,7 @@ import type {
   ProjectConfig,
   ProjectConnection,
 } from "../config/project_config.ts";
+import { isWithin } from "../files/is_within.ts";
 
 /** The folder, inside the folder of queries, that `generate` writes. */
 export const GENERATED_FOLDER = ".generated";
@@ -16,11 +17,6 @@ export function queryConnections(project: ProjectConfig): QueryConnection[] {
     (connection): connection is QueryConnection =>
       connection.queries !== undefined,
   );
-}
-
-/** Whether `path` is `dir` or lies under it. */
-export function isWithin(path: string, dir: string): boolean {
-  return path === dir || path.startsWith(dir.endsWith(sep) ? dir : dir + sep);
 }
 
 /** The connection whose queries a file or folder is among. The schema's own files are not. */

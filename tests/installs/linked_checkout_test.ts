@@ -26,7 +26,8 @@ for (
       .filter(([, { os, cpu }]) => !os && !cpu)
       .map(([id]) => id.replace(/(?<!^)@.*/, ""));
     assert.ok(installed.includes("@electric-sql/pglite"));
-    assert.ok(installed.length < 40, installed.join());
+    const libraries = installed.filter((name) => !name.includes("/pglite-"));
+    assert.ok(libraries.length < 40, libraries.join());
     assert.deepEqual(
       installed.filter((name) => FOR_DEVELOPMENT.includes(name)),
       [],

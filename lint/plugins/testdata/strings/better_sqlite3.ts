@@ -47,7 +47,7 @@ export function starred(stars?: number) {
   const some = store.prepare(`select id from notes where id > ? ${stars ? "and stars = ?" : ""}`);
   return stars ? some.all(0, stars) : some.all(0);
 }
-store.prepare("select vec_version()"); // skipped ~ creates "vec_version"
+export const version = () => store.prepare("select vec_version()"); // skipped ~ creates "vec_version"
 export const EXTENSION = "sqlite-vec";
 
 // Rows
