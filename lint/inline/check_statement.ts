@@ -34,6 +34,7 @@ import {
   madeElsewhere,
   madeInFile,
   runsOnEarlierSchema,
+  testedFor,
 } from "./schema_code.ts";
 
 export interface CheckedStatement {
@@ -163,6 +164,7 @@ export function checkStatement(
       );
     }
     const maker = madeElsewhere(answer.message, schemaFiles, workspace) ??
+      testedFor(query, answer.message, workspace) ??
       madeInFile(rendered.sql, answer.message, schemaFiles, workspace) ??
       (node.type === "CallExpression" &&
         madeByCode(answer.message, schemaFiles, workspace));

@@ -23,6 +23,8 @@ const OWN_TABLE = new RegExp(
 );
 const OWNER =
   /(?:relation "|table: )(?:(?!public\.|main\.)([a-z_]{4,})\.|(?:\w+\.)?([a-z]{4,})_)/;
+const READS_CATALOG =
+  /table_x?info|sqlite_(?:master|schema)|information_schema/i;
 const CONDITIONAL = /^(?:IfStatement|SwitchCase)$/;
 
 /** Whether a query that fails on the finished schema is one of the steps that lead to it. */
@@ -55,6 +57,26 @@ export function runsOnEarlierSchema(
     path.slice(0, upgrade).some((it) =>
       CONDITIONAL.test(it.type) && RESHAPES.test(textOf(it))
     );
+}
+
+/** If the function around a query first asks the catalog for the name that is missing, says so. */
+export function testedFor(
+  { node }: InlineQuery,
+  message: string,
+  { file }: Workspace,
+): string | undefined {
+  const name = missingRelation(message) ?? missingColumn(message);
+  const owner = pathTo(node).findLast(isFunction);
+  if (name === undefined || !owner || !READS_CATALOG.test(file.text)) return;
+  const test = new RegExp(
+    String
+      .raw`(?:==|name\s*=|\b(?:has|includes|\w*[Ee]xists)\w*\([^()]*?)\s*["']${
+      escaped(name)
+    }["']`,
+  );
+  return test.test(textOf(owner))
+    ? `The code tests whether "${name}" exists.`
+    : undefined;
 }
 
 /** If a script outside the schema, such as a test, makes a table of its own that the query names, says so. */

@@ -91,6 +91,21 @@ Deno.test("a file of migrations, and a test with a table of its own, raise no al
   ]);
 });
 
+Deno.test("a name that the code tests for is not held against it", async () => {
+  using project = projectWith(
+    { dialect: "sqlite", definitions: "schema.sql" },
+    {
+      "schema.sql": "create table notes (id int)",
+      "app.ts": `export function list() {
+      const columns = run("pragma table_info(notes)");
+      if (columns.some((it) => it.name === "body")) run("select body from notes");
+      run("select title from notes");
+    }`,
+    },
+  );
+  assert.deepEqual(await findings(project), ["app.ts:4:19 invalidQuery"]);
+});
+
 Deno.test("schema files load in whatever order they can", async () => {
   using project = projectWith({
     dialect: "postgres",
