@@ -46,6 +46,8 @@ export class ShadowDatabase {
       await shadow.#sweep();
       for (let slot = 1; !shadow.#mark; slot++) {
         if (slot > MOST_SLOTS) {
+          // A pool that was still growing may have hidden itself.
+          await refuseSharedSession(shadow.admin);
           throw new SetupError(
             `Cannot get a shadow database at ${
               describeAddress(server)

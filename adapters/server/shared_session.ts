@@ -38,8 +38,11 @@ async function isShared(
   );
   try {
     for (let round = 0; round < ROUNDS; round++) {
-      const [[ours]] = await connection.query(BACKEND);
-      if (ours !== backend) return true;
+      // Twice, since two clients that take turns on two connections each keep theirs.
+      for (let turn = 0; turn < 2; turn++) {
+        const [[ours]] = await connection.query(BACKEND);
+        if (ours !== backend) return true;
+      }
       // A client that is refused or kept waiting has not been given our session.
       const [theirs] = await Promise.allSettled([other.rows(BACKEND)]);
       if (theirs.status === "fulfilled" && theirs.value[0][0] === backend) {
