@@ -1,4 +1,5 @@
 import type { FilePlace } from "@safeql/core/internal/describe";
+import { escaped } from "@safeql/core/internal/text";
 
 /** Something that the real database has and ours lacks. It is plain data, since it is cached with the schema. */
 export interface Gap {
@@ -35,8 +36,7 @@ export const UNKNOWN = "\ufffd";
 /** Whether a part's name, which may have unknown text in it, can be `name`. */
 export function mayBe(pattern: string, name: string): boolean {
   if (!pattern.includes(UNKNOWN)) return pattern === name;
-  const pieces = pattern.split(UNKNOWN)
-    .map((piece) => piece.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  const pieces = pattern.split(UNKNOWN).map(escaped);
   return new RegExp(`^${pieces.join(".*")}$`, "s").test(name);
 }
 

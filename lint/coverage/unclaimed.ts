@@ -1,5 +1,6 @@
 import type { Target } from "@safeql/core/internal/config";
 import { alternatives, isUntyped } from "@safeql/core/internal/template";
+import { escaped } from "@safeql/core/internal/text";
 import {
   calleeNames,
   isFunction,
@@ -17,7 +18,6 @@ import {
 import { originOf, packageIn } from "../follow/origin.ts";
 import { textTag } from "../follow/text_tag.ts";
 import type { UnclaimedStatement } from "../rule_types/rule.ts";
-import { escaped } from "../syntax/assignments.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { checkerType } from "../typing/checker_type.ts";
 import { type Route, routeOf } from "./route.ts";

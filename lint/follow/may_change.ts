@@ -1,5 +1,6 @@
 // What a name stands for where it is defined need not be what it stands for when the query runs.
 import type { TSESTree } from "@typescript-eslint/types";
+import { escaped } from "@safeql/core/internal/text";
 import {
   isTransparent,
   keyName,
@@ -8,7 +9,7 @@ import {
   propertyName,
   unwrap,
 } from "@safeql/project/internal/syntax";
-import { ASSIGNS, escaped } from "../syntax/assignments.ts";
+import { ASSIGNS } from "../syntax/assignments.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { memberAround } from "./class_member.ts";
 import {

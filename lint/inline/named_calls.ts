@@ -1,7 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/types";
+import { escaped } from "@safeql/core/internal/text";
 import { callOf, lastName } from "@safeql/project/internal/syntax";
 import type { ScriptFile } from "../rule_types/rule.ts";
-import { escaped } from "../syntax/assignments.ts";
 import { nodesAt } from "../syntax/nodes_at.ts";
 
 /** Finds the names that may be called, or with none, any name. */

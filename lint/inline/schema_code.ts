@@ -1,12 +1,12 @@
 // Errors that are no fault of a query, since the code changes the schema as it runs.
 import { missingColumn, missingRelation } from "@safeql/core/internal/template";
+import { escaped } from "@safeql/core/internal/text";
 import {
   isSchemaSqlFile,
   shownPath,
   textOfFile,
 } from "@safeql/project/internal";
 import { isFunction, pathTo, textOf } from "@safeql/project/internal/syntax";
-import { escaped } from "../syntax/assignments.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import type { InlineQuery } from "./inline_query.ts";
 

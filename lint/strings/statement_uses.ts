@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/types";
+import { escaped } from "@safeql/core/internal/text";
 import {
   accessOf,
   calleeNames,
@@ -13,7 +14,7 @@ import {
   unwrap,
   wrapped,
 } from "@safeql/project/internal/syntax";
-import { ASSIGNS, escaped } from "../syntax/assignments.ts";
+import { ASSIGNS } from "../syntax/assignments.ts";
 import { referencesTo } from "../syntax/mentions.ts";
 import { nodesAt } from "../syntax/nodes_at.ts";
 import { changesTo } from "./changes.ts";

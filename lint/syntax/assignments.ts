@@ -1,3 +1,4 @@
+import { escaped } from "@safeql/core/internal/text";
 import {
   type Binding,
   isFunction,
@@ -10,11 +11,6 @@ import { nodesAt } from "./nodes_at.ts";
 /** The source of a regular expression for what follows the target of an assignment. */
 export const ASSIGNS: string = String
   .raw`\s*(?:(?:[-+*/?|&]{1,2})?=(?![=>])|\+\+|--)`;
-
-/** Text as part of a regular expression. */
-export function escaped(text: string): string {
-  return text.replace(/[^\w]/g, "\\$&");
-}
 
 /**
  * Names the stretch of code in which `node`, a variable or a path from it or from `this`, keeps one

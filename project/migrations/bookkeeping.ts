@@ -4,6 +4,7 @@ import {
   quoteIdentifier,
   quoteString,
 } from "@safeql/core/internal/sql";
+import { escaped } from "@safeql/core/internal/text";
 import { createdBy } from "./created_names.ts";
 import type { MigrationPlan } from "./plan_migrations.ts";
 import type { OwnTable } from "./tools/tool.ts";
@@ -42,7 +43,7 @@ export function withBookkeeping(
     // A name as common as `changes` is the tool's only in the tool's schema.
     const words = name.includes("_") || !schema ? [name] : [schema, name];
     const mention = new RegExp(
-      `\\b${words.map((it) => it.replace(/\W/g, "\\$&")).join('"?\\."?')}\\b`,
+      `\\b${words.map(escaped).join('"?\\."?')}\\b`,
       "i",
     );
     const users = statements.filter(({ text }) => mention.test(text));

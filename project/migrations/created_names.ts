@@ -1,4 +1,5 @@
 import type { SchemaStatement } from "@safeql/adapters/internal/input";
+import { escaped } from "@safeql/core/internal/text";
 
 /** Something that a statement creates, in lower case and without its schema. */
 export interface Created {
@@ -32,9 +33,7 @@ export function createdBy(statements: SchemaStatement[]): Created[] {
 
 /** A pattern for SQL that cannot run without the thing. */
 export function useOf({ kind, name }: Created): RegExp {
-  const word = `["\`]?(?<![\\w$])${
-    name.replace(/\W/g, "\\$&")
-  }(?![\\w$])["\`]?`;
+  const word = `["\`]?(?<![\\w$])${escaped(name)}(?![\\w$])["\`]?`;
   const uses: Record<string, string> = {
     schema: `${word}\\.`,
     function: `${word}\\s*\\(`,

@@ -4,6 +4,7 @@ import {
   quoteString,
   tokenize,
 } from "@safeql/core/internal/sql";
+import { escaped } from "@safeql/core/internal/text";
 import type { Placeholders } from "./tools/tool.ts";
 
 /** A file's text with its placeholders replaced. */
@@ -31,7 +32,7 @@ export function substitute(
   const others = [...values.keys()].filter((it) => !it.startsWith("${"))
     .sort((a, b) => b.length - a.length).map((it) =>
       // `a::text` is a cast, and `:role_id` is not `:role`.
-      `${it.startsWith(":") ? "(?<![:\\w])" : ""}${it.replace(/\W/g, "\\$&")}${
+      `${it.startsWith(":") ? "(?<![:\\w])" : ""}${escaped(it)}${
         /\w$/.test(it) ? "\\b" : ""
       }`
     );

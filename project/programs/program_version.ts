@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { dirname, relative } from "node:path";
+import { dirname } from "node:path";
 import type { EngineSpec } from "@safeql/core/internal/describe";
 import { digest, digestPath } from "../cache/digest.ts";
 import { isFile, isFolder } from "../files/stat_of.ts";
 import { readRunRecord } from "./run_record.ts";
+import { isWithin } from "../files/is_within.ts";
 
 /** Keeps what is cached for a run that has not happened from being found by another process. */
 const THIS_PROCESS = randomUUID();
@@ -27,7 +28,7 @@ export function programVersion(
       : digest(JSON.stringify([inputs, outcome])),
     // Manifests and packages are looked for up to the root, which is too far to watch.
     files: paths.filter((path) =>
-      isFile(path) || !relative(spec.projectDir, path).startsWith("..") &&
+      isFile(path) || isWithin(path, spec.projectDir) &&
         isFolder(dirname(path))
     ),
     start: stateOf(start),

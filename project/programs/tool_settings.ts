@@ -1,4 +1,4 @@
-import { join, relative } from "node:path";
+import { join } from "node:path";
 import { textOfFile } from "../files/file_cache.ts";
 import { foldersUpFrom } from "../files/find_config.ts";
 import { entriesOf } from "../files/read_folder.ts";
@@ -6,6 +6,7 @@ import type { Inputs } from "../typescript/manifests.ts";
 import type { Programs } from "./find_programs.ts";
 import type { ToolSettings } from "./runner/protocol.ts";
 import { TOOLS } from "./tool_table.ts";
+import { isWithin } from "../files/is_within.ts";
 
 const MAY_CONFIGURE =
   /^package\.json$|(?:migrat|knex|kysely|database|db|index|config|client|connect).*\.(?:[mc]?[jt]s|json)$/i;
@@ -22,10 +23,8 @@ export function toolSettings(
 ): ToolSettings {
   const { settings } = TOOLS[tool];
   if (!settings) return {};
-  const isInProject = (dir: string): boolean =>
-    !relative(projectDir, dir).startsWith("..");
   const candidates = foldersUpFrom(folder)
-    .filter((dir, at) => at < 2 || isInProject(dir))
+    .filter((dir, at) => at < 2 || isWithin(dir, projectDir))
     .flatMap((dir) => BESIDE.map((name) => join(dir, name)))
     .flatMap((dir) =>
       entriesOf(dir).filter(({ name }) => MAY_CONFIGURE.test(name))

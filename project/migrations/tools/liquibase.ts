@@ -1,4 +1,5 @@
 import type { Dialect } from "@safeql/core/internal/sql";
+import { escaped } from "@safeql/core/internal/text";
 import { readChangelog } from "./liquibase_changelog.ts";
 import {
   defaultSchema,
@@ -124,6 +125,5 @@ function delimiterOf(written: string | undefined): RegExp | undefined {
   const text = written?.replace(/\\[nrs][*+?]?|\\(?=\W)|(?<=[^\\$])\$$/g, "");
   if (text === undefined || text === "/") return DEFAULT_DELIMITER;
   if (text === "" || text === ";") return undefined;
-  const literal = text.replace(/\W/g, "\\$&");
-  return new RegExp(`${literal}(?=[ \\t]*(?:\\r?\\n|$))`, "iy");
+  return new RegExp(`${escaped(text)}(?=[ \\t]*(?:\\r?\\n|$))`, "iy");
 }
