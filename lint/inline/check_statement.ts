@@ -29,13 +29,7 @@ import type { Statement } from "./plan_query.ts";
 import type { CastHint } from "./rewrite_values.ts";
 import { oneColumnForEachKey } from "./repeated_columns.ts";
 import { hasTuples } from "./row_type.ts";
-import {
-  madeByCode,
-  madeElsewhere,
-  madeInFile,
-  runsOnEarlierSchema,
-  testedFor,
-} from "./schema_code.ts";
+import { excuseFor } from "./schema_code.ts";
 
 export interface CheckedStatement {
   findings: Finding[];
@@ -50,7 +44,7 @@ export interface CheckedStatement {
 export interface SchemaGaps {
   /** The tables that the file's own statements create. */
   created: ReadonlySet<string>;
-  schemaFiles: string[];
+  schemaFiles(): string[];
 }
 
 const TOO_FEW_VALUES =
@@ -149,26 +143,14 @@ export function checkStatement(
         "This list is taken to stand for several values.",
       );
     }
-    if (
-      runsOnEarlierSchema(
-        query,
-        rendered.sql,
-        answer.message,
-        schemaFiles,
-        workspace,
-      )
-    ) {
-      return skip(
-        place,
-        "It is a part of a migration, and runs on an earlier schema.",
-      );
-    }
-    const maker = madeElsewhere(answer.message, schemaFiles, workspace) ??
-      testedFor(query, answer.message, workspace) ??
-      madeInFile(rendered.sql, answer.message, schemaFiles, workspace) ??
-      (node.type === "CallExpression" &&
-        madeByCode(answer.message, schemaFiles, workspace));
-    if (maker) return skip(place, maker);
+    const excuse = excuseFor(
+      query,
+      rendered.sql,
+      answer.message,
+      schemaFiles(),
+      workspace,
+    );
+    if (excuse) return skip(place, excuse);
     if (!answer.casts) {
       return { findings: [invalid(place, explain(answer))] };
     }

@@ -27,8 +27,27 @@ const READS_CATALOG =
   /table_x?info|sqlite_(?:master|schema)|information_schema/i;
 const CONDITIONAL = /^(?:IfStatement|SwitchCase)$/;
 
+/** Why a query that fails on the schema may work when the code runs, if it may. */
+export function excuseFor(
+  query: InlineQuery,
+  sql: string,
+  message: string,
+  schemaFiles: string[],
+  workspace: Workspace,
+): string | undefined {
+  if (runsOnEarlierSchema(query, sql, message, schemaFiles, workspace)) {
+    return "It is a part of a migration, and runs on an earlier schema.";
+  }
+  return madeElsewhere(message, schemaFiles, workspace) ??
+    testedFor(query, message, workspace) ??
+    madeInFile(sql, message, schemaFiles, workspace) ??
+    (query.node.type === "CallExpression"
+      ? madeByCode(message, schemaFiles, workspace)
+      : undefined);
+}
+
 /** Whether a query that fails on the finished schema is one of the steps that lead to it. */
-export function runsOnEarlierSchema(
+function runsOnEarlierSchema(
   { node }: InlineQuery,
   sql: string,
   message: string,
@@ -60,7 +79,7 @@ export function runsOnEarlierSchema(
 }
 
 /** If the function around a query first asks the catalog for the name that is missing, says so. */
-export function testedFor(
+function testedFor(
   { node }: InlineQuery,
   message: string,
   { file }: Workspace,
@@ -80,7 +99,7 @@ export function testedFor(
 }
 
 /** If a script outside the schema, such as a test, makes a table of its own that the query names, says so. */
-export function madeInFile(
+function madeInFile(
   sql: string,
   message: string,
   schemaFiles: string[],
@@ -98,7 +117,7 @@ export function madeInFile(
 }
 
 /** If a missing table is one that something else makes, going by the schema's files, says what. */
-export function madeElsewhere(
+function madeElsewhere(
   message: string,
   schemaFiles: string[],
   workspace: Workspace,
@@ -139,7 +158,7 @@ export function madeElsewhere(
 }
 
 /** If an error is about a table, a column or a function that the code makes and the schema cannot show, says so. */
-export function madeByCode(
+function madeByCode(
   message: string,
   schemaFiles: string[],
   workspace: Workspace,

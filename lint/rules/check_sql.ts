@@ -194,7 +194,7 @@ class FileCheck {
           answer,
           {
             created: this.#created,
-            schemaFiles: this.project.schemaFiles(query.connection),
+            schemaFiles: () => this.project.schemaFiles(query.connection),
           },
           this.#workspace,
         );
