@@ -17,7 +17,7 @@ import {
   type SchemaFiles,
 } from "./found_schema.ts";
 import { gatherParts } from "./gather_parts.ts";
-import { schemaOfParts } from "./schema_of_parts.ts";
+import { registeredFunctions, schemaOfParts } from "./schema_of_parts.ts";
 import { SetupFile } from "./setup_file.ts";
 import type { Queried } from "./table_names.ts";
 
@@ -42,6 +42,7 @@ export class Prover {
   /** Those that the project shows, the likeliest first. */
   readonly dialects: Dialect[];
   #failures = 0;
+  #functions?: string[][];
 
   constructor(
     private readonly candidates: Candidate[],
@@ -148,7 +149,12 @@ export class Prover {
     dialect: Dialect,
     setup?: string,
   ): Promise<Proof> {
-    const schema = schemaOfParts(parts, dialect, this.survey);
+    const schema = schemaOfParts(
+      parts,
+      dialect,
+      this.survey,
+      () => this.#functions ??= registeredFunctions(this.survey),
+    );
     if (setup) {
       schema.keys.setup = [configPath(setup), ...schema.keys.setup ?? []];
       schema.paths.push(setup);

@@ -19,6 +19,7 @@ export function schemaOfParts(
   parts: Candidate[],
   dialect: Dialect,
   survey: Survey,
+  registered: () => string[][],
 ): SchemaFiles {
   const [base, ...rest] = parts;
   // SQL files go before scripts, since only a script may repeat what is there.
@@ -43,7 +44,7 @@ export function schemaOfParts(
   const { hasServer } = DIALECTS[dialect];
   const isSupabase = /(?:^|\/)supabase\//.test(base.path) ||
     USES_SUPABASE.test(base.ddl) && !MAKES_OWN_AUTH.test(base.ddl);
-  const functions = hasServer ? [] : registeredFunctions(survey);
+  const functions = hasServer ? [] : registered();
   return {
     kind: "files",
     keys: {
@@ -79,7 +80,7 @@ function oneOrList(paths: string[]): string | string[] {
 }
 
 /** Each with the type that says nothing of its result. */
-function registeredFunctions({ scripts, read }: Survey): string[][] {
+export function registeredFunctions({ scripts, read }: Survey): string[][] {
   return scripts.filter((it) => !NOT_APPLICATION.test(it))
     .flatMap((it) => [...read(it).matchAll(REGISTERS)])
     .map(([, kind, name]) => [name, /^a/i.test(kind) ? "aggregate any" : "any"])
