@@ -19,10 +19,6 @@ export * from "./files/read_text_file.ts";
 export * from "./files/stat_of.ts";
 export { decodeText } from "./files/text_encoding.ts";
 export * from "./files/write_file.ts";
-export {
-  type MigrationPlan,
-  planMigrations,
-} from "./migrations/plan_migrations.ts";
 export { loadPlugins } from "./plugins/load_plugins.ts";
 export { programToolOf } from "./programs/find_programs.ts";
 export type { Project, ProjectOptions } from "./project.ts";

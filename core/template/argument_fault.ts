@@ -59,9 +59,7 @@ export function argumentFault(
   }
   const { notNullColumn, notNullElementsColumn } = parameter;
   const members = alternatives(type);
-  if (
-    members.some((member) => isKeyword(member, "any", "unknown"))
-  ) {
+  if (members.some((member) => isKeyword(member, "any", "unknown"))) {
     return undefined;
   }
   if (notNullColumn !== undefined && members.some(isNullish)) {

@@ -11,6 +11,7 @@ import {
   listVariants,
   overrideCast,
   parameterHint,
+  type PartialCheck,
   type QueryPart,
   type RenderedSql,
   renderSql,
@@ -106,11 +107,12 @@ export function planKnownPart(
     tableChecks(renderSql(it, connection.dialect))
   );
   const statements = [...new Map(checks.map((it) => [it.sql, it])).values()]
-    .map(({ sql, ...check }) => ({
-      ...check,
-      request: { sql, parameters: [] },
-    }));
+    .map(statementOfCheck);
   return { statements, representative: true, isScript: false, skipped };
+}
+
+export function statementOfCheck({ sql, ...check }: PartialCheck): Statement {
+  return { ...check, request: { sql, parameters: [] } };
 }
 
 /** The statement, once for each way that the driver may declare its parameters. */

@@ -42,6 +42,7 @@ import {
   planOf,
   type QueryPlan,
   type Statement,
+  statementOfCheck,
   statementsOf,
 } from "./plan_query.ts";
 
@@ -176,9 +177,7 @@ export function planText(query: InlineQuery, workspace: Workspace): TextPlan {
         ? "It is several statements with values."
         : "Part of its text is not known until the code runs.";
       skipped ??= { start, end, reason };
-      return partialChecks(rendered).map(({ sql, ...check }) => (
-        { ...check, request: { sql, parameters: [] } }
-      ));
+      return partialChecks(rendered).map(statementOfCheck);
     },
   );
 

@@ -19,7 +19,6 @@ export interface SchemaFiles {
     | "migrationTool"
     | "platform"
     | "setup"
-    | "searchPath"
     | "functions"
   >;
   /** The folders and files that `keys` name. A folder's ends in `/`. */

@@ -26,15 +26,15 @@ export function gatherParts(
   const parts = [base];
   const has = (table: string): boolean =>
     parts.some(({ tables }) => tables.has(table));
-  const users = (table: string): Set<string>[] =>
-    [...queried.values()].filter((it) => it.has(table));
+  const isQueried = (table: string): boolean =>
+    [...queried.values()].some((it) => it.has(table));
   const folder = schemaFolderOf(base.path);
 
   const belongs = (other: Candidate): boolean => {
     if (other.isAside && !base.isAside) return false;
     const tables = [...other.tables];
     const added = tables.filter((it) => !has(it));
-    const isNeeded = added.some((it) => users(it).length > 0);
+    const isNeeded = added.some(isQueried);
     const isAtHome = other.home === base.home;
     const repeats = added.length < tables.length;
     const addsColumn = (): boolean => {
