@@ -84,8 +84,10 @@ export interface CheckingConfig {
   inferLiterals?: boolean | TypeOptions["inferLiterals"];
   /** Default: `"fix"`. */
   enforceType?: "fix" | "suggest";
-  /** `"assignable"` accepts an annotation wider than the truth. Default: `"exact"`. */
-  annotations?: "exact" | "assignable";
+  /** `"assignable"` accepts an annotation wider than the truth, and `"compatible"` a narrower one too. Default: `"exact"`. */
+  annotations?: "exact" | "assignable" | "compatible";
+  /** `"coercible"` accepts a value that the database converts, such as a string for an integer. Default: `"exact"`. */
+  values?: "exact" | "coercible";
   plugins?: PluginDescriptor[];
   /** Whether an editor picks up changed migrations. Default: `true`. */
   watchMode?: boolean;

@@ -113,7 +113,8 @@ const checking = {
     z.union([z.boolean(), z.array(z.enum(["string", "number", "boolean"]))]),
   ),
   enforceType: z.optional(z.enum(["fix", "suggest"])),
-  annotations: z.optional(z.enum(["exact", "assignable"])),
+  annotations: z.optional(z.enum(["exact", "assignable", "compatible"])),
+  values: z.optional(z.enum(["exact", "coercible"])),
   plugins: z.optional(
     z.array(z.strictObject({ package: text, config: z.optional(z.unknown()) })),
   ),

@@ -14,7 +14,7 @@ export interface Connection {
   exclude?: string[];
   types: TypeOptions;
   enforceType: "fix" | "suggest";
-  annotations: "exact" | "assignable";
+  annotations: "exact" | "assignable" | "compatible";
   plugins: PluginDescriptor[];
   /** The folder of `.sql` queries. */
   queries?: string;
@@ -125,6 +125,8 @@ export interface TypeOptions {
   nullAsUndefined: boolean;
   nullAsOptional: boolean;
   inferLiterals: ("string" | "number" | "boolean")[];
+  /** Left out, a value must have its parameter's own type. */
+  values?: "coercible";
 }
 
 /** `from` is the module that generated code imports the type from; a relative one is made absolute. */

@@ -57,6 +57,7 @@ export function resolveConnection(
       inferLiterals: inferLiterals === true
         ? EVERY_LITERAL
         : inferLiterals || [],
+      ...config.values === "coercible" && { values: config.values },
     },
     enforceType: config.enforceType ?? "fix",
     annotations: config.annotations ?? "exact",
