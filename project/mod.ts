@@ -7,6 +7,7 @@ export { readEnvFile, supplyEnv } from "./config/env_file.ts";
 export type * from "./config/project_config.ts";
 export * from "./diagnostics/diagnostic.ts";
 export type * from "./diagnostics/file_report.ts";
+export * from "./diagnostics/fingerprint.ts";
 export type { Answers, Question } from "./engine/describer.ts";
 export { fallbacksOf } from "./engine/fallbacks.ts";
 export * from "./files/cache_folder.ts";

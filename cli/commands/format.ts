@@ -76,9 +76,11 @@ async function formatGroup(
       continue;
     }
     const { report } = beginFile(file, project, ["format-sql"]).finish([]);
-    const faults = report.diagnostics.filter(({ fixable }) => !fixable);
+    const faults = report.diagnostics.filter(({ fix }) => !fix);
     if (faults.length > 0) result.faults.push(...faults);
-    else if (flags.check ? report.fixes.length > 0 : applyFixes(report) > 0) {
+    else if (
+      flags.check ? report.diagnostics.length > 0 : applyFixes(report) > 0
+    ) {
       result.changed.push(file);
     }
   }

@@ -3,7 +3,7 @@ import { type Diagnostic, shownPath } from "@safeql/project/internal";
 
 /** The public form of diagnostics. */
 export function findingsOf(diagnostics: Diagnostic[], cwd: string): Finding[] {
-  return diagnostics.map(({ fixable: _, ...it }) => ({
+  return diagnostics.map(({ fix: _f, remedy: _r, fingerprint: _p, ...it }) => ({
     ...it,
     file: shownPath(it.file, cwd),
   }));

@@ -129,7 +129,7 @@ function summary(
   const why = verbose ? "" : " (--verbose says why)";
   const partly = unchecked.filter(({ isPartial }) => isPartial).length;
   const skipped = unchecked.length - partly;
-  const fixable = found.filter(({ fixable }) => fixable).length;
+  const fixable = found.filter(({ fix }) => fix).length;
   if (failed.length > 0 && checked + found.length === 0) return "";
 
   const verdict = found.length > 0

@@ -1,5 +1,5 @@
 import { LIMITS } from "@safeql/core/internal/describe";
-import { applyEdits, separateEdits } from "@safeql/core/internal/text";
+import { applyEdits, separateFixes } from "@safeql/core/internal/text";
 import {
   decodeText,
   digest,
@@ -10,7 +10,8 @@ import {
 
 /** Writes a report's fixes in the file's own encoding, and counts them. A file that has changed since is left alone. */
 export function applyFixes(report: FileReport): number {
-  const { file, fixes } = report;
+  const { file, diagnostics } = report;
+  const fixes = diagnostics.flatMap(({ fix }) => fix ? [fix] : []);
   if (fixes.length === 0) return 0;
   const bytes = readFileBytes(file, LIMITS.fileBytes);
   if (digest(bytes) !== report.digest) return 0;
@@ -18,5 +19,5 @@ export function applyFixes(report: FileReport): number {
   const fixed = applyEdits(text, fixes);
   if (fixed === text) return 0;
   writeTextFile(file, fixed, encoding);
-  return separateEdits(fixes).length;
+  return separateFixes(fixes).length;
 }

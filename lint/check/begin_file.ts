@@ -4,7 +4,6 @@ import {
   type Answers,
   type CheckedFile,
   decodeText,
-  type Diagnostic,
   digest,
   fallbacksOf,
   type FileReport,
@@ -18,6 +17,7 @@ import {
   setupDiagnostic,
 } from "@safeql/project/internal";
 import { globalDeclarationFiles } from "@safeql/project/internal/typescript";
+import { fingerprintOf } from "../rule_types/fingerprint_of.ts";
 import type {
   Finding,
   LintFile,
@@ -50,7 +50,6 @@ export function beginFile(
     file: path,
     digest: "",
     diagnostics: [],
-    fixes: [],
     checked: 0,
     skipped: [],
     unclaimed: [],
@@ -86,15 +85,13 @@ export function beginFile(
 
   const place = placerFor(path, text);
   const add = (rule: RuleName, finding: Finding): void => {
-    const { messageId, message, fix, elsewhere } = finding;
+    const { messageId, message, fix, remedy, elsewhere } = finding;
     const at = elsewhere
       ? placerFor(elsewhere.file, readTextFile(elsewhere.file).text)(elsewhere)
       : place(finding);
-    const diagnostic: Diagnostic = { ...at, rule, messageId, message };
-    report.diagnostics.push(
-      fix ? { ...diagnostic, fixable: true } : diagnostic,
-    );
-    if (fix) report.fixes.push(fix);
+    const fingerprint = fingerprintOf(rule, finding, text);
+    const said = { rule, messageId, message };
+    report.diagnostics.push({ ...at, ...said, fix, remedy, fingerprint });
   };
   const note = ({ reason, isPartial, ...span }: SkippedQuery): QueryNote => {
     const { line, column } = place(span);

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import process from "node:process";
 import type { RuleName } from "@safeql/core/internal/config";
 import { asSetupError } from "@safeql/core/internal/describe";
+import { joinEdits } from "@safeql/core/internal/text";
 import { configsAround, type Project } from "@safeql/project/internal";
 import { LinterHost } from "../host/linter_host.ts";
 import { requireConfig } from "../host/missing_config.ts";
@@ -63,10 +64,12 @@ function report(
   context: Deno.lint.RuleContext,
   { start, end, message, fix }: Finding,
 ): void {
+  // Where fixes overlap, Deno drops single edits, and may apply the rest.
+  const edit = fix && joinEdits(context.sourceCode.text, fix);
   context.report({
     range: [start, end],
     message,
-    fix: fix &&
-      ((fixer) => fixer.replaceTextRange([fix.start, fix.end], fix.text)),
+    fix: edit &&
+      ((fixer) => fixer.replaceTextRange([edit.start, edit.end], edit.text)),
   });
 }

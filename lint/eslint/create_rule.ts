@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { RuleName } from "@safeql/core/internal/config";
-import { type Edit, positionsIn } from "@safeql/core/internal/text";
+import { type Fix, joinEdits, positionsIn } from "@safeql/core/internal/text";
 import { isComponent } from "@safeql/project/internal";
 import type { Finding, LintFile, ScriptFile } from "../rule_types/rule.ts";
 import { componentFiles, languageOfScript } from "./component_files.ts";
@@ -88,13 +88,14 @@ function report(context: Context, file: LintFile, findings: Finding[]): void {
     context.report({
       ...said,
       loc: { start: locate(start), end: locate(end) },
-      fix: fix && fixer(fix),
-      suggest: suggestion && [{ ...said, fix: fixer(suggestion) }],
+      fix: fix && fixer(fix, file),
+      suggest: suggestion && [{ ...said, fix: fixer(suggestion, file) }],
     });
   }
 }
 
-function fixer({ start, end, text }: Edit): TSESLint.ReportFixFunction {
+function fixer(fix: Fix, file: LintFile): TSESLint.ReportFixFunction {
+  const { start, end, text } = joinEdits(file.text, fix);
   return (edit) => edit.replaceTextRange([start, end], text);
 }
 

@@ -131,7 +131,7 @@ export function compareAnnotation(
     differences = differingColumns(...sides);
   }
   const columns = differences.map(explain).join("; ");
-  return report(
+  const finding = report(
     query,
     annotation,
     "incorrectTypeAnnotations",
@@ -139,6 +139,7 @@ export function compareAnnotation(
       `Expected: ${text}`,
     { ...spanOf(annotation), text },
   );
+  return { ...finding, subjects: differences.map(({ name }) => name) };
 }
 
 /** A tag that is a call may carry the annotation itself. */

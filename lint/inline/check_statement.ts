@@ -152,7 +152,9 @@ export function checkStatement(
     );
     if (excuse) return skip(place, excuse);
     if (!answer.casts) {
-      return { findings: [invalid(place, explain(answer))] };
+      // With no position, the text that is marked does not say which fault it is.
+      const subjects = answer.position === undefined ? [answer.message] : [];
+      return { findings: [{ ...invalid(place, explain(answer)), subjects }] };
     }
     const { words, suggestion } = castHint(statement, answer.casts, text);
     const finding = invalid(

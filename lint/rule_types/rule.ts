@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import type { Target } from "@safeql/core/internal/config";
-import type { Edit, Span } from "@safeql/core/internal/text";
+import type { Fix, Span } from "@safeql/core/internal/text";
 import type {
   Answers,
   Language,
@@ -75,9 +75,18 @@ export interface Outcome {
 export interface Finding extends Span {
   messageId: string;
   message: string;
-  fix?: Edit;
+  fix?: Fix;
   /** Offered by editors and never applied by `--fix`. */
-  suggestion?: Edit;
+  suggestion?: Fix;
+  /** The one setting that would leave nothing to report here, as it is typed in the config: `values: "coercible"`. */
+  remedy?: string;
+  /** The SQL that it is about, by which a baseline knows it. */
+  query?: string;
+  /**
+   * What is at fault, in words that no release changes, such as the names of the wrong columns.
+   * A baseline holds the finding back only if it has them all. Default: the text that is marked.
+   */
+  subjects?: string[];
   /** The true place, when that is in another file. The CLI reports it; linters name it in the message. */
   elsewhere?: Span & { file: string };
 }

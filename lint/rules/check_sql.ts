@@ -6,6 +6,7 @@ import {
 } from "@safeql/core/internal/template";
 import type { Answers, Project, Question } from "@safeql/project/internal";
 import { type Node, spanOf } from "@safeql/project/internal/syntax";
+import { aboutQuery } from "../inline/about_query.ts";
 import { checkResults, type Results } from "../inline/check_results.ts";
 import { checkStatement } from "../inline/check_statement.ts";
 import { fileCoverage } from "../inline/file_coverage.ts";
@@ -77,7 +78,7 @@ class FileCheck {
       results.representative &&= plan.representative;
       const verdict = this.#checkQuery(query, plan, answers, results);
       verdicts.set(query, verdict);
-      findings.push(...verdict.findings);
+      findings.push(...aboutQuery(verdict.findings, query, workspace));
       if (!verdict.isTyped) untyped.add(query.holder);
     }
 
@@ -92,7 +93,8 @@ class FileCheck {
         fallbacks.push({ ...spanOf(callee), reason });
       }
       try {
-        for (const finding of checkResults(results, workspace)) {
+        const wrong = checkResults(results, workspace);
+        for (const finding of aboutQuery(wrong, query, workspace)) {
           const isOptional = finding.messageId === "missingTypeAnnotations" &&
             !requiresAnnotation(query);
           (isOptional ? suggestions : findings).push(finding);

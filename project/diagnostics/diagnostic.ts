@@ -2,13 +2,20 @@ import { relative, sep } from "node:path";
 import type { FilePlace, SetupError } from "@safeql/core/internal/describe";
 import {
   type Finding,
+  type Fix,
   positionsIn,
   type Span,
 } from "@safeql/core/internal/text";
+import type { Fingerprint } from "./fingerprint.ts";
 
 /** A finding whose `file` is absolute. */
 export interface Diagnostic extends Finding {
-  fixable?: true;
+  /** It edits the file that was checked, which `file` may not be. */
+  fix?: Fix;
+  /** The one setting that would remove it, as it is typed in the config. */
+  remedy?: string;
+  /** Absent if no baseline may hold it back. */
+  fingerprint?: Fingerprint;
 }
 
 /** Returns a function that places spans of a file's text. */

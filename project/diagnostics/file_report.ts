@@ -1,5 +1,4 @@
 import type { Target } from "@safeql/core/internal/config";
-import type { Edit } from "@safeql/core/internal/text";
 import type { Diagnostic } from "./diagnostic.ts";
 
 /** What the rules say of one file. Plain data, which the cache stores. */
@@ -8,7 +7,6 @@ export interface FileReport {
   /** Of the bytes that were checked. */
   digest: string;
   diagnostics: Diagnostic[];
-  fixes: Edit[];
   /** How many queries were checked. */
   checked: number;
   skipped: QueryNote[];
