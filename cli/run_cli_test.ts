@@ -99,7 +99,8 @@ Deno.test("describe prints parameters, row type and row count", async () => {
     pretty.stdout,
     "Parameters: $1 number\n" +
       "Row type:   { title: string; body: string | null }\n" +
-      "Row count:  at most one\n",
+      "Row count:  at most one\n" +
+      "Nullable:   body, because notes.body has no NOT NULL\n",
   );
 
   project.write({ "safeql.config.ts": configText() });

@@ -34,7 +34,7 @@ import type { ExitCode, Invocation } from "../run/invocation.ts";
 /** The JSON output. Its keys are public. */
 interface Printed {
   parameters: { name: string; type: string }[];
-  columns: { name: string; type: string }[];
+  columns: { name: string; type: string; nullReason?: string }[];
   /** Null for a statement with no result. */
   rowType: string | null;
   rowCount: RowCount;
@@ -157,23 +157,27 @@ function resultOf(
   { types }: ProjectConnection,
 ): Omit<Printed, "parameters"> {
   return {
-    columns: columns.map(({ name, type }) => ({
+    columns: columns.map(({ name, type, nullReason }) => ({
       name,
       type: printType(toTsType(type, types)),
+      nullReason,
     })),
     rowType: columns.length > 0 ? printType(toRowType(columns, types)) : null,
     rowCount,
   };
 }
 
-function pretty({ parameters, rowType, rowCount }: Printed): string {
+function pretty({ parameters, columns, rowType, rowCount }: Printed): string {
   const paint = painterFor(process.stdout);
   const list = parameters.map(({ name, type }) => `${name} ${type}`);
-  return Object.entries({
-    "Parameters": list.join(", ") || "none",
-    "Row type": rowType ?? "none",
-    "Row count": rowCount,
-  }).map(([label, text]) =>
-    paint("bold", `${label}:`.padEnd(12)) + printable(text)
-  ).join("\n");
+  const reasons = columns.flatMap(({ name, nullReason }) =>
+    nullReason ? [`${name}, because ${nullReason}`] : []
+  );
+  return [
+    ["Parameters:", list.join(", ") || "none"],
+    ["Row type:", rowType ?? "none"],
+    ["Row count:", rowCount],
+    ...reasons.map((reason, index) => [index ? "" : "Nullable:", reason]),
+  ].map(([label, text]) => paint("bold", label.padEnd(12)) + printable(text))
+    .join("\n");
 }

@@ -78,7 +78,12 @@ export interface ColumnDescription {
   type: ValueType;
   /** Where its expression starts in the SQL, in UTF-16 units. */
   position?: number;
+  /** Why a nullable result column may be null, as a clause that reads after "because". */
+  nullReason?: string;
 }
+
+/** The `nullReason` of each column of a statement that got a fallback's types. */
+export const UNANALYSED = "SafeQL could not analyse the query";
 
 /** A table or view that the user's schema defines. */
 export interface RelationDescription {

@@ -1,4 +1,4 @@
-export type * from "./description.ts";
+export * from "./description.ts";
 export * from "./engine.ts";
 export type * from "./postgres_session.ts";
 export type * from "./query_error.ts";

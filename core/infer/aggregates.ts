@@ -1,7 +1,13 @@
 import type { Shape } from "../describe/mod.ts";
-import type { Aggregate, ShapeRule, WindowCall } from "../relational/mod.ts";
+import {
+  type Aggregate,
+  mayReturnNull,
+  type ShapeRule,
+  type WindowCall,
+} from "../relational/mod.ts";
 import { evaluate, evaluateAll, passes } from "./expressions.ts";
 import { and, FALSE, type Formula, not, or, TRUE } from "./formula.ts";
+import { type NullCause, nullReason } from "./null_reason.ts";
 import type { Group, Scope } from "./scope.ts";
 import { isPossible } from "./solver.ts";
 import { derivedFrom, isTrue, typeOf, type Value } from "./value.ts";
@@ -25,6 +31,7 @@ export function evaluateAggregate(call: Aggregate, { group }: Scope): Value {
     ),
     shape: applyRule(call.shape, args, facts),
     isNull: FALSE,
+    causes: aggregateCauses(call, args[0], passed, group),
   };
   const someRowWith = (values: Value[]): Formula =>
     someRow(and(passed, ...values.map((arg) => not(arg.isNull))), group);
@@ -51,6 +58,27 @@ export function evaluateAggregate(call: Aggregate, { group }: Scope): Value {
     case "maybe":
       return { ...value, isNull: byChoice() };
   }
+}
+
+function aggregateCauses(
+  { label, nulls }: Aggregate,
+  argument: Value | undefined,
+  passed: Formula,
+  { inhabited, input }: Group,
+): NullCause[] {
+  if (nulls === "maybe") return [{ when: TRUE, reason: mayReturnNull(label) }];
+  const row = and(inhabited, input.facts);
+  return [
+    { when: not(inhabited), reason: `${label}() of no rows is null` },
+    { when: and(row, not(passed)), reason: filtersAll(label) },
+    ...argument && nulls !== "no rows"
+      ? [{ when: and(row, passed), value: argument }]
+      : [],
+  ];
+}
+
+function filtersAll(label: string): string {
+  return `${label}() is null when no row passes its FILTER`;
 }
 
 /**
@@ -110,7 +138,32 @@ export function evaluateWindowCall(call: WindowCall, scope: Scope): Value {
     term,
     shape: applyRule(call.shape, [...args, ...currentArgs], facts),
     isNull: and(mayBeNull, symbols.atom()),
+    causes: [...windowCauses(call, args[0], passed, facts), ...currentArgs],
   };
+}
+
+function windowCauses(
+  { label, nulls, holdsCurrentRow, currentArgs }: WindowCall,
+  argument: Value | undefined,
+  passed: Formula,
+  facts: Formula,
+): NullCause[] {
+  const always = (reason: string): NullCause[] => [{ when: TRUE, reason }];
+  if (nulls === "maybe") return always(mayReturnNull(label));
+  if (!holdsCurrentRow) {
+    return always(
+      currentArgs
+        ? `${label}() may find no row, and has no default`
+        : `the window frame of ${label}() may be empty`,
+    );
+  }
+  const filtered = { when: not(passed), reason: filtersAll(label) };
+  if (!argument || nulls === "no rows") return [filtered];
+  if (nulls === "no values") return [filtered, argument];
+  // The null may be another row's, of which no later condition says anything.
+  return isPossible(argument.isNull, facts)
+    ? always(nullReason(argument, facts))
+    : [filtered];
 }
 
 /** What is learnt later of the current row says nothing of the others, so the shape is settled here. */

@@ -1,6 +1,7 @@
 import type { ValueType } from "../describe/mod.ts";
-import { and, type Formula, TRUE } from "./formula.ts";
-import type { Binding, Bindings, Relation } from "./scope.ts";
+import { and, type Formula, not, TRUE } from "./formula.ts";
+import { causesInColumn } from "./null_reason.ts";
+import type { Binding, Bindings, Relation, Summary } from "./scope.ts";
 import type { Symbols } from "./symbols.ts";
 import { padded, typeOf, unknownValue, type Value } from "./value.ts";
 
@@ -8,31 +9,36 @@ export function bind(columns: Value[], symbols: Symbols): Binding {
   return { term: symbols.term(), columns, present: TRUE };
 }
 
-/** The row where `present` holds, and a row of nulls elsewhere. */
+/** The row where `present` holds, and a row of nulls elsewhere, for this reason. */
 export function paddedBinding(
   binding: Binding,
   present: Formula,
+  reason: string,
   symbols: Symbols,
 ): Binding {
   if (present === TRUE) return binding;
   return {
     ...binding,
     term: symbols.term(),
-    columns: binding.columns.map((value) => padded(value, present, symbols)),
+    columns: binding.columns.map((value) =>
+      padded(value, present, reason, symbols)
+    ),
     present: and(present, binding.present),
+    absence: [{ when: not(present), reason }, ...binding.absence ?? []],
   };
 }
 
 export function paddedBindings(
   bindings: Bindings,
   present: Formula,
+  reason: string,
   symbols: Symbols,
 ): Bindings {
   if (present === TRUE) return bindings;
   return new Map(
     [...bindings].map((
       [id, row],
-    ) => [id, paddedBinding(row, present, symbols)]),
+    ) => [id, paddedBinding(row, present, reason, symbols)]),
   );
 }
 
@@ -44,11 +50,13 @@ export function columnTypes(relation: Relation, around: Formula): ValueType[] {
 
 /** Any number of rows, of which only the types are known. */
 export function unknownRelation(
-  types: ValueType[],
+  { types, from }: Summary,
   symbols: Symbols,
 ): Relation {
   return {
-    columns: types.map((type) => unknownValue(type, symbols)),
+    columns: types.map((type, index) =>
+      unknownValue(type, symbols, causesInColumn(from, index))
+    ),
     facts: TRUE,
     inhabited: false,
     isUnique: () => false,

@@ -1,7 +1,7 @@
 import type { Call, CallNulls } from "../relational/mod.ts";
 import { comparisonTruth } from "./comparisons.ts";
 import { evaluateAll } from "./expressions.ts";
-import { and, type Formula, junction, or } from "./formula.ts";
+import { and, type Formula, junction, not, or } from "./formula.ts";
 import type { Scope } from "./scope.ts";
 import type { Symbols } from "./symbols.ts";
 import {
@@ -26,7 +26,7 @@ export function evaluateCall(call: Call, scope: Scope): Value {
   return {
     key,
     term,
-    isNull: whenNull(call, nulls, args, () => run.symbols.atom(`null ${term}`)),
+    ...whenNull(call, nulls, args, () => run.symbols.atom(`null ${term}`)),
     shape: typeof rule === "function"
       ? dependentShape((facts) => rule(args.map((arg) => typeOf(arg, facts))))
       : rule,
@@ -53,19 +53,28 @@ function namesOf(
 }
 
 function whenNull(
-  { strict }: Call,
+  { strict, nullReason }: Call,
   nulls: CallNulls,
   args: Value[],
   byChoice: () => Formula,
-): Formula {
+): Pick<Value, "isNull" | "causes"> {
   const anyNull = (values: Value[]): Formula =>
     junction("or", values.map((value) => value.isNull));
-  const forced = anyNull(
-    strict === true ? args : (strict || []).map((index) => args[index]),
-  );
-  if (nulls === "never") return forced;
-  if (nulls === "maybe") return or(forced, byChoice());
-  return strict === true ? forced : or(forced, and(anyNull(args), byChoice()));
+  const needed = strict === true ? args : (strict || []).map((i) => args[i]);
+  const forced = anyNull(needed);
+  if (nulls === "never" || nulls === "argument" && strict === true) {
+    return { isNull: forced, causes: needed };
+  }
+  if (nulls === "argument") {
+    return { isNull: or(forced, and(anyNull(args), byChoice())), causes: args };
+  }
+  // The call's own null comes first: no NOT NULL and no inner join would remove it.
+  const reason = nullReason ??
+    "SafeQL does not know when the expression is null";
+  return {
+    isNull: or(forced, byChoice()),
+    causes: [{ when: not(forced), reason }, ...needed],
+  };
 }
 
 /** The value under another type or collation. It keeps its origins only while it keeps its shape. */

@@ -1,7 +1,8 @@
 import type { Shape } from "../describe/mod.ts";
 import type { Case, Coalesce } from "../relational/mod.ts";
 import { evaluate, evaluateAll } from "./expressions.ts";
-import { and, type Formula, junction, not, TRUE } from "./formula.ts";
+import { and, FALSE, type Formula, junction, not, TRUE } from "./formula.ts";
+import type { NullCause } from "./null_reason.ts";
 import type { Scope } from "./scope.ts";
 import { unionOfShapes } from "./shapes.ts";
 import type { Symbols } from "./symbols.ts";
@@ -33,6 +34,7 @@ export function evaluateCoalesce(coalesce: Coalesce, scope: Scope): Value {
       key: term,
       term,
       isNull,
+      causes: args,
       shape: shapeAmong(outcomes, coalesce.shape),
     };
   }
@@ -45,6 +47,7 @@ export function evaluateCoalesce(coalesce: Coalesce, scope: Scope): Value {
   return {
     ...derivedFrom("coalesce", args, symbols),
     isNull,
+    causes: args.toReversed(),
     truth: truthAmong(outcomes, symbols),
     constants: constantsAmong(outcomes),
     shape: shapeAmong(outcomes, coalesce.shape),
@@ -55,9 +58,13 @@ export function evaluateCase(expression: Case, scope: Scope): Value {
   const { symbols } = scope.run;
   const operands: Value[] = [];
   const outcomes: Outcome[] = [];
+  const causes: NullCause[] = [];
   let reached = TRUE;
   const add = (taken: Formula, value: Value): void => {
     operands.push(value);
+    if (value.isNull !== FALSE) {
+      causes.push({ when: and(reached, taken), value });
+    }
     outcomes.push({ when: and(reached, taken, not(value.isNull)), value });
     reached = and(reached, not(taken));
   };
@@ -67,8 +74,10 @@ export function evaluateCase(expression: Case, scope: Scope): Value {
     add(isTrue(condition, symbols), evaluate(branch.then, scope));
   }
   if (expression.otherwise) add(TRUE, evaluate(expression.otherwise, scope));
+  else causes.unshift({ when: reached, reason: "the CASE has no ELSE" });
   return {
     ...derivedFrom("case", operands, symbols),
+    causes,
     isNull: not(junction("or", outcomes.map(({ when }) => when))),
     truth: truthAmong(outcomes, symbols),
     constants: constantsAmong(outcomes),

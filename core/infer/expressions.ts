@@ -101,13 +101,22 @@ function evaluateColumn(column: ColumnReference, scope: Scope): Value {
   const value = columns[column.index];
   if (!unstable) return value;
   scope.run.volatileCalls++;
-  return unknownValue(typeOf(value, scope.facts), scope.run.symbols);
+  return unknownValue(typeOf(value, scope.facts), scope.run.symbols, [value]);
 }
 
-function evaluateConstant({ value, shape }: Constant, { run }: Scope): Value {
-  if (value === undefined || value === null) {
-    const term = run.symbols.term(value === null ? "null" : undefined);
-    return { key: term, term, shape, isNull: value === null ? TRUE : FALSE };
+function evaluateConstant(
+  { value, shape, nullReason }: Constant,
+  { run }: Scope,
+): Value {
+  if (value === null) {
+    const term = run.symbols.term("null");
+    const reason = nullReason ?? "the query gives NULL for it";
+    const causes = [{ when: TRUE, reason, obvious: !nullReason }];
+    return { key: term, term, shape, isNull: TRUE, causes };
+  }
+  if (value === undefined) {
+    const term = run.symbols.term();
+    return { key: term, term, shape, isNull: FALSE };
   }
   const base = widenShape(shape);
   const term = run.symbols.term(
@@ -130,6 +139,7 @@ function evaluateParameter(
     term,
     shape: nullElements ? withNullElements(shape) : shape,
     isNull: mayBeNull ? run.symbols.atom(`null ${term}`) : FALSE,
+    causes: [{ when: TRUE, reason: "the parameter may be null" }],
   };
 }
 
@@ -143,6 +153,7 @@ function evaluateRow(row: Row, scope: Scope): Value {
   return {
     ...derivedFrom(label, fields, scope.run.symbols),
     isNull: source ? not(source.present) : FALSE,
+    causes: source?.absence,
     fields,
     shape: dependentShape((facts) => ({
       kind: "record",
@@ -160,7 +171,7 @@ function evaluateField(selection: FieldSelection, scope: Scope): Value {
   const { index } = selection;
   const operand = evaluate(selection.operand, scope);
   const field = operand.fields?.[index];
-  if (field) return padded(field, not(operand.isNull), symbols);
+  if (field) return padded(field, not(operand.isNull), operand, symbols);
 
   const row: Shape = shapeOf(operand, scope.facts);
   const type = row.kind === "record" ? row.fields[index]?.type : undefined;
@@ -171,6 +182,11 @@ function evaluateField(selection: FieldSelection, scope: Scope): Value {
   return {
     ...names,
     isNull: or(operand.isNull, ownNull),
+    causes: [operand, {
+      when: ownNull,
+      reason:
+        "any field of a composite value, such as a function's row, may be null",
+    }],
     shape: type?.shape ?? selection.shape,
   };
 }

@@ -29,12 +29,17 @@ export function groupRows(
     ? sets.members.some((set) => set.length === 0)
     : keys.length === 0;
   const inhabited = hasTotal && !rows.inhabited ? symbols.atom() : TRUE;
-  const bindings = new Map(paddedBindings(rows.bindings, inhabited, symbols));
+  const reason = "an aggregate query gives a row even when it reads none";
+  const bindings = new Map(
+    paddedBindings(rows.bindings, inhabited, reason, symbols),
+  );
   let facts = implies(inhabited, rows.facts);
   if (sets) {
     const grouped = keysInSet(keys.length, sets.members, symbols);
     const columns = evaluateAll(keys, input)
-      .map((key, i) => padded(key, grouped[i], symbols));
+      .map((key, i) =>
+        padded(key, grouped[i], "a grouping set leaves it out", symbols)
+      );
     bindings.set(sets.id, { ...bind(columns, symbols), grouped });
     facts = and(facts, implies(or(...grouped), inhabited));
   }

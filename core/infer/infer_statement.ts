@@ -2,6 +2,7 @@ import type { ParameterHint, RowCount, ValueType } from "../describe/mod.ts";
 import type { Statement } from "../relational/mod.ts";
 import { columnTypes } from "./bindings.ts";
 import { TRUE } from "./formula.ts";
+import { nullReason } from "./null_reason.ts";
 import { type ParameterUse, parameterUses } from "./parameters.ts";
 import { inferQuery } from "./queries.ts";
 import type { Relation, Run } from "./scope.ts";
@@ -9,6 +10,8 @@ import { Symbols } from "./symbols.ts";
 
 export interface Inference {
   columns: ValueType[];
+  /** For each column, why it may be null, if it may. */
+  nullReasons: (string | undefined)[];
   rowCount: RowCount;
   /** One for each hint, or up to the highest index in the statement. */
   parameters: ParameterUse[];
@@ -46,8 +49,12 @@ export function inferStatement(
     facts: TRUE,
     evaluated: new Map(),
   });
+  const columns = columnTypes(relation, TRUE);
   return {
-    columns: columnTypes(relation, TRUE),
+    columns,
+    nullReasons: columns.map(({ nullable }, index) =>
+      nullable ? nullReason(relation.columns[index], relation.facts) : undefined
+    ),
     rowCount: rowCountOf(relation),
     parameters,
   };

@@ -43,14 +43,15 @@ function expand(
   infer: (scope: Scope) => Relation,
 ): Relation {
   const { run } = scope;
-  let types = run.summaries.get(named);
-  if (!types) {
+  let summary = run.summaries.get(named);
+  if (!summary) {
     if (run.expansions++ < EXPANSIONS_PER_STATEMENT) return infer(scope);
     const anywhere = { ...scope, facts: TRUE, evaluated: new Map() };
-    types = columnTypes(infer(anywhere), TRUE);
-    run.summaries.set(named, types);
+    const relation = infer(anywhere);
+    summary = { types: columnTypes(relation, TRUE), from: [relation] };
+    run.summaries.set(named, summary);
   }
-  return unknownRelation(types, run.symbols);
+  return unknownRelation(summary, run.symbols);
 }
 
 /** Starts from the types of the first rows, and widens them until a round adds nothing. */
@@ -63,11 +64,14 @@ function fixedPoint(cte: Cte, scope: Scope): Relation {
   const first = inferQuery(start.left, scope);
   const outside = run.summaries;
   let types = columnTypes(first, scope.facts);
+  let from = [first];
   const growth = types.map(() => 0);
   for (let changed = true; changed;) {
     // Summaries made during a round rest on its guess, and go with it.
-    run.summaries = new Map(outside).set(cte, types);
-    const next = columnTypes(inferQuery(start.right, scope), scope.facts);
+    run.summaries = new Map(outside).set(cte, { types, from });
+    const round = inferQuery(start.right, scope);
+    const next = columnTypes(round, scope.facts);
+    from = [first, round];
     changed = false;
     types = types.map((type, i) => {
       const wider = unionOfTypes([type, next[i]]);
@@ -78,7 +82,7 @@ function fixedPoint(cte: Cte, scope: Scope): Relation {
   }
   run.summaries = outside;
   const inhabited = first.inhabited && start === cte.query;
-  return { ...unknownRelation(types, run.symbols), inhabited };
+  return { ...unknownRelation({ types, from }, run.symbols), inhabited };
 }
 
 function cutShort(type: ValueType, growth: number): ValueType {

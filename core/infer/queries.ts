@@ -108,7 +108,7 @@ function stacked(parts: Omit<Relation, "isUnique">[], scope: Scope): Relation {
   };
   const types = parts[0].columns.map((_, index) => typeAt(index));
   return {
-    ...unknownRelation(types, scope.run.symbols),
+    ...unknownRelation({ types, from: parts }, scope.run.symbols),
     inhabited: parts.some((part) => part.inhabited),
   };
 }
@@ -122,7 +122,7 @@ function inferIntersection(query: SetOperation, scope: Scope): Relation {
     nullable: type.nullable && right[i].nullable,
   }));
   return {
-    ...unknownRelation(types, scope.run.symbols),
+    ...unknownRelation({ types, from: [left] }, scope.run.symbols),
     isUnique: left.isUnique,
   };
 }

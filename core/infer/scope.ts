@@ -1,6 +1,7 @@
 import type { ParameterHint, ValueType } from "../describe/mod.ts";
 import type { Cte, Expression, Query, SourceId } from "../relational/mod.ts";
 import { and, type Formula } from "./formula.ts";
+import type { NullCause } from "./null_reason.ts";
 import type { Symbols } from "./symbols.ts";
 import type { Value } from "./value.ts";
 
@@ -15,12 +16,21 @@ export interface Relation {
   isUnique(columns: number[]): boolean;
 }
 
+/** Rows of which only the types are kept. */
+export interface Summary {
+  types: ValueType[];
+  /** The relations that the rows come from, for the causes of their nulls. */
+  from: Pick<Relation, "columns" | "facts">[];
+}
+
 /** The current row of a source. */
 export interface Binding {
   term: number;
   columns: Value[];
   /** False where an outer join supplies nulls in its place. */
   present: Formula;
+  /** Why it may not be. */
+  absence?: NullCause[];
   /** Two readings of one column may differ. */
   unstable?: boolean;
   /** For the keys of grouping sets, that the current set has each. */
@@ -50,7 +60,7 @@ export interface Run {
   /** How many views and CTEs have been expanded in place. */
   expansions: number;
   /** The column types of those that no longer are, and of the recursive CTEs being worked out. */
-  summaries: Map<Cte | Query, ValueType[]>;
+  summaries: Map<Cte | Query, Summary>;
   /** For each term, the constants that it has been compared with, and when it equals them. */
   equalities: Map<number, Map<string | number, Formula>>;
 }

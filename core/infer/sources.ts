@@ -79,8 +79,18 @@ function inferJoin(join: Join, scope: Scope): JoinedRows {
     inhabited: boolean,
   ): JoinedRows => ({
     bindings: new Map([
-      ...paddedBindings(left.bindings, hasLeft, symbols),
-      ...paddedBindings(right.bindings, hasRight, symbols),
+      ...paddedBindings(
+        left.bindings,
+        hasLeft,
+        unmatched(join, "left"),
+        symbols,
+      ),
+      ...paddedBindings(
+        right.bindings,
+        hasRight,
+        unmatched(join, "right"),
+        symbols,
+      ),
     ]),
     relations: new Map([...left.relations, ...right.relations]),
     facts,
@@ -117,6 +127,28 @@ function inferJoin(join: Join, scope: Scope): JoinedRows {
         left.inhabited || right.inhabited,
       );
     }
+  }
+}
+
+/** Why the columns of one side of an outer join may be null. */
+function unmatched(join: Join, side: "left" | "right"): string {
+  const name = nameOf(join[side]);
+  if (name === undefined) return `a ${join.type} join may find no row`;
+  return join.type === "left"
+    ? `the left join to "${name}" may find no row`
+    : `the ${join.type} join may find no row of "${name}"`;
+}
+
+function nameOf(source: Source): string | undefined {
+  switch (source.kind) {
+    case "table":
+      return source.table.name;
+    case "query":
+      return source.view?.name ?? source.name;
+    case "cte":
+      return source.name;
+    case "join":
+      return nameOf(source.left);
   }
 }
 

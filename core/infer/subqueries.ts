@@ -40,7 +40,12 @@ function hasRow(relation: Relation, symbols: Symbols): Formula {
 function scalarValue(relation: Relation, symbols: Symbols): Value {
   const [column] = relation.columns;
   if (!relation.inhabited) {
-    return padded(column, hasRow(relation, symbols), symbols);
+    return padded(
+      column,
+      hasRow(relation, symbols),
+      "the subquery may find no row",
+      symbols,
+    );
   }
   // No scope outside will know the relation's facts, so the value carries them.
   return {
@@ -57,7 +62,7 @@ function quantified(
   subquery: Extract<Subquery, { use: "any" | "all" }>,
   relation: Relation,
   scope: Scope,
-): Pick<Value, "shape" | "isNull" | "truth"> {
+): Pick<Value, "shape" | "isNull" | "causes" | "truth"> {
   const { symbols } = scope.run;
   const row = new Map([[subquery.id, bind(relation.columns, symbols)]]);
   // The left side belongs to the outer query: it may be an aggregate, or a window over other rows.
@@ -66,12 +71,11 @@ function quantified(
   const found = and(hasRow(relation, symbols), relation.facts);
   const decides = subquery.use === "any" ? isTrue : isFalse;
   const decided = and(found, decides(test, symbols));
-  const noArray = subquery.array
-    ? evaluate(subquery.array, scope).isNull
-    : FALSE;
+  const array = subquery.array && evaluate(subquery.array, scope);
   return {
     shape: subquery.shape,
-    isNull: or(noArray, and(found, test.isNull)),
+    isNull: or(array?.isNull ?? FALSE, and(found, test.isNull)),
+    causes: [...array ? [array] : [], { when: found, value: test }],
     truth: subquery.use === "any" ? decided : not(decided),
   };
 }

@@ -4,6 +4,7 @@ import { bind } from "./bindings.ts";
 import { checkedShape } from "./check_literals.ts";
 import { evaluateAll } from "./expressions.ts";
 import { and, not, TRUE } from "./formula.ts";
+import type { NullCause } from "./null_reason.ts";
 import type { Relation, Scope } from "./scope.ts";
 import { isFalse, unknownValue } from "./value.ts";
 
@@ -25,9 +26,20 @@ export function storedTypes(table: Table): ValueType[] {
   return types;
 }
 
+function storedNull(table: Table, index: number): NullCause {
+  const { name, nullReason } = table.columns[index];
+  return nullReason ? { when: TRUE, reason: nullReason } : {
+    when: TRUE,
+    reason: `${table.name}.${name} has no NOT NULL`,
+    obvious: true,
+  };
+}
+
 export function tableRelation(table: Table, { run }: Scope): Relation {
   const { symbols } = run;
-  const columns = storedTypes(table).map((type) => unknownValue(type, symbols));
+  const columns = storedTypes(table).map((type, index) =>
+    unknownValue(type, symbols, type.nullable ? [storedNull(table, index)] : [])
+  );
   let facts = TRUE;
   if (table.checks) {
     const { volatileCalls } = run;

@@ -1,12 +1,13 @@
 import type { ColumnOrigin, Shape, ValueType } from "../describe/mod.ts";
 import { and, FALSE, type Formula, not, or, TRUE } from "./formula.ts";
+import type { NullCause } from "./null_reason.ts";
 import { boundedShape } from "./shapes.ts";
 import { isPossible } from "./solver.ts";
 import type { Symbols } from "./symbols.ts";
 
 /**
  * What an expression yields on one row, in terms of the row's unknowns.
- * All but `key` and `isNull` speak of the case in which it is not null.
+ * All but `key`, `isNull` and `causes` speak of the case in which it is not null.
  */
 export interface Value {
   /** Values with one key are the same, null or not. */
@@ -14,6 +15,8 @@ export interface Value {
   /** Values with one term are the same unless one is null. */
   term: number;
   isNull: Formula;
+  /** What may make it null, the likeliest to be news to the user first. */
+  causes?: NullCause[];
   /** A shape that holds other values, as a JSON object does, depends on what is known of them. */
   shape: Shape | ((facts: Formula) => Shape);
   origins?: ColumnOrigin[];
@@ -29,39 +32,49 @@ export interface Value {
 }
 
 /** A value of which only the type is known. */
-export function unknownValue(type: ValueType, symbols: Symbols): Value {
+export function unknownValue(
+  type: ValueType,
+  symbols: Symbols,
+  causes?: NullCause[],
+): Value {
   const term = symbols.term();
   const isNull = isAlwaysNull(type.shape)
     ? TRUE
     : type.nullable
     ? symbols.atom()
     : FALSE;
-  return { key: term, term, isNull, shape: type.shape, origins: type.origins };
+  const { shape, origins } = type;
+  return { key: term, term, isNull, causes, shape, origins };
 }
 
 function isAlwaysNull(shape: Shape): boolean {
   return shape.kind === "union" && shape.members.length === 0;
 }
 
-/** The names of a value that is a function of `args` alone. */
+/** The names of a value that is a function of `args` alone, and is null only if one of them is. */
 export function derivedFrom(
   name: string,
   args: Value[],
   symbols: Symbols,
-): Pick<Value, "key" | "term"> {
+): Pick<Value, "key" | "term" | "causes"> {
   const key = symbols.term(`${name}(${args.map((arg) => arg.key)})`);
-  return { key, term: key };
+  return { key, term: key, causes: args };
 }
 
-/** The value where `present` holds, and null elsewhere, as on the far side of an outer join. */
+/** The value where `present` holds, and null elsewhere for this cause, as on the far side of an outer join. */
 export function padded(
   value: Value,
   present: Formula,
+  cause: string | Value,
   symbols: Symbols,
 ): Value {
   if (present === TRUE) return value;
   const isNull = or(not(present), value.isNull);
-  return { ...value, key: symbols.term(), isNull };
+  const causes = [
+    typeof cause === "string" ? { when: not(present), reason: cause } : cause,
+    value,
+  ];
+  return { ...value, key: symbols.term(), isNull, causes };
 }
 
 export function truthOf(value: Value, symbols: Symbols): Formula {

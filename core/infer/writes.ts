@@ -75,9 +75,17 @@ export function inferWrite(write: Write, outer: Scope): Relation {
       ? paddedBinding(
         bind(writtenRow(write, outer).columns, symbols),
         symbols.atom(),
+        `the rule "${write.rewritten}" may return anything`,
         symbols,
       )
-      : paddedBinding(row, not(does(absentOn)), symbols);
+      : paddedBinding(
+        row,
+        not(does(absentOn)),
+        absentOn === "insert"
+          ? "an inserted row has no old version"
+          : "a deleted row has no new version",
+        symbols,
+      );
   if (write.old !== undefined) {
     after.set(write.old, version(bindingOf(write.target, before), "insert"));
   }

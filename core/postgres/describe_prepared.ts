@@ -1,3 +1,4 @@
+import { UNANALYSED } from "../describe/mod.ts";
 import type {
   ColumnDescription,
   DescribeRequest,
@@ -69,7 +70,10 @@ function describeQuery(
     return explainOmission(sql, omission.relation.name, omission.columns);
   }
 
-  const { columns, parameters, rowCount } = inferStatement(statement, hints);
+  const { columns, nullReasons, parameters, rowCount } = inferStatement(
+    statement,
+    hints,
+  );
   const rule = statement.query.kind === "write" && statement.query.rewritten;
   if (rule && columns.length > prepared.columns.length) {
     return explainRule(rule, sql);
@@ -92,6 +96,7 @@ function describeQuery(
       name,
       type: conformed(columns[i], typeOid, schema),
       ...offsets[i] !== undefined && { position: offsets[i] },
+      ...nullReasons[i] && { nullReason: nullReasons[i] },
     })),
     rowCount,
   };
@@ -152,6 +157,7 @@ function describeByTypes(
     columns: columns.map(({ name, typeOid }) => ({
       name,
       type: { shape: computedShape(typeOid, schema), nullable: true },
+      nullReason: UNANALYSED,
     })),
     rowCount: columns.length > 0 ? "many" : "none",
   };

@@ -33,6 +33,8 @@ export interface Constant {
   value?: string | number | boolean | null;
   /** The result's shape as it stands: a `literal` one if it should print as such. */
   shape: Shape;
+  /** For a null that the query does not spell out, what it stands for, as a clause that reads after "because". */
+  nullReason?: string;
 }
 
 export interface ParameterReference {
@@ -58,6 +60,8 @@ export interface Call {
   args: Expression[];
   shape: ShapeRule;
   nulls: CallNulls | ((args: ValueType[]) => CallNulls);
+  /** Why it may be null though no argument is, as a clause that reads after "because". */
+  nullReason?: string;
   /** A null in any argument, or in any at these indexes, makes the result null. */
   strict?: boolean | number[];
   volatile?: boolean;
@@ -87,6 +91,8 @@ export type AggregateNulls =
 
 interface Aggregation {
   name: string;
+  /** The function's name as the query writes it, for messages. */
+  label: string;
   args: Expression[];
   filter?: Expression;
   /** A rule is given the arguments' types over all the rows that pass the filter. */
@@ -198,3 +204,12 @@ export interface GroupingTest {
   keys: number[];
   shape: Shape;
 }
+
+/** The `nullReason` of a function of which no more is known. */
+export function mayReturnNull(name: string): string {
+  return `the function ${name}() may return null`;
+}
+
+/** The `nullReason` of NULLIF. */
+export const EQUAL_IN_NULLIF =
+  "nullif() gives null when its arguments are equal";

@@ -1,2 +1,2 @@
-export type * from "./expression.ts";
+export * from "./expression.ts";
 export type * from "./query.ts";

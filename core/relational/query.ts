@@ -108,6 +108,8 @@ export interface QuerySource {
   kind: "query";
   id: SourceId;
   query: Query;
+  /** What the query calls it, for messages. */
+  name?: string;
   /** Set for a view, whose columns then become origins. */
   view?: { schema: string; name: string; columns: string[] };
 }
@@ -116,6 +118,8 @@ export interface CteSource {
   kind: "cte";
   id: SourceId;
   cte: Cte;
+  /** For messages. */
+  name?: string;
 }
 
 /** Shared by all its references. A recursive one is a `union` whose right side refers back to it. */
@@ -146,6 +150,8 @@ export interface TableColumn {
   name: string;
   /** As read, with its origin. */
   type: ValueType;
+  /** Why it may hold null, if there is more to say than that it has no NOT NULL. */
+  nullReason?: string;
   /** What writing a null does, if not what `type.nullable` implies: a rowid replaces it, and a trigger might. */
   onNull?: "replaced" | "rejected" | "unknown";
   /** It may change though no assignment names it, or not hold what was assigned: a generated column. */

@@ -107,6 +107,8 @@ function describeQuery(
       name: names[index],
       type: withJsonSubtype(inference.columns[index], values),
       position,
+      ...inference.nullReasons[index] &&
+        { nullReason: inference.nullReasons[index] },
     })),
     rowCount: inference.rowCount,
   };

@@ -1,4 +1,8 @@
-import type { QueryDescription, ValueType } from "../describe/mod.ts";
+import {
+  type QueryDescription,
+  UNANALYSED,
+  type ValueType,
+} from "../describe/mod.ts";
 import type { Parameters } from "./lower/parameters.ts";
 import { ANY_OR_NULL } from "./values/storage_classes.ts";
 
@@ -11,7 +15,11 @@ export function untypedDescription(
   return {
     kind: "query",
     parameters: parameters.describe(),
-    columns: names.map((name) => ({ name, type })),
+    columns: names.map((name) => ({
+      name,
+      type,
+      ...type.nullable && { nullReason: UNANALYSED },
+    })),
     rowCount: names.length > 0 ? "many" : "none",
   };
 }

@@ -29,9 +29,10 @@ export function elementOf(array: Shape, declared: Shape): ValueType {
 /** For a call that yields each element of its first argument. */
 export function elementRules(
   declared: Shape,
-): Pick<Call, "shape" | "nulls" | "elements"> {
+): Pick<Call, "shape" | "nulls" | "nullReason" | "elements"> {
   return {
     elements: "yields",
+    nullReason: "the array may have null elements",
     shape: ([array]) => elementOf(array.shape, declared).shape,
     nulls: ([array]) =>
       elementOf(array.shape, declared).nullable ? "maybe" : "never",

@@ -19,4 +19,6 @@ export interface CallSite {
 /** What is known of a call beyond what the catalog says. */
 export type Behaviour = (
   site: CallSite,
-) => Partial<Pick<Call, "nulls" | "strict" | "shape" | "elements">>;
+) => Partial<
+  Pick<Call, "nulls" | "nullReason" | "strict" | "shape" | "elements">
+>;

@@ -52,6 +52,7 @@ export const JSON_FUNCTIONS = byName<Behaviour>({
   // ->
   "json_object_field jsonb_object_field": (site) => ({
     nulls: ([object]) => fieldAt(object, site) ? "argument" : "maybe",
+    nullReason: "-> gives null if the JSON lacks the key",
     shape: ([object]) => {
       const content = fieldAt(object, site);
       return content
@@ -63,6 +64,7 @@ export const JSON_FUNCTIONS = byName<Behaviour>({
   "json_object_field_text jsonb_object_field_text": (site) => ({
     nulls: ([object]) =>
       neverJsonNull(fieldAt(object, site)) ? "argument" : "maybe",
+    nullReason: "->> gives null if the JSON lacks the key, or has null there",
   }),
 
   "json_array_elements jsonb_array_elements": (site) => ({

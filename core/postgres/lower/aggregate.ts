@@ -43,6 +43,7 @@ export function lowerAggregate(
     name: `${entry.oid} ${node.text("inputcollid")} ${
       fingerprint([node.list("aggorder"), node.list("aggdistinct")])
     }`,
+    label: entry.name,
     args,
     filter: lowerOptional(node, "aggfilter", level),
     ...behaviour,
@@ -73,6 +74,7 @@ export function lowerWindowCall(
   const call: WindowCall = {
     kind: "window",
     name: entry.name,
+    label: entry.name,
     args: lowerChildren(node, "args", level),
     filter: lowerOptional(node, "aggfilter", level),
     holdsCurrentRow: window !== undefined &&

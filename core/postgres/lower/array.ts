@@ -56,6 +56,7 @@ export function lowerSubscript(
     ],
     strict: true,
     nulls: isSlice ? "argument" : "maybe",
+    nullReason: "a subscript that finds no element gives null",
     shape: ([{ shape }]) => {
       if (shape.kind !== "array") return declared;
       return isSlice

@@ -40,7 +40,9 @@ export function lowerExpression(node: TreeNode, level: Level): Expression {
   let expression = level.lowered.get(node);
   if (!expression) {
     expression = lowerKnownNode(node, level) ?? lowerOpaqueNode(node, level);
-    if (sets?.mayBeKey(node)) expression = orNull(expression);
+    if (sets?.mayBeKey(node)) {
+      expression = orNull(expression, "a grouping set may leave it out");
+    }
     level.lowered.set(node, expression);
   }
   return expression;
@@ -87,11 +89,12 @@ export function anyValue(shape: Shape, args: Expression[] = []): Call {
   };
 }
 
-/** The value, or a null in its place. */
-export function orNull(value: Expression): Call {
+/** The value, or for this reason a null in its place. */
+export function orNull(value: Expression, nullReason: string): Call {
   return {
     ...anyValue({ kind: "unknown" }, [value]),
     shape: ([type]) => type.shape,
+    nullReason,
     strict: true,
   };
 }
@@ -189,6 +192,7 @@ function lowerKnownNode(node: TreeNode, level: Level): Expression | undefined {
         args: [],
         shape: declaredShape(node, level),
         nulls: node.number("op") === CURRENT_SCHEMA ? "maybe" : "never",
+        nullReason: "current_schema is null if the search path is empty",
         volatile: level.stored,
       };
     case "MERGESUPPORTFUNC":
@@ -270,13 +274,17 @@ function lowerTest(node: TreeNode, level: Level): Expression {
 function lowerCase(node: TreeNode, level: Level): Expression {
   const subject = lowerOptional(node, "arg", level);
   const testing = subject ? { ...level, subject } : level;
+  // Postgres puts a NULL, which has no place in the text, where the query has no ELSE.
+  const last = node.requiredChild("defresult");
+  const lacksElse = last.type === "CONST" && last.flag("constisnull") &&
+    last.number("location") < 0 && node.number("location") >= 0;
   return {
     kind: "case",
     branches: node.children("args").map((branch) => ({
       when: lowerChild(branch, "expr", testing),
       then: lowerChild(branch, "result", level),
     })),
-    otherwise: lowerOptional(node, "defresult", level),
+    otherwise: lacksElse ? undefined : lowerChild(node, "defresult", level),
     shape: declaredShape(node, level),
   };
 }

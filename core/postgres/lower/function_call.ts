@@ -1,5 +1,9 @@
 import type { Shape } from "../../describe/mod.ts";
-import type { Call, Expression } from "../../relational/mod.ts";
+import {
+  type Call,
+  type Expression,
+  mayReturnNull,
+} from "../../relational/mod.ts";
 import type { Behaviour } from "../builtins/behaviour.ts";
 import { functionBehaviour } from "../builtins/functions.ts";
 import type { FunctionEntry } from "../catalog/entries.ts";
@@ -13,6 +17,9 @@ import { computedShape, recordShape } from "./types.ts";
 
 /** `CoercionForm`. */
 export const [EXPLICIT_CAST, IMPLICIT_CAST] = [1, 2];
+
+export const PADDED_SET =
+  "the shorter of several set-returning calls is padded with nulls";
 
 export function lowerFunctionCall(
   node: TreeNode,
@@ -79,6 +86,7 @@ export function callOf(
     args,
     shape,
     nulls: "maybe",
+    nullReason: mayReturnNull(entry.name),
     // For a null argument, a strict set-returning function yields no row rather than a null.
     strict: entry.strict && !isSet,
     volatile: isSet || entry.volatility === "v" ||
@@ -95,6 +103,6 @@ export function callOf(
   return {
     ...call,
     ...known,
-    ...isSet && level.padsSets && { nulls: "maybe" },
+    ...isSet && level.padsSets && { nulls: "maybe", nullReason: PADDED_SET },
   };
 }

@@ -3,6 +3,7 @@ import { OID } from "../tree/oids.ts";
 import { returnsSet, typeOidOf } from "../tree/node_type.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
 import { anyValue, lowerChild, lowerExpression, orNull } from "./expression.ts";
+import { PADDED_SET } from "./function_call.ts";
 import type { Level, Schema } from "./level.ts";
 import { attributesOf, computedShape, storedShape } from "./types.ts";
 
@@ -14,7 +15,9 @@ export function lowerFunctions(entry: TreeNode, outer: Level): Query {
     returnsSet(item.requiredChild("funcexpr"))
   );
   let columns = functions.flatMap((item) => functionColumns(item, level));
-  if (expands && level.padsSets) columns = columns.map(orNull);
+  if (expands && level.padsSets) {
+    columns = columns.map((column) => orNull(column, PADDED_SET));
+  }
   if (entry.flag("funcordinality")) {
     columns.push({
       kind: "constant",

@@ -1,4 +1,10 @@
-import type { Call, Comparison, Expression } from "../../relational/mod.ts";
+import {
+  type Call,
+  type Comparison,
+  EQUAL_IN_NULLIF,
+  type Expression,
+  mayReturnNull,
+} from "../../relational/mod.ts";
 import { operatorBehaviour } from "../builtins/functions.ts";
 import { DEFAULT_COLLATION, OID } from "../tree/oids.ts";
 import { bytesOf, payloadOf, textOf } from "../tree/datum.ts";
@@ -41,6 +47,9 @@ export function operatorCall(
   const entry = catalog.referred("functions", operator.function);
   const behaviour = operatorBehaviour(operator, entry);
   const call = callOf({ node, entry, behaviour, args, shape }, level);
+  if (call.nullReason === mayReturnNull(entry.name)) {
+    call.nullReason = `the operator ${operator.name} may give null`;
+  }
   if (!operator.ordering || !COMPARISONS.has(operator.name) || !entry.strict) {
     return call;
   }
@@ -116,7 +125,15 @@ export function lowerNullIf(
   const shape = declaredShape(node, level);
   return {
     kind: "case",
-    branches: [{ when: equal, then: { kind: "constant", value: null, shape } }],
+    branches: [{
+      when: equal,
+      then: {
+        kind: "constant",
+        value: null,
+        shape,
+        nullReason: EQUAL_IN_NULLIF,
+      },
+    }],
     otherwise: lowerExpression(node.children("args")[0], level),
     shape,
   };

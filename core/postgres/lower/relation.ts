@@ -1,5 +1,5 @@
 import type { ValueType } from "../../describe/mod.ts";
-import { inferStatement } from "../../infer/mod.ts";
+import { type Inference, inferStatement } from "../../infer/mod.ts";
 import type {
   Expression,
   Query,
@@ -45,15 +45,19 @@ export function relationTypes(
 
 export function sourceTypes(
   from: Source,
-  { columns }: RelationEntry,
+  relation: RelationEntry,
 ): ValueType[] {
+  return inferColumns(from, relation).columns;
+}
+
+function inferColumns(from: Source, { columns }: RelationEntry): Inference {
   if (from.kind === "join") throw new Error("A relation is one source.");
   const query: Query = {
     kind: "select",
     from,
     columns: columnsOf(from.id, columns.length),
   };
-  return inferStatement({ query }, []).columns;
+  return inferStatement({ query }, []);
 }
 
 function viewSource(
@@ -96,8 +100,13 @@ export function unconstrainedTable(
   relation: RelationEntry,
   schema: Schema,
 ): Table {
-  const columns = relation.columns.map(({ name, type, generated }) => ({
+  const columns = relation.columns.map((
+    { name, type, generated, required },
+  ) => ({
     name,
+    nullReason: required
+      ? `the NOT NULL of ${relation.name}.${name} is not enforced on every row that the query may give`
+      : undefined,
     type: {
       shape: storedShape(type, schema),
       nullable: true,
@@ -133,8 +142,9 @@ function buildTable(
   if (relation.kind === "m") {
     const definition = viewSource(relation, schema.nextId++, schema);
     if (!definition) return table;
-    sourceTypes(definition, relation).forEach((type, i) =>
-      table.columns[i].type = type
+    const { columns, nullReasons } = inferColumns(definition, relation);
+    columns.forEach((type, i) =>
+      Object.assign(table.columns[i], { type, nullReason: nullReasons[i] })
     );
     return table;
   }

@@ -51,7 +51,13 @@ function lowerEntry(index: number, level: Level): Source {
   const { schema } = level;
   const entry = level.entries[index - 1];
   const id = level.baseId + index;
-  const sourceOf = (query: Query): Source => ({ kind: "query", id, query });
+  const name = entry.child("eref")?.text("aliasname");
+  const sourceOf = (query: Query): Source => ({
+    kind: "query",
+    id,
+    query,
+    name,
+  });
   const kind = entryKind(entry);
   switch (kind) {
     case "relation":
@@ -94,7 +100,7 @@ function lowerCteReference(
     node.text("ctename") === name
   )!;
   if (!node.has("search_clause") && !node.has("cycle_clause")) {
-    return { kind: "cte", id, cte };
+    return { kind: "cte", id, cte, name };
   }
 
   // SEARCH and CYCLE add columns that the CTE's query does not have.

@@ -108,5 +108,5 @@ function lowerJoinVariable(
     other !== entry && entryKind(other) === "join" &&
     other.number("jointype") > 0
   );
-  return mayBePadded ? orNull(row) : row;
+  return mayBePadded ? orNull(row, "an outer join may find no row") : row;
 }

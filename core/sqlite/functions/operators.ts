@@ -1,5 +1,9 @@
 import type { Shape, ValueType } from "../../describe/mod.ts";
-import type { CallNulls, Expression } from "../../relational/mod.ts";
+import {
+  type CallNulls,
+  type Expression,
+  mayReturnNull,
+} from "../../relational/mod.ts";
 import { constantValue } from "../values/constants.ts";
 import {
   ANY,
@@ -26,7 +30,11 @@ function arithmeticShape(types: ValueType[]): Shape {
 function division(least: number): ScalarFunction {
   const nulls = (site: CallSite): CallNulls =>
     isAtLeast(site.args[1], least, site) ? "argument" : "maybe";
-  return { ...partial(arithmeticShape, [NUMERIC], nulls), insists: true };
+  return {
+    ...partial(arithmeticShape, [NUMERIC], nulls),
+    nullReason: "SQLite gives null for a division by zero",
+    insists: true,
+  };
 }
 
 /** Whether a value, unless it is null, is that far from zero. */
@@ -60,13 +68,28 @@ export const OPERATORS = {
   RightShift: bitwise,
   Concat: total(TEXT, TEXT),
   // A number is an array's index.
-  ArrowRight: partial(TEXT, [TEXT, NUMERIC_OR_TEXT]),
-  ArrowRightShift: partial(NUMERIC_OR_TEXT, [TEXT, NUMERIC_OR_TEXT]),
+  ArrowRight: {
+    ...partial(TEXT, [TEXT, NUMERIC_OR_TEXT]),
+    nullReason: "-> gives null if the JSON lacks the key",
+  },
+  ArrowRightShift: {
+    ...partial(NUMERIC_OR_TEXT, [TEXT, NUMERIC_OR_TEXT]),
+    nullReason: "->> gives null if the JSON lacks the key, or has null there",
+  },
   Like: total(INTEGER, TEXT),
   Glob: total(INTEGER, TEXT),
-  Match: { returns: INTEGER, nulls: "maybe" },
+  Match: {
+    returns: INTEGER,
+    nulls: "maybe",
+    nullReason: mayReturnNull("match"),
+  },
   /** An FTS5 MATCH, with the table's rank as its first argument. */
-  RankedMatch: { returns: INTEGER, nulls: "maybe", strict: [0] },
-  Regexp: { returns: ANY, nulls: "maybe" },
+  RankedMatch: {
+    returns: INTEGER,
+    nulls: "maybe",
+    nullReason: mayReturnNull("match"),
+    strict: [0],
+  },
+  Regexp: { returns: ANY, nulls: "maybe", nullReason: mayReturnNull("regexp") },
   Now: total(TEXT),
 } satisfies Record<string, ScalarFunction>;

@@ -1,6 +1,11 @@
 import type { Shape, ValueType } from "../../describe/mod.ts";
 import { unionOfShapes } from "../../infer/mod.ts";
-import type { CallNulls, Expression, ShapeRule } from "../../relational/mod.ts";
+import {
+  type CallNulls,
+  EQUAL_IN_NULLIF,
+  type Expression,
+  type ShapeRule,
+} from "../../relational/mod.ts";
 import { byName } from "../../text/by_name.ts";
 import { constantValue } from "../values/constants.ts";
 import {
@@ -28,6 +33,8 @@ export interface CallSite {
 export interface ScalarFunction {
   returns: ShapeRule;
   nulls: CallNulls | ((site: CallSite) => CallNulls);
+  /** Why it may be null though no argument is, if there is more to say than that it may. */
+  nullReason?: string;
   /** Which null arguments make it null. All do, by default, if `nulls` is `argument`. */
   strict?: boolean | number[];
   /** What a parameter in each place should be, the last repeating; or like the other arguments, of which it returns one. */
@@ -161,6 +168,7 @@ export const SCALAR_FUNCTIONS: Map<string, ScalarFunction> = byName<
     returns: ([{ shape }]) => shape,
     takes: "alike",
     nulls: "maybe",
+    nullReason: EQUAL_IN_NULLIF,
     strict: [0],
   },
 

@@ -4,7 +4,13 @@ import type {
   Over,
   Window,
 } from "sqlite3-parser";
-import type { Case, Expression } from "../../relational/mod.ts";
+import type { Shape } from "../../describe/mod.ts";
+import {
+  type Call,
+  type Case,
+  type Expression,
+  mayReturnNull,
+} from "../../relational/mod.ts";
 import {
   type AggregateFunction,
   AGGREGATES,
@@ -41,7 +47,11 @@ export function lowerCall(node: CallNode, scope: Scope): Expression {
         node,
         scope,
       )
-      : opaque(returns, nodes.map((arg) => lowerExpression(arg, scope)));
+      : unknownCall(
+        name,
+        returns,
+        nodes.map((arg) => lowerExpression(arg, scope)),
+      );
   }
   const aggregate = AGGREGATES.get(name);
   if (aggregate && !(/^(min|max)$/.test(name) && nodes.length > 1)) {
@@ -75,7 +85,13 @@ export function lowerCall(node: CallNode, scope: Scope): Expression {
     );
   }
   const rule = SCALAR_FUNCTIONS.get(name);
-  return rule ? applyFunction(rule, name, args, scope) : opaque(ANY, args);
+  return rule
+    ? applyFunction(rule, name, args, scope)
+    : unknownCall(name, ANY, args);
+}
+
+function unknownCall(name: string, returns: Shape, args: Expression[]): Call {
+  return { ...opaque(returns, args), nullReason: mayReturnNull(name) };
 }
 
 export function searchedCase(
@@ -107,6 +123,7 @@ export function applyFunction(
     nulls: typeof nulls === "function"
       ? (types) => nulls({ types, args, hasGroupBy })
       : nulls,
+    nullReason: rule.nullReason ?? mayReturnNull(name),
     strict,
     volatile,
   }, args);
@@ -150,6 +167,7 @@ function lowerAggregate(
   expectArguments(rule, args, scope);
   const call = {
     name: distinctness === "Distinct" ? `${name} distinct` : name,
+    label: foldName(node.name.name),
     args,
     filter,
     shape: rule.returns,

@@ -123,7 +123,10 @@ function lowerTable(
     case "SelectSelectTable": {
       const lowered = lowerSelect(node.select, scope);
       const { source, columns } = derivedSource(lowered, scope);
-      return { source, ...namespaceOf(alias ?? "", columns) };
+      return {
+        source: { ...source, name: alias },
+        ...namespaceOf(alias ?? "", columns),
+      };
     }
     case "SubSelectTable": {
       const inner = lowerJoins(node.from, scope, deferred, true);
@@ -145,7 +148,8 @@ export function lowerNamedTable(
     const names = [...scope.ctes.keys(), ...scope.schema.catalog.names()];
     throw new UnresolvedName(name, span.offset, names);
   }
-  return { source: found.source, ...namespaceOf(alias ?? name, found.columns) };
+  const source = cte ? { ...found.source, name } : found.source;
+  return { source, ...namespaceOf(alias ?? name, found.columns) };
 }
 
 /** A table-valued function is a virtual table, with arguments for its hidden columns. */

@@ -119,7 +119,8 @@ export class LoweredSchema {
         const shape = attempt("a default", () =>
           this.#storedShape(column, relation)) ?? ANY;
         const type = { shape, nullable, origins: [origin] };
-        return { name, type, computed: generated };
+        const nullReason = storedNullReason(column, relation);
+        return { name, type, nullReason, computed: generated };
       }),
     };
     if (relation.checks.length > 0) {
@@ -201,6 +202,23 @@ export class LoweredSchema {
         }),
     );
   }
+}
+
+function storedNullReason(
+  { name, nullReason, primary }: RelationColumn,
+  relation: Relation,
+): string | undefined {
+  const column = `${relation.name}.${name}`;
+  if (nullReason) return nullReason;
+  if (relation.kind === "view") {
+    return `the view's column ${column} may be null`;
+  }
+  if (relation.kind === "virtual") {
+    return `the virtual table's column ${column} may hold null`;
+  }
+  return primary
+    ? `SQLite lets the primary key ${column} hold null. Add NOT NULL, or set trustPrimaryKeys`
+    : undefined;
 }
 
 function widened({ columns }: Relation): RelationColumn[] {

@@ -81,6 +81,7 @@ function toColumn(row: ColumnRow): RelationColumn {
     shape: declaredShape(row.type),
     // SQLite reports the primary key of a STRICT or WITHOUT ROWID table as NOT NULL. Any other may be null.
     nullable: !row.notnull,
+    primary: row.pk > 0,
     affinity: affinityOf(row.type),
     collation: "binary",
     hidden: row.hidden === 1,

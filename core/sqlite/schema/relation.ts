@@ -23,6 +23,10 @@ export interface RelationColumn {
   name: string;
   shape: Shape;
   nullable: boolean;
+  /** Why it may hold null, if there is more to say than that it has no NOT NULL. */
+  nullReason?: string;
+  /** It is part of the primary key. */
+  primary?: boolean;
   affinity: Affinity;
   /** Folded. */
   collation: string;

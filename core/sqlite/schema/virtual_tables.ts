@@ -56,7 +56,11 @@ function refineFullText(
       }
       column.shape = shown?.shape ?? (searched ? TEXT : column.shape);
     } else if (name === "rank") {
-      Object.assign(column, { shape: REAL, rank: true });
+      Object.assign(column, {
+        shape: REAL,
+        rank: true,
+        nullReason: "rank is null in a query with no MATCH",
+      });
     } else if (name === "docid") {
       Object.assign(column, { shape: INTEGER, nullable: false });
       table.keys.push([index]);
