@@ -106,13 +106,14 @@ export interface RulesConfig {
   >;
 }
 
-/** On or off, or the rule's options, which turn it on. */
+/** On or off, or the rule's options, which turn it on. A warning does not fail the run. */
 export type RuleConfig<Options = Record<string, never>> =
   | boolean
   | "error"
+  | "warn"
   | "off"
   | Options
-  | ["error" | "off", Options?];
+  | ["error" | "warn" | "off", Options?];
 
 /**
  * Gives a config its type. Using it is optional.

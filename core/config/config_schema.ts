@@ -136,7 +136,7 @@ export const connectionSchema = z.strictObject({
 }) as unknown as z.ZodMiniType<ConnectionConfig>;
 
 function rule(options: z.ZodMiniType): z.ZodMiniType {
-  const severity = z.enum(["error", "off"]);
+  const severity = z.enum(["error", "warn", "off"]);
   return z.optional(
     z.union([
       z.boolean(),

@@ -10,7 +10,7 @@ import {
   connectionsConfigSchema,
   flatConfigSchema,
 } from "./config_schema.ts";
-import type { RuleSettings } from "./rule_settings.ts";
+import type { RuleSetting, RuleSettings } from "./rule_settings.ts";
 import { ConfigError, validate } from "./validate.ts";
 
 /** Makes a path from the config absolute. */
@@ -109,6 +109,7 @@ export function readRules(
     ),
     "no-sql-injection": optionsOf(rules?.["no-sql-injection"] ?? false),
     "query-naming": naming && {
+      ...naming,
       queriesDir: naming.queriesDir && resolvePath(naming.queriesDir),
       // Without its flags g and y, which would make one match depend on the last.
       clientIdentifierPattern: typeof pattern === "string"
@@ -122,8 +123,12 @@ export function readRules(
 
 function optionsOf<Options extends object>(
   setting: RuleConfig<Options>,
-): false | Partial<Options> {
-  if (Array.isArray(setting)) return setting[0] !== "off" && (setting[1] ?? {});
-  if (typeof setting === "object") return setting;
-  return setting !== false && setting !== "off" && {};
+): false | (Partial<Options> & RuleSetting) {
+  const [level, options] = Array.isArray(setting)
+    ? setting
+    : typeof setting === "object"
+    ? ["error", setting]
+    : [setting];
+  if (level === false || level === "off") return false;
+  return { ...options as Partial<Options>, isWarning: level === "warn" };
 }

@@ -1,10 +1,15 @@
 /** The config's `rules` key after validation: which rules `deno lint` and the CLI run, and how. */
 export interface RuleSettings {
-  "check-sql": false | Record<never, never>;
-  "format-sql": false | Record<never, never>;
-  "generated-query-freshness": false | Record<never, never>;
-  "no-sql-injection": false | Record<never, never>;
-  "query-naming": false | QueryNamingOptions;
+  "check-sql": false | RuleSetting;
+  "format-sql": false | RuleSetting;
+  "generated-query-freshness": false | RuleSetting;
+  "no-sql-injection": false | RuleSetting;
+  "query-naming": false | (RuleSetting & QueryNamingOptions);
+}
+
+/** Of a rule that is on. */
+export interface RuleSetting {
+  isWarning?: boolean;
 }
 
 export type RuleName = keyof RuleSettings;

@@ -12,10 +12,10 @@ export function namingOptions(
   { options }: Pick<ScriptFile, "options">,
   { dir, rules }: Project,
 ): QueryNamingOptions {
-  const inConfig = rules["query-naming"] || {};
+  const inConfig: QueryNamingOptions = rules["query-naming"] || {};
   if (!options) return inConfig;
   try {
-    const own = readRules(
+    const own: QueryNamingOptions = readRules(
       { "query-naming": options },
       (path) => resolve(dir, path),
     )["query-naming"] || {};
