@@ -20,6 +20,7 @@ export * from "./files/read_text_file.ts";
 export * from "./files/stat_of.ts";
 export { decodeText } from "./files/text_encoding.ts";
 export * from "./files/write_file.ts";
+export * from "./modules/divert_stdout.ts";
 export { loadPlugins } from "./plugins/load_plugins.ts";
 export { programToolOf } from "./programs/find_programs.ts";
 export type { Project, ProjectOptions } from "./project.ts";

@@ -1,10 +1,13 @@
 import process from "node:process";
 import { isComponent } from "@safeql/project/internal";
+import { print } from "../report/output.ts";
 import { printCheck } from "../report/print_check.ts";
 import { withProgress } from "../report/progress.ts";
 import { withProjects } from "../run/find_projects.ts";
 import type { ExitCode, Invocation } from "../run/invocation.ts";
 import { runCheck } from "../run/run_check.ts";
+
+const CLEAR_SCREEN = "\x1b[1;1H\x1b[0J";
 
 /** `safeql check`. */
 export function run(invocation: Invocation): Promise<ExitCode> {
@@ -21,7 +24,7 @@ export function run(invocation: Invocation): Promise<ExitCode> {
     return (await import("../watch/watch.ts")).watch(projects, cwd, {
       run(isFirst) {
         const forPeople = (flags.format ?? "pretty") === "pretty";
-        if (!isFirst && forPeople && process.stdout.isTTY) console.clear();
+        if (!isFirst && forPeople && process.stdout.isTTY) print(CLEAR_SCREEN);
         return check();
       },
       folders: () => searched,

@@ -25,6 +25,7 @@ import {
   type Project,
   type ProjectConnection,
 } from "@safeql/project/internal";
+import { printLine } from "../report/output.ts";
 import { codeFrame } from "../report/pretty.ts";
 import { withProgress } from "../report/progress.ts";
 import { painterFor, printable } from "../report/terminal.ts";
@@ -59,8 +60,7 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
 
   if ("unchecked" in result) {
     const text = `Not checked. ${printable(result.unchecked)}`;
-    console.log(
-      "%s",
+    printLine(
       flags.format === "json" ? JSON.stringify(result, null, 2) : text,
     );
     return 0;
@@ -71,7 +71,7 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
     const { message } = result;
     if (flags.format === "json") {
       const error = { line, column, message };
-      console.log("%s", JSON.stringify({ error }, null, 2));
+      printLine(JSON.stringify({ error }, null, 2));
     }
     const paint = painterFor(process.stderr);
     const frame = codeFrame(sql.split(/\r\n?|\n/)[line - 1], place, paint);
@@ -79,8 +79,7 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
     console.error("%s", [heading, ...frame].join("\n"));
     return 1;
   }
-  console.log(
-    "%s",
+  printLine(
     flags.format === "json" ? JSON.stringify(result, null, 2) : pretty(result),
   );
   return 0;

@@ -1,5 +1,4 @@
 import { resolve } from "node:path";
-import process from "node:process";
 import { asSetupError, type SetupError } from "@safeql/core/internal/describe";
 import { applyFixes, migrationsFolderOf } from "@safeql/lint/internal";
 import { beginFile } from "@safeql/lint/internal/begin_file";
@@ -11,6 +10,7 @@ import {
   type Projects,
   shownPath,
 } from "@safeql/project/internal";
+import { print, printLine } from "../report/output.ts";
 import { pretty } from "../report/pretty.ts";
 import { printSetupError } from "../report/print_setup_error.ts";
 import { counted, printable } from "../report/terminal.ts";
@@ -39,19 +39,19 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
 
   const { changed, faults, failures } = result;
   for (const file of changed.sort()) {
-    console.log("%s", printable(shownPath(file, cwd)));
+    printLine(printable(shownPath(file, cwd)));
   }
-  process.stdout.write(pretty(inOrder(faults), cwd));
+  print(pretty(inOrder(faults), cwd));
   for (const error of failures) printSetupError(error, cwd);
   const files = counted(changed.length, "file");
   if (changed.length > 0) {
-    console.log(
+    printLine(
       flags.check
         ? `${files} would change. Run \`safeql format\`.`
         : `Formatted ${files}.`,
     );
   } else if (faults.length + failures.length === 0) {
-    console.log("Nothing to format.");
+    printLine("Nothing to format.");
   }
   if (failures.length > 0) return 2;
   return faults.length > 0 || (flags.check && changed.length > 0) ? 1 : 0;

@@ -18,6 +18,7 @@ import { setUpLinter } from "../init/set_up_linter.ts";
 import { findLibraries } from "../init/survey/libraries.ts";
 import { type Survey, surveyFolder } from "../init/survey/survey.ts";
 import type { PlanTrial } from "../init/try_plan.ts";
+import { printLine } from "../report/output.ts";
 import { printable } from "../report/terminal.ts";
 import type { ExitCode, Invocation } from "../run/invocation.ts";
 
@@ -25,7 +26,7 @@ const CONFIG = "safeql.config.ts";
 
 /** `safeql init`. */
 export async function run({ cwd }: Invocation): Promise<ExitCode> {
-  console.log("%s", printable((await initialise(cwd)).join("\n")));
+  printLine(printable((await initialise(cwd)).join("\n")));
   return 0;
 }
 

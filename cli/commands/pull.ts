@@ -15,6 +15,7 @@ import {
   readPulledFile,
 } from "@safeql/project/internal/pull";
 import { withProgress } from "../report/progress.ts";
+import { printLine } from "../report/output.ts";
 import { counted, printable } from "../report/terminal.ts";
 import { findConfigs, withProjects } from "../run/find_projects.ts";
 import type { ExitCode, Invocation } from "../run/invocation.ts";
@@ -100,5 +101,5 @@ function reportDrift({ saved, fresh }: PulledFile, name: string): void {
 }
 
 function say(text: string): void {
-  console.log("%s", printable(text));
+  printLine(printable(text));
 }

@@ -17,6 +17,7 @@ import {
 } from "./coverage.ts";
 import { github } from "./github.ts";
 import { json } from "./json.ts";
+import { print } from "./output.ts";
 import { pretty } from "./pretty.ts";
 import { printSetupError } from "./print_setup_error.ts";
 import { sarif } from "./sarif.ts";
@@ -39,16 +40,16 @@ export function printCheck(
     !unchecked.some(({ isPartial }) => isPartial);
 
   if (format === "pretty") {
-    process.stdout.write(pretty(found, cwd) + notes);
+    print(pretty(found, cwd) + notes);
     if (failed.length > 0) process.stderr.write(pretty(failed, cwd));
-    process.stdout.write(summary(result, coverage, flags.verbose));
+    print(summary(result, coverage, flags.verbose));
     if (sawNothing && unchecked.length + found.length === 0) {
-      process.stdout.write(
+      print(
         "If this project has queries, name their tag or function in the config's `targets`, or their folder in `queries`.\n",
       );
     }
   } else {
-    process.stdout.write(FORMATS[format](inOrder([...found, ...failed]), cwd));
+    print(FORMATS[format](inOrder([...found, ...failed]), cwd));
     process.stderr.write(notes);
     const distinct = new Map(failures.map((it) => [it.message, it]));
     for (const error of distinct.values()) printSetupError(error, cwd);

@@ -3,6 +3,7 @@ import { inOrder, setupDiagnostic, shownPath } from "@safeql/project/internal";
 import type { Change } from "@safeql/project/internal/generated";
 import type { ExitCode, Invocation } from "../run/invocation.ts";
 import type { GenerateResult } from "../run/run_generate.ts";
+import { print } from "./output.ts";
 import { pretty } from "./pretty.ts";
 import { counted, painterFor, printable } from "./terminal.ts";
 
@@ -47,7 +48,7 @@ export function printGenerate(
   }
   const failed = inOrder(failures.map((error) => setupDiagnostic(error, cwd)));
   if (failed.length > 0) process.stderr.write(pretty(failed, cwd));
-  process.stdout.write(
+  print(
     pretty(found, cwd) + lines.map((line) => `${line}\n`).join(""),
   );
   if (failed.length > 0) return 2;

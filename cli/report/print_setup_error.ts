@@ -5,7 +5,7 @@ import { painterFor, printable } from "./terminal.ts";
 
 /** Prints why a command could not run, as `file:line:column: error: cause`. */
 export function printSetupError(
-  { message, place }: SetupError,
+  { message, place }: Pick<SetupError, "message" | "place">,
   cwd: string,
 ): void {
   const label = painterFor(process.stderr)("red", "error");

@@ -19,6 +19,7 @@ import {
   type Projects,
   statOf,
 } from "@safeql/project/internal";
+import { OutputError } from "../report/output.ts";
 import { printSetupError } from "../report/print_setup_error.ts";
 
 /** A command that can run again. The projects know the rest of what it reads. */
@@ -116,6 +117,7 @@ export async function watch(
       if (paths) projects.invalidate({ changed: [...paths] });
       await command.run(!paths);
     } catch (error) {
+      if (error instanceof OutputError) throw error;
       if (error instanceof SetupError) printSetupError(error, cwd);
       else console.error(error);
     }

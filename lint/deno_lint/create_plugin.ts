@@ -3,7 +3,11 @@ import process from "node:process";
 import type { RuleName } from "@safeql/core/internal/config";
 import { asSetupError } from "@safeql/core/internal/describe";
 import { joinEdits } from "@safeql/core/internal/text";
-import { configsAround, type Project } from "@safeql/project/internal";
+import {
+  configsAround,
+  divertStdout,
+  type Project,
+} from "@safeql/project/internal";
 import { LinterHost } from "../host/linter_host.ts";
 import { requireConfig } from "../host/missing_config.ts";
 import type { Finding, ScriptFile } from "../rule_types/rule.ts";
@@ -14,10 +18,12 @@ export async function createPlugin(): Promise<Deno.lint.Plugin> {
   const host = new LinterHost({ offline: true });
   const names = Object.keys(RULES) as RuleName[];
   const cwd = process.cwd();
+  const restoreStdout = divertStdout();
   for (const config of configsAround(cwd)) {
     // A config's fault is reported in the files that it governs.
     await host.projects.open(config).catch(asSetupError);
   }
+  restoreStdout();
 
   const projectOf = (name: RuleName, file: ScriptFile): Project | undefined => {
     const project = host.projects.nearest(file.path);

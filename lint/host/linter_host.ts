@@ -2,7 +2,7 @@ import type { RuleName } from "@safeql/core/internal/config";
 import { asSetupError, type SetupError } from "@safeql/core/internal/describe";
 import { firstStatementIn } from "@safeql/core/internal/template";
 import type { Span } from "@safeql/core/internal/text";
-import { type Project, Projects } from "@safeql/project/internal";
+import { divertStdout, type Project, Projects } from "@safeql/project/internal";
 import type { Finding, LintFile } from "../rule_types/rule.ts";
 import { RULES } from "../rules/rule_table.ts";
 import { setupFinding, withPlaceInMessage } from "./place_in_message.ts";
@@ -39,6 +39,7 @@ export class LinterHost {
         failures.push(finding);
       }
     };
+    const restoreStdout = divertStdout();
     try {
       const project = projectOf();
       const { run, concerns } = RULES[name];
@@ -57,6 +58,7 @@ export class LinterHost {
       sayOnce(error, placeForConfigError(file, error));
       return failures;
     } finally {
+      restoreStdout();
       this.#history.end();
     }
   }
