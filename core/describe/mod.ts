@@ -1,3 +1,4 @@
+export * from "./column_references.ts";
 export * from "./description.ts";
 export * from "./engine.ts";
 export type * from "./postgres_session.ts";

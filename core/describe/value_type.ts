@@ -16,6 +16,8 @@ export interface ColumnOrigin {
   schema: string;
   table: string;
   column: string;
+  /** The columns that a table's column refers to through foreign keys, directly or not, nearest first. */
+  references?: ColumnOrigin[];
 }
 
 export interface Field {

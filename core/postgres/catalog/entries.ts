@@ -1,3 +1,5 @@
+import type { ColumnOrigin } from "../../describe/mod.ts";
+
 /** What we read of the catalog. Fields that hold a `pg_node_tree` are its text. */
 
 export interface TypeEntry {
@@ -35,6 +37,8 @@ export interface RelationEntry {
   columns: ColumnEntry[];
   /** The column numbers of each unique index that holds for every row at all times. */
   keys: number[][];
+  /** The pairs of columns of its foreign keys, and of those that their targets are in, and so on. */
+  links: { from: ColumnOrigin; to: ColumnOrigin }[];
   /** Only the validated ones. */
   checks: { tree: string; inherited: boolean }[];
   /** Row triggers that fire before or instead of a write, here or on a partition or child. */

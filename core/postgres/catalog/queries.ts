@@ -49,6 +49,31 @@ const KEYS = `
       select from pg_catalog.pg_opclass where oid = any(indclass::oid[])
         and not opcdefault and opcname !~ '^(text|varchar|bpchar)_(pattern_)?ops$')`;
 
+/** That `k` is a foreign key, and not one of the rows that Postgres adds for each partition of a key's target. */
+const IS_FOREIGN_KEY = `k.contype = 'f' and k.conrelid is distinct from
+  (select conrelid from pg_catalog.pg_constraint where oid = k.conparentid)`;
+
+function columnOrigin(relation: string, number: string): string {
+  return `(select pg_catalog.json_build_object('schema', ${
+    schemaOf("relnamespace")
+  }, 'table', relname,
+      'column', (select attname from pg_catalog.pg_attribute where attrelid = ${relation} and attnum = ${number}))
+    from pg_catalog.pg_class where oid = ${relation})`;
+}
+
+// It starts from a row that leads to any column of the table.
+const LINKS = `
+  with recursive link(source, own, target, other) as (
+    select 0::oid, 0::int2, c.oid, 0::int2
+    union select link.target, pair.* from link, lateral (
+      select pg_catalog.unnest(k.conkey) as own, k.confrelid, pg_catalog.unnest(k.confkey)
+      from pg_catalog.pg_constraint k where k.conrelid = link.target and ${IS_FOREIGN_KEY}
+    ) pair where link.other in (0, pair.own)
+  ) select ${columnOrigin("source", "own")} as from, ${
+  columnOrigin("target", "other")
+} as to
+  from link where own <> 0`;
+
 const TRIGGERS = `
   select distinct t.tgtype as events, p.proname as function, p.prosrc as source,
     (select lanname from pg_catalog.pg_language where oid = p.prolang) as language,
@@ -72,6 +97,7 @@ const SELECTS: Record<keyof Entries, (oids: string) => string> = {
         from pg_catalog.pg_constraint
         where conrelid = c.oid and contype = 'c' and convalidated order by conname`)
   } as checks,
+      ${rows(LINKS)} as links,
       ${rows(TRIGGERS)} as triggers,
       ${rows(RULES)} as rules,
       (select ev_action::text from pg_catalog.pg_rewrite

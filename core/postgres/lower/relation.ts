@@ -1,4 +1,8 @@
-import type { ValueType } from "../../describe/mod.ts";
+import {
+  isSameColumn,
+  type ValueType,
+  withReferences,
+} from "../../describe/mod.ts";
 import { type Inference, inferStatement } from "../../infer/mod.ts";
 import type {
   Expression,
@@ -110,11 +114,13 @@ export function unconstrainedTable(
     type: {
       shape: storedShape(type, schema),
       nullable: true,
-      origins: [{
-        schema: relation.schema,
-        table: relation.name,
-        column: name,
-      }],
+      origins: [withReferences(
+        { schema: relation.schema, table: relation.name, column: name },
+        (column) =>
+          relation.links.filter(({ from }) => isSameColumn(from, column)).map((
+            { to },
+          ) => to),
+      )],
     },
     computed: generated,
   }));

@@ -115,7 +115,7 @@ export class LoweredSchema {
       keys: relation.keys,
       columns: relation.columns.map((column) => {
         const { name, nullable, generated } = column;
-        const origin = { schema: "main", table: relation.name, column: name };
+        const origin = this.catalog.origin(relation.name, name);
         const shape = attempt("a default", () =>
           this.#storedShape(column, relation)) ?? ANY;
         const type = { shape, nullable, origins: [origin] };

@@ -1,13 +1,16 @@
+import { type ColumnOrigin, withReferences } from "../../describe/mod.ts";
 import { quoteIdentifier } from "../../sql/quote.ts";
 import { UnreadableSql } from "../syntax/fallbacks.ts";
 import { foldName, significantTokens } from "../syntax/names.ts";
 import type { SqliteSession } from "./session.ts";
+import { type ColumnLink, readLinks } from "./foreign_keys.ts";
 import { readRelation } from "./read_relation.ts";
 import type { Relation, Trigger } from "./relation.ts";
 
 /** A session's tables and views, each read when it is first asked for. The schema must not change. */
 export class Catalog {
   readonly #relations = new Map<string, Relation | undefined>();
+  readonly #links = new Map<string, ColumnLink[]>();
   #hasAttached?: boolean;
 
   constructor(readonly session: SqliteSession) {}
@@ -35,6 +38,20 @@ export class Catalog {
       }
     }
     return this.#relations.get(key);
+  }
+
+  /** A table's column, with those that it refers to. A foreign key stays within its database. */
+  origin(table: string, column: string): ColumnOrigin {
+    const database = this.databaseOf(table);
+    return withReferences({ schema: "main", table, column }, (own) => {
+      const key = `${database}.${own.table}`;
+      const links = this.#links.get(key) ??
+        readLinks(own.table, database, this.session);
+      this.#links.set(key, links);
+      return links.filter(({ from }) => from === own.column).map(({ to }) =>
+        to
+      );
+    });
   }
 
   /** The database that has a table: `main`, or one that the schema has attached. */
