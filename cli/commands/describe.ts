@@ -128,9 +128,9 @@ async function describe(
     const text = hint ? `${message}\nHint: ${hint}` : message;
     return { start, end, message: text };
   }
-  const parameters = answer.parameters.map(({ type }, index) => ({
+  const parameters = answer.parameters.map(({ type, listedType }, index) => ({
     name: placeholder(dialect, index + 1),
-    type: printType(toParameterType(type, connection.types)),
+    type: printType(toParameterType(listedType ?? type, connection.types)),
   }));
   return { parameters, ...resultOf(answer, connection) };
 }

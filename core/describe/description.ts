@@ -60,6 +60,8 @@ export interface QueryDescription {
 export interface ParameterDescription {
   /** `nullable` is the hint's, or else whether the statement's use of the parameter allows null. */
   type: ValueType;
+  /** What a generated function takes, where that is less than an inline query may pass: a CHECK's list. */
+  listedType?: ValueType;
   /** The type that the driver is asked for, where a cast makes it the base of the column's domain. */
   sentAs?: Shape;
   /** The NOT NULL column, as `table.column`, to which the value is written with nothing to replace a null. */

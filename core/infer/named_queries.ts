@@ -1,4 +1,4 @@
-import type { ValueType } from "../describe/mod.ts";
+import type { ColumnOrigin, ValueType } from "../describe/mod.ts";
 import type { Cte, Query, QuerySource } from "../relational/mod.ts";
 import { columnTypes, unknownRelation } from "./bindings.ts";
 import { TRUE } from "./formula.ts";
@@ -20,12 +20,18 @@ export function inferView(
   const relation = expand(query, scope, (at) => inferQuery(query, at));
   const columns = relation.columns.map((value, i) => ({
     ...value,
-    origins: [
-      { schema: view.schema, table: view.name, column: view.columns[i] },
-      ...value.origins ?? [],
-    ],
+    origins: originsInView(view, i, value),
   }));
   return { ...relation, columns };
+}
+
+/** The origins of a view's column, given those of the value that supplies it. */
+export function originsInView(
+  { schema, name, columns }: NonNullable<QuerySource["view"]>,
+  index: number,
+  { origins = [] }: Pick<ValueType, "origins">,
+): ColumnOrigin[] {
+  return [{ schema, table: name, column: columns[index] }, ...origins];
 }
 
 export function inferCte(cte: Cte, scope: Scope): Relation {

@@ -1,5 +1,6 @@
 import type { ParameterHint } from "../describe/mod.ts";
 import type {
+  Case,
   Coalesce,
   ColumnReference,
   Expression,
@@ -10,7 +11,7 @@ import type {
 import { nodesWithin, suppliersOf } from "./walk.ts";
 
 /** A value, or an element of it. */
-type Part = "value" | "elements";
+export type Part = "value" | "elements";
 
 /** Where the caller can put a null: a part of the parameter with this index. */
 export type NullInput = `${Part} ${number}`;
@@ -80,18 +81,8 @@ export class NullFlows {
         return this.#of(node.operand, part);
       case "coalesce":
         return this.#ofCoalesce(node);
-      case "case": {
-        // A null must come out whichever branch is taken, as it does of NULLIF.
-        const [first = NO_FLOW, ...rest] = [
-          ...node.branches.map(({ then }) => then),
-          ...node.otherwise ? [node.otherwise] : [],
-        ].filter((result) => !isNull(result)).map((result) =>
-          this.#of(result, part)
-        );
-        return new Map(
-          [...first].filter(([input]) => rest.every((flow) => flow.get(input))),
-        );
-      }
+      case "case":
+        return this.#ofCase(node);
       default:
         return NO_FLOW;
     }
@@ -103,6 +94,25 @@ export class NullFlows {
         this.into(value, select?.from, [select?.where, select?.having], part)
       ),
     );
+  }
+
+  /**
+   * A null surely comes out if it does whichever branch is taken, as it does of NULLIF. One that is
+   * in some branches may, unless a condition reads it, and so may steer clear of it.
+   */
+  #ofCase(node: Case): Flow {
+    const flows = resultsOf(node).filter((result) => !isNull(result))
+      .map((result) => this.#of(result, "value"));
+    const all = anyOf(flows);
+    if (all.size === 0) return all;
+    const read = this.#readBy(node.branches.map(({ when }) => when));
+    const flow = new Map<NullInput, boolean>();
+    for (const input of all.keys()) {
+      if (!read.has(input) || flows.every((one) => one.has(input))) {
+        flow.set(input, flows.every((one) => one.get(input)));
+      }
+    }
+    return flow;
   }
 
   /** It is null if every argument is given as null. Else the last of the others must not be. */
@@ -144,6 +154,11 @@ export class NullFlows {
     }
     return inputs;
   }
+}
+
+/** The values of which a CASE gives one. */
+export function resultsOf({ branches, otherwise }: Case): Expression[] {
+  return [...branches.map(({ then }) => then), ...otherwise ? [otherwise] : []];
 }
 
 function isNull(expression: Expression): boolean {

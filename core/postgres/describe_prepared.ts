@@ -3,24 +3,19 @@ import type {
   ColumnDescription,
   DescribeRequest,
   Description,
-  ParameterDescription,
-  ParameterHint,
   PreparedStatement,
   QueryDescription,
   QueryError,
 } from "../describe/mod.ts";
-import {
-  inferStatement,
-  type ParameterUse,
-  withNullElements,
-} from "../infer/mod.ts";
+import { inferStatement } from "../infer/mod.ts";
 import { isSignificant, tokenize } from "../sql/mod.ts";
-import { conformed, refines } from "./conform.ts";
+import { conformed } from "./conform.ts";
+import { describeParameter } from "./describe_parameter.ts";
 import { explainOmission } from "./explain_failure.ts";
 import { withFallback } from "./fall_back.ts";
 import type { Schema } from "./lower/level.ts";
 import { lowerStatement } from "./lower/query.ts";
-import { computedShape, storedShape } from "./lower/types.ts";
+import { computedShape } from "./lower/types.ts";
 import { columnOffsets } from "./positions.ts";
 import type { TreeNode } from "./tree/tree_node.ts";
 
@@ -112,27 +107,6 @@ function explainRule(rule: string, sql: string): QueryError {
     position: tokenize(sql, "postgres").findLast(({ text }) =>
       /^returning$/i.test(text)
     )?.start,
-  };
-}
-
-/** A value that is written must pass the column's checks. One that is only compared need not. */
-function describeParameter(
-  oid: number,
-  { nullable, column, written, ...notNullColumns }: ParameterUse,
-  hint: ParameterHint | undefined,
-  schema: Schema,
-): ParameterDescription {
-  const declared = storedShape(oid, schema);
-  const fits = column !== undefined && refines(column.shape, declared);
-  const shape = fits && written ? column.shape : declared;
-  return {
-    type: {
-      shape: hint?.nullElements ? withNullElements(shape) : shape,
-      nullable,
-      ...fits && column.origins && { origins: column.origins },
-    },
-    ..."aliases" in shape && !("aliases" in declared) && { sentAs: declared },
-    ...notNullColumns,
   };
 }
 

@@ -81,7 +81,8 @@ export function describeQueryFile(
     if (problems.length + unchecked.length > before) continue;
     queries.push({
       ...query,
-      slotTypes: described?.parameters.map(({ type }) => type) ?? [],
+      slotTypes: described?.parameters.map((it) => it.listedType ?? it.type) ??
+        [],
       columns: described?.columns ?? [],
       rowCount: described?.rowCount ?? "none",
     });

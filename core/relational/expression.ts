@@ -73,8 +73,8 @@ export interface Call {
   comparison?: Comparison;
   /** A collation or a conversion may make values equal that a unique key tells apart. */
   loose?: boolean;
-  /** It treats a null argument as a value, as IS DISTINCT FROM does, so a parameter may be null. */
-  acceptsNull?: boolean;
+  /** It is NULLIF: its first argument, unless that equals the second. */
+  nullsIfEqual?: boolean;
 }
 
 /**

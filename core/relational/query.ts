@@ -152,8 +152,11 @@ export interface TableColumn {
   type: ValueType;
   /** Why it may hold null, if there is more to say than that it has no NOT NULL. */
   nullReason?: string;
-  /** What writing a null does, if not what `type.nullable` implies: a rowid replaces it, and a trigger might. */
-  onNull?: "replaced" | "rejected" | "unknown";
+  /**
+   * What writing a null does, if not what `type.nullable` implies: a rowid replaces it, and a trigger
+   * might. In a primary key that SQLite lets hold it, it is stored but unwanted.
+   */
+  onNull?: "replaced" | "rejected" | "unwanted" | "unknown";
   /** It may change though no assignment names it, or not hold what was assigned: a generated column. */
   computed?: boolean;
 }

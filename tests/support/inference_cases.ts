@@ -53,8 +53,8 @@ export function summarise(
   }
   const options = typeOptions({ dialect });
   const { parameters, rowCount, columns } = description;
-  const taken = parameters.map(({ type, notNullColumn }) =>
-    printType(toParameterType(type, options)) +
+  const taken = parameters.map(({ type, listedType, notNullColumn }) =>
+    printType(toParameterType(listedType ?? type, options)) +
     (notNullColumn ? ` into ${notNullColumn}` : "")
   );
   return [

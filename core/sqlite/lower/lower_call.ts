@@ -126,6 +126,7 @@ export function applyFunction(
     nullReason: rule.nullReason ?? mayReturnNull(name),
     strict,
     volatile,
+    nullsIfEqual: name === "nullif",
   }, args);
   return rule.takes === "alike"
     ? withTraits(call, { ...traitsOf(call), chosenFrom: args })

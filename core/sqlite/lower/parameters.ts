@@ -123,12 +123,16 @@ export class Parameters {
       const {
         column,
         written,
+        listed,
         notNullColumn,
         nullable = hint.nullable ?? true,
       } = uses?.[index] ?? {};
-      const type = ofColumn(this.#typeOf(index), column, written);
+      const type = ofColumn(this.#typeOf(index), column, written === "always");
+      const isListed = listed && written !== "always" &&
+        covers(listed, type.shape);
       return {
         type: { ...type, nullable },
+        ...isListed && { listedType: { ...type, shape: listed, nullable } },
         ...notNullColumn && { notNullColumn },
       };
     });
@@ -171,7 +175,7 @@ function widest(types: ValueType[]): ValueType[] {
 function ofColumn(
   type: ValueType,
   column: ValueType | undefined,
-  written: boolean | undefined,
+  written: boolean,
 ): ValueType {
   if (!column || isOpen(column.shape)) return { ...column, ...type };
   if (!covers(type.shape, column.shape)) return type;

@@ -62,6 +62,7 @@ function withNullHandling(
     node.type === "InsertStmt" ? "insert" : "update",
   );
   const outcomes = relation.columns.map((column): TableColumn["onNull"] => {
+    if (column.primary && column.nullable) return "unwanted";
     if (column.nullable && !column.rowid) return undefined;
     const isReplaced = column.rowid
       ? node.type === "InsertStmt"

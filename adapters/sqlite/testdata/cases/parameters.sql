@@ -5,7 +5,7 @@ select id from book where ?1 = title and price > ?2 and pages between ?3 and ?4
 --> (string, number, number, number) many { id: number }
 
 select id from book where status = ?1
---> (string) many { id: number }
+--> ('draft' | 'live') many { id: number }
 
 select id from book where id in (?1, ?2) and ?3 in (select name from author)
 --> (number, number, string) many { id: number }
@@ -44,7 +44,7 @@ select work from top_shelf where writer = ?1
 --> (string) many { work: string }
 
 select case status when ?1 then ?2 else price end as v from book
---> (string, number) many { v: number }
+--> ('draft' | 'live', number) many { v: number }
 
 select cast(?1 as integer) as a, substr(?2, ?3) as b, date(?4) as c, ?5 as d
 --> (number, string, number, number | string, unknown) one { a: number; b: string; c: string | null; d: unknown | null }
@@ -80,7 +80,7 @@ insert into author values (?1, ?2, ?3, ?4, ?5) returning id
 --> (number | null, string into author.name, string | null, string | null, string into author.meta) one { id: number }
 
 insert into book (author_id, title, status) values (?1, ?2, ?3), (?4, lower(?5), coalesce(?6, 'draft'))
---> (number into book.author_id, string into book.title, 'draft' | 'live' into book.status, number into book.author_id, string into book.title, string | null) none
+--> (number into book.author_id, string into book.title, 'draft' | 'live' into book.status, number into book.author_id, string into book.title, 'draft' | 'live' | null) none
 
 insert into review (book_id, stars, body) select id, ?1, ?2 from book where title = ?3
 --> (number into review.stars, string | null, string) none
@@ -116,7 +116,7 @@ delete from review where book_id = ?1 and stars < ?2
 --> (number, number) none
 
 select id from book where ?1 = 'all' or status = ?1
---> (string) many { id: number }
+--> ('all' | 'draft' | 'live') many { id: number }
 
 select id from book where status = ?1 or title = ?1
 --> (string) many { id: number }
@@ -137,7 +137,7 @@ select id from book where pages = ?1 or price > ?1
 --> (number) many { id: number }
 
 update book set pages = nullif(?1, ''), editor_id = case when ?2 = '' then null else ?2 end
---> (string | number, string | number) none
+--> (string | number | null, string | number | null) none
 
 update book set status = ?1 where status <> ?1 or id = ?1
 --> ('draft' | 'live') none
@@ -177,3 +177,57 @@ insert or ignore into vacant (label) values (?1)
 
 select x || x as v from (select max(?1) as x from book group by id)
 --> (unknown) many { v: string | null }
+
+update author set bio = case when ?1 then ?2 else bio end where id = ?3
+--> (number | boolean, string | null, number) none
+
+update author set name = case when ?1 then ?2 else name end
+--> (number | boolean, string) none
+
+update author set bio = case when ?1 then ?2 end, name = case when ?1 then ?2 else name end
+--> (number | boolean, string) none
+
+update author set name = case when coalesce(?1, '') <> '' then ?1 else name end
+--> (string | null) none
+
+update author set bio = nullif(trim(?1), '')
+--> (string | null) none
+
+update author set name = coalesce(nullif(?1, ''), name)
+--> (string | null) none
+
+update book set status = coalesce(?1, status)
+--> ('draft' | 'live' | null) none
+
+update book set status = coalesce(nullif(?1, ''), status)
+--> ('draft' | 'live' | '' | null) none
+
+update book set status = case when ?1 like 'x%' then status else ?1 end
+--> (string) none
+
+select id from book where status = ?1 or status in (?2, ?3)
+--> ('draft' | 'live', 'draft' | 'live', 'draft' | 'live') many { id: number }
+
+select id from book where status = coalesce(?1, status)
+--> ('draft' | 'live' | null) many { id: number }
+
+select id from book where ?1 = 'all' or status = ?1
+--> ('all' | 'draft' | 'live') many { id: number }
+
+select id from book where status = ?1 or title = ?1
+--> (string) many { id: number }
+
+select id from book where status > ?1
+--> (string) many { id: number }
+
+select id from (select id, status as s from book) b where s <> ?1
+--> ('draft' | 'live') many { id: number }
+
+insert into loose (code, n) values (?1, ?2)
+--> (string, number into loose.n) none
+
+update pair set a = ?1, note = ?2
+--> (number, string | null) none
+
+insert into author (id, name) values (?1, ?2)
+--> (number | null, string into author.name) none

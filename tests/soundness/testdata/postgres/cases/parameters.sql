@@ -8,7 +8,7 @@ select id from account where token = $1 and id = $2 and created > $3
 --> (string, string | number | bigint, Date) at most one { id: string }
 
 select id from book where id = any ($1) and status in ($2, $3)
---> (number[], string, string) many { id: number }
+--> (number[], 'draft' | 'live', 'draft' | 'live') many { id: number }
 
 select id from book where $1::int is null or pages = $1
 --> (number | null) many { id: number }
@@ -71,10 +71,10 @@ update book set (title, pages) = ($1, $2)
 --> (string into book.title, number | null) none
 
 update book set pages = case when $1 then $2 else pages end
---> (boolean, number) none
+--> (boolean, number | null) none
 
 update book set pages = nullif($1, 0)
---> (number) none
+--> (number | null) none
 
 update live_book set title = $1, pages = $2
 --> (string into live_book.title, number | null) none
@@ -109,3 +109,60 @@ insert into vacant select 9, v from (select $1::text as v) s where v <> ''
 
 insert into vacant select 9, $1::text where not exists (select from vacant where label = $1)
 --> (string into vacant.label) none
+
+update author set bio = case when $1 then $2 else bio end where id = $3
+--> (boolean, string | null, number) none
+
+update author set name = case when $1 then $2 else name end
+--> (boolean, string) none
+
+update author set bio = case when $1 then $2 end, name = case when $1 then $2 else name end
+--> (boolean, string) none
+
+update author set name = case when coalesce($1, '') <> '' then $1 else name end
+--> (string | null) none
+
+update author set bio = nullif(trim($1), '')
+--> (string | null) none
+
+update author set name = coalesce(nullif($1, ''), name)
+--> (string | null) none
+
+update book set status = coalesce($1, status)
+--> ('draft' | 'live' | null) none
+
+update book set status = coalesce(nullif($1, ''), status)
+--> ('draft' | 'live' | '' | null) none
+
+update book set status = case when $1 like 'x%' then status else $1 end
+--> (string) none
+
+select id from book where status = $1 or status in ($2, $3)
+--> ('draft' | 'live', 'draft' | 'live', 'draft' | 'live') many { id: number }
+
+select id from book where status = coalesce($1, status)
+--> ('draft' | 'live' | null) many { id: number }
+
+select id from book where $1 = 'all' or status = $1
+--> ('all' | 'draft' | 'live') many { id: number }
+
+select id from book where status = $1 or title = $1
+--> (string) many { id: number }
+
+select id from book where status > $1
+--> (string) many { id: number }
+
+select id from (select id, status as s from book) b where s <> $1
+--> ('draft' | 'live') many { id: number }
+
+select id from book where status = any ($1)
+--> (('draft' | 'live')[]) many { id: number }
+
+select level from checked where size = $1 and size <> all ($2) and level = $3
+--> ('s' | 'xl', ('s' | 'xl')[], 1 | 2 | 3) many { level: 1 | 2 | 3 }
+
+select id from live_book where status = $1
+--> ('draft' | 'live') many { id: number }
+
+insert into book (id, author_id, title, status) select 1, 1, 'a', unnest($1::text[])
+--> (('draft' | 'live')[]) none
