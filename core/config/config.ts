@@ -86,6 +86,8 @@ export interface CheckingConfig {
   enforceType?: "fix" | "suggest";
   /** `"assignable"` accepts an annotation wider than the truth, and `"compatible"` a narrower one too. Default: `"exact"`. */
   annotations?: "exact" | "assignable" | "compatible";
+  /** Whether a missing annotation is an error, where a target does not say. By default it is one for a tag. */
+  requireTypeAnnotations?: boolean;
   /** `"coercible"` accepts a value that the database converts, such as a string for an integer. Default: `"exact"`. */
   values?: "exact" | "coercible";
   plugins?: PluginDescriptor[];

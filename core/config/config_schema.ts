@@ -114,6 +114,7 @@ const checking = {
   ),
   enforceType: z.optional(z.enum(["fix", "suggest"])),
   annotations: z.optional(z.enum(["exact", "assignable", "compatible"])),
+  requireTypeAnnotations: flag,
   values: z.optional(z.enum(["exact", "coercible"])),
   plugins: z.optional(
     z.array(z.strictObject({ package: text, config: z.optional(z.unknown()) })),

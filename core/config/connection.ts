@@ -15,6 +15,7 @@ export interface Connection {
   types: TypeOptions;
   enforceType: "fix" | "suggest";
   annotations: "exact" | "assignable" | "compatible";
+  requireTypeAnnotations?: boolean;
   plugins: PluginDescriptor[];
   /** The folder of `.sql` queries. */
   queries?: string;

@@ -61,6 +61,8 @@ export function resolveConnection(
     },
     enforceType: config.enforceType ?? "fix",
     annotations: config.annotations ?? "exact",
+    ...config.requireTypeAnnotations !== undefined &&
+      { requireTypeAnnotations: config.requireTypeAnnotations },
     plugins: entry.config.plugins ?? [],
     queries: config.queries && resolvePath(config.queries),
     generate: {

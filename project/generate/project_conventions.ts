@@ -43,6 +43,12 @@ export function findConventions(
   };
 }
 
+/** How a script of the project imports a file. */
+export function importSpecifier(file: string, script: string): string {
+  const { importExtension } = surroundingsOf(dirname(script));
+  return relativeImport(file, script, importExtension);
+}
+
 const surroundingsOf = untilInvalidated((queries) => {
   const inputs: Inputs = new Set();
   const folders = foldersUpFrom(queries);
