@@ -82,6 +82,8 @@ export interface ColumnDescription {
   position?: number;
   /** Why a nullable result column may be null, as a clause that reads after "because". */
   nullReason?: string;
+  /** The index of the first earlier column that has its name and its value. */
+  sameAs?: number;
 }
 
 /** The `nullReason` of each column of a statement that got a fallback's types. */

@@ -5,6 +5,7 @@ import { TRUE } from "./formula.ts";
 import { nullReason } from "./null_reason.ts";
 import { type ParameterUse, parameterUses } from "./parameters.ts";
 import { inferQuery } from "./queries.ts";
+import { sameColumns } from "./same_columns.ts";
 import type { Relation, Run } from "./scope.ts";
 import { Symbols } from "./symbols.ts";
 
@@ -12,6 +13,8 @@ export interface Inference {
   columns: ValueType[];
   /** For each column, why it may be null, if it may. */
   nullReasons: (string | undefined)[];
+  /** Given the columns' names, the `sameAs` of each. */
+  sameColumns(names: string[]): (number | undefined)[];
   rowCount: RowCount;
   /** One for each hint, or up to the highest index in the statement. */
   parameters: ParameterUse[];
@@ -55,6 +58,7 @@ export function inferStatement(
     nullReasons: columns.map(({ nullable }, index) =>
       nullable ? nullReason(relation.columns[index], relation.facts) : undefined
     ),
+    sameColumns: (names) => sameColumns(relation, names, run),
     rowCount: rowCountOf(relation),
     parameters,
   };

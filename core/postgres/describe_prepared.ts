@@ -65,15 +65,17 @@ function describeQuery(
     return explainOmission(sql, omission.relation.name, omission.columns);
   }
 
-  const { columns, nullReasons, parameters, rowCount } = inferStatement(
-    statement,
-    hints,
-  );
+  const { columns, nullReasons, sameColumns, parameters, rowCount } =
+    inferStatement(
+      statement,
+      hints,
+    );
   const rule = statement.query.kind === "write" && statement.query.rewritten;
   if (rule && columns.length > prepared.columns.length) {
     return explainRule(rule, sql);
   }
   const offsets = columnOffsets(sql, query);
+  const same = sameColumns(prepared.columns.map(({ name }) => name));
   return {
     kind: "query",
     parameters: prepared.parameterOids.map((oid, i) =>
@@ -92,6 +94,7 @@ function describeQuery(
       type: conformed(columns[i], typeOid, schema),
       ...offsets[i] !== undefined && { position: offsets[i] },
       ...nullReasons[i] && { nullReason: nullReasons[i] },
+      ...same[i] !== undefined && { sameAs: same[i] },
     })),
     rowCount,
   };

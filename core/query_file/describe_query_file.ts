@@ -6,6 +6,7 @@ import type {
 } from "../describe/mod.ts";
 import { readToken } from "../sql/tokenize.ts";
 import type { Span } from "../text/edits.ts";
+import { type KeyClash, rowKeys } from "../types/row_keys.ts";
 import { transformFieldName } from "../types/transform_field_name.ts";
 import type {
   DescribedQuery,
@@ -23,7 +24,9 @@ export interface DescribedFile {
   unchecked: QueryProblem[];
 }
 
-type Settings = Pick<Connection, "dialect" | "generate">;
+type Settings = Pick<Connection, "dialect" | "generate"> & {
+  types?: Pick<Connection["types"], "driver">;
+};
 
 /** How the engines word a failure to parse. */
 const SYNTAX_ERROR =
@@ -71,9 +74,18 @@ export function describeQueryFile(
           });
         }
       } else if (query.checks.length === 1) {
-        described = answer;
+        const { kept, clashes } = rowKeys(
+          answer.columns,
+          check.request.sql,
+          (name) => fieldNameOf(name, settings.generate.casing),
+          settings.types?.driver,
+        );
+        described = { ...answer, columns: kept };
         problems.push(
-          ...columnFaults(answer, spanAt, settings),
+          ...clashes.map((it) => ({
+            ...spanAt(it.column.position),
+            message: explainClash(it),
+          })),
           ...parameterFaults(query, answer, settings),
         );
       }
@@ -126,22 +138,11 @@ function explain(
   return hint ? `${named}\nHint: ${hint}` : named;
 }
 
-function columnFaults(
-  { columns }: QueryDescription,
-  spanAt: (position?: number) => Span,
-  settings: Settings,
-): QueryProblem[] {
-  const seen = new Map<string, string>();
-  return columns.flatMap(({ name, position }) => {
-    const key = fieldNameOf(name, settings.generate.casing);
-    const other = seen.get(key);
-    seen.set(key, name);
-    if (other === undefined) return [];
-    const cause = other === name
-      ? `Duplicate result column "${name}": a row can hold only one of them.`
-      : `The result columns "${other}" and "${name}" are both ${key} in camel case.`;
-    return [{ ...spanAt(position), message: `${cause} Rename one with AS.` }];
-  });
+function explainClash({ key, column: { name }, earlier }: KeyClash): string {
+  const cause = earlier.name === name
+    ? `Duplicate result column "${name}": a row can hold only one of them.`
+    : `The result columns "${earlier.name}" and "${name}" are both ${key} in camel case.`;
+  return `${cause} Rename one with AS.`;
 }
 
 function parameterFaults(

@@ -100,6 +100,7 @@ function describeQuery(
     { query: lowered.query, reevaluatesVolatile: true },
     parameters.hints,
   );
+  const same = inference.sameColumns(names);
   return {
     kind: "query",
     parameters: parameters.describe(inference.parameters),
@@ -109,6 +110,7 @@ function describeQuery(
       position,
       ...inference.nullReasons[index] &&
         { nullReason: inference.nullReasons[index] },
+      ...same[index] !== undefined && { sameAs: same[index] },
     })),
     rowCount: inference.rowCount,
   };

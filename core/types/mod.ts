@@ -7,6 +7,7 @@ export { findTypeOverride } from "./overrides.ts";
 export * from "./parse_type.ts";
 export * from "./pinned_types.ts";
 export * from "./print_type.ts";
+export * from "./row_keys.ts";
 export * from "./to_parameter_type.ts";
 export * from "./to_ts_type.ts";
 export * from "./transform_field_name.ts";
