@@ -45,13 +45,16 @@ function convert(type: StaticType, inferred: TsType[]): TsType {
         return { kind: "named", text: member.name };
       case "unresolved":
         return guides.length > 0 ? unionOf(guides) : unopened();
-      case "branded":
+      case "branded": {
+        const [base] = alternatives(member.base);
         return {
           kind: "named",
-          text: type.kind === "alias"
+          text: type.kind === "alias" && members.length === 1
             ? type.name
             : `a narrower ${showStaticType(member.base)}`,
+          ...base?.kind === "keyword" && { narrows: base.name },
         };
+      }
       case "array": {
         const inner = within((guide) =>
           guide.kind === "array"
@@ -62,14 +65,19 @@ function convert(type: StaticType, inferred: TsType[]): TsType {
         return { kind: "array", element: convert(member.element(), inner) };
       }
       case "tuple":
-        if (!guides.some(({ kind }) => kind === "tuple")) return unopened();
+        if (!guides.some(({ kind }) => kind === "tuple" || kind === "array")) {
+          return unopened();
+        }
         return {
           kind: "tuple",
           elements: member.elements.map((element, index) =>
             convert(
               element(),
               within((guide) =>
-                guide.kind === "tuple" && guide.elements.slice(index, index + 1)
+                guide.kind === "array"
+                  ? [guide.element]
+                  : guide.kind === "tuple" &&
+                    guide.elements.slice(index, index + 1)
               ),
             )
           ),
@@ -85,7 +93,8 @@ function convert(type: StaticType, inferred: TsType[]): TsType {
       }
       case "object": {
         const objects = guides.filter((guide) => guide.kind === "object");
-        if (objects.length === 0) return unopened();
+        const values = within((it) => it.kind === "dictionary" && [it.value]);
+        if (objects.length + values.length === 0) return unopened();
         const known = objects.flatMap((object) => object.fields);
         const fields: TsField[] = [];
         for (const [name, field] of member.fields()) {
@@ -94,7 +103,10 @@ function convert(type: StaticType, inferred: TsType[]): TsType {
           const inner = known.filter((other) => other.name === name);
           fields.push({
             name,
-            type: convert(field.type(), inner.map((other) => other.type)),
+            type: convert(field.type(), [
+              ...inner.map((other) => other.type),
+              ...values,
+            ]),
             ...field.optional && { optional: true },
           });
         }

@@ -3,6 +3,7 @@ import { parseType } from "../types/parse_type.ts";
 import { printType } from "../types/print_type.ts";
 import type { TsType } from "../types/ts_type.ts";
 import { unionOf } from "../types/union_of.ts";
+import { withoutAny } from "../types/without_any.ts";
 
 /** The annotation that a query should have. */
 export interface ExpectedAnnotation {
@@ -10,6 +11,9 @@ export interface ExpectedAnnotation {
   /** The generic types around `type`, outermost first, such as `Promise`. They compare by name. */
   generics: string[];
   type: TsType;
+  row: TsType;
+  /** The whole annotation, around another text for the row. */
+  around(row: string): string;
 }
 
 const ROW = "$safeqlRow";
@@ -30,17 +34,20 @@ export function transformRow(
     const printed = printType(row);
     if (printed.includes(step[0])) row = parseType(replace(printed));
   }
-  if (around === ROW) return { text: printType(row), generics: [], type: row };
-
-  const fill = (text: string): string =>
+  row = withoutAny(row);
+  const fill = (text: string, printed = printType(row)): string =>
     text.replace(
       /\$safeqlRow(\s*[[&])?/g,
       (_, after: string = "") =>
-        (after && row.kind === "union"
-          ? `(${printType(row)})`
-          : printType(row)) +
-        after,
+        (after && row.kind === "union" ? `(${printed})` : printed) + after,
     );
+  const whole = {
+    text: fill(around),
+    row,
+    around: (printed: string) => fill(around, printed),
+  };
+  if (around === ROW) return { ...whole, generics: [], type: row };
+
   const generics: string[] = [];
   let inner = around.trim();
   for (;;) {
@@ -73,5 +80,5 @@ export function transformRow(
   // Comparison takes no notice of readonly.
   const plain = inner.replace(/\breadonly\s+|\bReadonly(?=Array<)/g, "")
     .replace(/^Readonly<(.*)>$/s, "$1");
-  return { text: fill(around), generics, type: substitute(parseType(plain)) };
+  return { ...whole, generics, type: substitute(parseType(plain)) };
 }

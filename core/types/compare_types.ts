@@ -1,4 +1,6 @@
+import { mergeRows } from "./merge_rows.ts";
 import {
+  isAbsent,
   isKeyword,
   keyword,
   membersOf,
@@ -7,8 +9,11 @@ import {
 } from "./ts_type.ts";
 import { unionOf } from "./union_of.ts";
 
-/** `exact`: the same type, in any order. `assignable`: the annotation may be wider. */
-export type Strictness = "exact" | "assignable";
+/**
+ * `exact`: the same type, in any order. `assignable`: the annotation may be wider. `compatible`: it may
+ * be narrower too, but for a null.
+ */
+export type Strictness = "exact" | "assignable" | "compatible";
 
 /** A column that an annotation gets wrong. One side is absent where only the other has the column. */
 export interface ColumnDifference {
@@ -25,22 +30,64 @@ export function annotationMatches(
 ): boolean {
   const actual = alternatives(inferred);
   const claimed = alternatives(annotated);
+  const present = actual.filter((type) => !isAbsent(type));
   const top = claimed.find((type) => isKeyword(type, "any", "unknown"));
   if (top) {
-    if (strictness === "assignable") return true;
     // TypeScript reads `any | null` as `any`, so beside one a null says nothing.
-    const present = actual.filter((t) => !isKeyword(t, "null", "undefined"));
-    return present.length > 0 &&
-      present.every((type) =>
-        type.opaque || isKeyword(type, "any") || covers(top, type, strictness)
-      );
+    return strictness !== "exact" || present.length > 0 &&
+        present.every((type) => type.opaque || covers(top, type, strictness));
   }
   const isCovered = (type: TsType) =>
     claimed.some((claim) => covers(claim, type, strictness));
   const isNeeded = (claim: TsType) =>
     actual.some((type) => covers(claim, type, strictness));
-  return actual.every(isCovered) &&
-    (strictness === "assignable" || claimed.every(isNeeded));
+  if (!actual.filter(isAbsent).every(isCovered)) return false;
+  if (present.every(isCovered)) {
+    return strictness !== "exact" || present.some(isUnknownJson) ||
+      claimed.every(isNeeded);
+  }
+  return strictness === "compatible" &&
+    isNarrowing(claimed.filter((claim) => !isAbsent(claim)), present);
+}
+
+/** Nothing is known of its shape, so the user's word stands. */
+export function isUnknownJson(type: TsType): boolean {
+  return isKeyword(type, "any") ||
+    (type.opaque === true && isKeyword(type, "unknown"));
+}
+
+/** Whether each claim is some of the inferred values. */
+function isNarrowing(claimed: TsType[], actual: TsType[]): boolean {
+  // In a discriminated union, each member tells only part of what a column holds.
+  const isSplit = claimed.length > 1 &&
+    claimed.every(({ kind }) => kind === "object");
+  return claimed.length > 0 &&
+    (isSplit ? [mergeRows(claimed)] : claimed).every((claim) =>
+      actual.some((type) =>
+        covers(claim, type, "compatible") || narrows(claim, type)
+      )
+    );
+}
+
+function narrows(claim: TsType, type: TsType): boolean {
+  switch (type.kind) {
+    case "keyword":
+      return type.name === "unknown" ||
+        (claim.kind === "literal" && type.name === `${typeof claim.value}`) ||
+        (claim.kind === "named" && type.name === claim.narrows);
+    case "array":
+      return claim.kind === "tuple" &&
+        claim.elements.every((it) =>
+          annotationMatches(type.element, it, "compatible")
+        );
+    case "dictionary":
+      return claim.kind === "object" &&
+        claim.fields.every((it) =>
+          annotationMatches(type.value, it.type, "compatible")
+        );
+    default:
+      return false;
+  }
 }
 
 /**
@@ -58,9 +105,7 @@ export function differingColumns(
 }
 
 function rowFields(type: TsType): TsField[] | undefined {
-  const members = membersOf(type).filter((member) =>
-    !isKeyword(member, "null", "undefined")
-  );
+  const members = membersOf(type).filter((member) => !isAbsent(member));
   if (members.length !== 1) return undefined;
   const [row] = members;
   if (row.kind === "array") return rowFields(row.element);
@@ -78,13 +123,13 @@ function alternatives(type: TsType): TsType[] {
 
 /** Whether one alternative of an annotation stands for one inferred alternative. */
 function covers(claim: TsType, type: TsType, strictness: Strictness): boolean {
-  const wider = strictness === "assignable";
+  const wider = strictness !== "exact";
   const matches = (inferred: TsType, annotated: TsType) =>
     annotationMatches(inferred, annotated, strictness);
   switch (type.kind) {
     case "keyword":
       return isKeyword(claim, type.name) ||
-        wider && type.name === "any" && !isKeyword(claim, "null", "undefined");
+        isUnknownJson(type) && !isAbsent(claim);
     case "literal":
       if (claim.kind === "literal") return claim.value === type.value;
       return (wider || type.checked === true) && claim.kind === "keyword" &&
@@ -138,7 +183,7 @@ function differingFields(
   claimed: TsField[],
   strictness: Strictness,
 ): ColumnDifference[] {
-  const wider = strictness === "assignable";
+  const wider = strictness !== "exact";
   const unmatched = new Map(claimed.map((field) => [field.name, field]));
   const differences: ColumnDifference[] = [];
   for (const inferred of actual) {

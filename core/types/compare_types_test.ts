@@ -7,12 +7,14 @@ import {
   unionOf,
 } from "./mod.ts";
 
+const MODES = ["exact", "assignable", "compatible"];
+
 /** The strictest mode that accepts the annotation. */
 function verdict(inferred, annotation) {
-  const accepting = ["exact", "assignable"].filter((mode) =>
+  const accepting = MODES.filter((mode) =>
     annotationMatches(inferred, parseType(annotation), mode)
   );
-  assert.notDeepEqual(accepting, ["exact"]);
+  assert.deepEqual(accepting, MODES.slice(MODES.length - accepting.length));
   return accepting[0] ?? "wrong";
 }
 
@@ -33,7 +35,9 @@ Deno.test("annotations compare by structure", () => {
       ["string", "string | null", "assignable"],
       ["'x'", "string", "assignable"],
       ["string", "any", "assignable"],
-      ["any", "{ a: 1 }", "assignable"],
+      ["any", "{ a: 1 }", "exact"],
+      ["any", "Note[] | null", "exact"],
+      ["{ a: any | null }", "{ a: Note | null }", "exact"],
       ["Buffer", "Uint8Array", "assignable"],
       ["[1, 2]", "number[]", "assignable"],
       ["{ a: 1; b: 2 }", "{ a: 1 }", "assignable"],
@@ -43,8 +47,32 @@ Deno.test("annotations compare by structure", () => {
       ["string | null", "string", "wrong"],
       ["string | null", "string | undefined", "wrong"],
       ["any | null", "{ a: 1 }", "wrong"],
-      ["unknown", "string", "wrong"],
-      ["string", "'x'", "wrong"],
+      ["unknown", "string", "compatible"],
+      ["string", "'x'", "compatible"],
+      ["string | null", "'x' | 'y' | null", "compatible"],
+      ["number", "0 | 1", "compatible"],
+      ["'a' | 'b'", "'a'", "compatible"],
+      ["string[]", "('a' | 'b')[]", "compatible"],
+      ["number[]", "[number, number]", "compatible"],
+      ["{ a: string; b: 1 }", "{ a: 'x' }", "compatible"],
+      [
+        "{ k: string; v: string | null }",
+        "{ k: 'a'; v: string } | { k: 'b'; v: null }",
+        "compatible",
+      ],
+      [
+        "{ k: string; v: 1 | null }",
+        "{ k: 'a'; v: 1 } | { k: 'b'; v: 1 }",
+        "wrong",
+      ],
+      ["string | null", "'x'", "wrong"],
+      ["string", "null", "wrong"],
+      ["string", "'x' | 1", "wrong"],
+      ["number", "boolean", "wrong"],
+      ["Date", "string", "wrong"],
+      ["'a' | 'b'", "'a' | 'c'", "wrong"],
+      ["(string | null)[]", "'a'[]", "wrong"],
+      ["{ a: string }", "{ a: 'x'; b: 1 }", "wrong"],
       ["1", "'1'", "wrong"],
       ["Id<'a b'>", "Id<'ab'>", "wrong"],
       ["(1 | null)[]", "1[] | null", "wrong"],
@@ -72,7 +100,7 @@ Deno.test("a CHECK list may be annotated with its base type", () => {
   assert.equal(verdict(inferred, "string | null"), "exact");
   assert.equal(verdict(inferred, "'b' | 'a' | null"), "exact");
   assert.equal(verdict(inferred, "'a' | 'b' | 'c' | null"), "assignable");
-  assert.equal(verdict(inferred, "'a' | null"), "wrong");
+  assert.equal(verdict(inferred, "'a' | null"), "compatible");
   assert.equal(verdict(inferred, "string"), "wrong");
 });
 

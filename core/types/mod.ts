@@ -3,6 +3,8 @@ export { OID } from "../postgres/tree/oids.ts";
 export * from "./compare_types.ts";
 export { isUnreadable } from "./decodings.ts";
 export * from "./encodings.ts";
+export * from "./lay_out_type.ts";
+export * from "./merge_rows.ts";
 export { findTypeOverride } from "./overrides.ts";
 export * from "./parse_type.ts";
 export * from "./pinned_types.ts";

@@ -1,7 +1,24 @@
 import type { TsField, TsType } from "./ts_type.ts";
 
+export type Quote = "'" | '"';
+
 /** The type as an annotation on one line: `{ id: number; role: 'a' | 'b' | null; tags: string[] }`. */
 export function printType(type: TsType): string {
+  return printQuoted(type, (text) => quoted(text, "'"));
+}
+
+/** The same as a formatter prints it: each string in the `preferred` quotes, unless it holds more of those. */
+export function printInQuotes(type: TsType, preferred: Quote): string {
+  return printQuoted(type, (text) => bestQuoted(text, preferred));
+}
+
+/** What comes before a field's colon. */
+export function printKey(field: TsField, preferred: Quote): string {
+  return keyOf(field, (text) => bestQuoted(text, preferred));
+}
+
+function printQuoted(type: TsType, quote: (text: string) => string): string {
+  const print = (inner: TsType): string => printQuoted(inner, quote);
   switch (type.kind) {
     case "keyword":
       return type.name;
@@ -12,38 +29,45 @@ export function printType(type: TsType): string {
     case "named":
       return type.text;
     case "array":
-      return `${printOperand(type.element)}[]`;
+      return `${asOperand(type.element, print(type.element))}[]`;
     case "tuple":
-      return `[${type.elements.map(printType).join(", ")}]`;
-    case "object":
+      return `[${type.elements.map(print).join(", ")}]`;
+    case "object": {
+      const fields = type.fields.map((field) =>
+        `${keyOf(field, quote)}: ${print(field.type)}`
+      );
       // `{}` would mean any value but null.
-      return type.fields.length === 0
+      return fields.length === 0
         ? "Record<string, never>"
-        : `{ ${type.fields.map(printField).join("; ")} }`;
+        : `{ ${fields.join("; ")} }`;
+    }
     case "dictionary":
-      return `Record<string, ${printType(type.value)}>`;
+      return `Record<string, ${print(type.value)}>`;
     case "union":
       return type.members.length === 1
-        ? printType(type.members[0])
-        : type.members.map(printMember).join(" | ") || "never";
+        ? print(type.members[0])
+        : type.members.map((it) => asMember(it, print(it))).join(" | ") ||
+          "never";
   }
 }
 
-function printField({ name, type, optional }: TsField): string {
+function keyOf(
+  { name, optional }: TsField,
+  quote: (text: string) => string,
+): string {
   const key = /^[A-Za-z_$][\w$]*$/.test(name) ? name : quote(name);
-  return `${key}${optional ? "?" : ""}: ${printType(type)}`;
+  return optional ? `${key}?` : key;
 }
 
 /** A function or conditional type would take the rest of the union for its own. */
-function printMember(type: TsType): string {
-  return type.kind === "named" && /=>|\bextends\b/.test(type.text)
-    ? `(${type.text})`
-    : printType(type);
+export function asMember(type: TsType, text: string): string {
+  return type.kind === "named" && /=>|\bextends\b/.test(text)
+    ? `(${text})`
+    : text;
 }
 
 /** `[]` binds tighter than any operator. */
-function printOperand(type: TsType): string {
-  const text = printType(type);
+export function asOperand(type: TsType, text: string): string {
   const bare = type.kind === "named"
     ? /^[\w$.]+(<[^<>]*>)?$/.test(text)
     : type.kind !== "union";
@@ -52,20 +76,25 @@ function printOperand(type: TsType): string {
 
 const ESCAPES = new Map([
   ["\\", "\\\\"],
-  ["'", "\\'"],
   ["\n", "\\n"],
   ["\r", "\\r"],
   ["\t", "\\t"],
 ]);
 
+function bestQuoted(text: string, preferred: Quote): string {
+  const other = preferred === "'" ? '"' : "'";
+  const isRarer = text.split(other).length < text.split(preferred).length;
+  return quoted(text, isRarer ? other : preferred);
+}
+
 /** Besides what would end the string, it escapes what an editor would hide or reorder. */
-function quote(text: string): string {
+function quoted(text: string, mark: Quote): string {
   const escaped = text.replace(
-    /[\\'\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufeff]/gu,
+    /[\\\p{Cc}\p{Cs}\p{Zl}\p{Zp}\p{Bidi_Control}\ufeff]/gu,
     (char) =>
       ESCAPES.get(char) ??
         `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  ).replaceAll(mark, `\\${mark}`);
   // In a component, this would end the script that holds the type.
-  return `'${escaped.replace(/<(?=\/script)/gi, "<\\")}'`;
+  return mark + escaped.replace(/<(?=\/script)/gi, "<\\") + mark;
 }

@@ -134,7 +134,9 @@ function shapeType(shape: Shape, context: Context): TsType {
         ),
       );
     case "unknown":
-      return keyword("unknown");
+      return context.place === "json"
+        ? opaque(keyword("unknown"))
+        : keyword("unknown");
   }
 }
 

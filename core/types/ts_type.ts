@@ -12,8 +12,8 @@ type TypeNode =
   | { kind: "keyword"; name: Keyword; float?: true }
   /** `checked` marks a member of a CHECK list, for which an annotation may say the base type. */
   | { kind: "literal"; value: string | number | boolean; checked?: true }
-  /** `Date`, `Uint8Array`, `Buffer`, or a user's override, with the module that exports it. */
-  | { kind: "named"; text: string; from?: string }
+  /** `Date`, `Uint8Array`, `Buffer`, or a user's override, with the module that exports it. A brand `narrows` a primitive. */
+  | { kind: "named"; text: string; from?: string; narrows?: Keyword }
   | { kind: "array"; element: TsType }
   | { kind: "tuple"; elements: TsType[] }
   | { kind: "object"; fields: TsField[] }
@@ -54,4 +54,9 @@ export function isKeyword(type: TsType, ...names: Keyword[]): boolean {
 export function membersOf(type: TsType): TsType[] {
   if (type.kind === "union") return type.members.flatMap(membersOf);
   return isKeyword(type, "never") ? [] : [type];
+}
+
+/** Whether an alternative stands for no value. */
+export function isAbsent(type: TsType): boolean {
+  return isKeyword(type, "null", "undefined");
 }

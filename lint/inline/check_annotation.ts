@@ -1,20 +1,25 @@
 import type { TSESTree } from "@typescript-eslint/types";
+import type { RowCount } from "@safeql/core/internal/describe";
 import {
   alternatives,
   annotatedType,
   elementType,
   type ExpectedAnnotation,
   isKeyword,
+  rowTuple,
   type StaticType,
   transformRow,
 } from "@safeql/core/internal/template";
 import type { Target } from "@safeql/core/internal/config";
-import type { Edit } from "@safeql/core/internal/text";
+import type { Span } from "@safeql/core/internal/text";
 import {
   annotationMatches,
   type ColumnDifference,
   differingColumns,
+  isAbsent,
+  membersOf,
   printType,
+  type Strictness,
   type TsField,
   type TsType,
 } from "@safeql/core/internal/types";
@@ -24,33 +29,58 @@ import {
   textOf,
   unwrap,
 } from "@safeql/project/internal/syntax";
+import {
+  type AnnotationFix,
+  correctAnnotation,
+  removeAnnotation,
+  type Slot,
+  writeAnnotation,
+} from "../fix/annotation_fix.ts";
 import type { Finding } from "../rule_types/rule.ts";
 import type { Workspace } from "../syntax/workspace.ts";
+import { annotationAs } from "../typing/annotation_type.ts";
 import { writtenType } from "../typing/written_type.ts";
-import { calleeOf, type InlineQuery } from "./inline_query.ts";
+import {
+  calleeOf,
+  type InlineQuery,
+  requiresAnnotation,
+} from "./inline_query.ts";
+
+/** What an annotation must describe. */
+export interface Rows {
+  /** Any of them is right, and a fix writes the first. There are none when the statement has no result columns. */
+  types: TsType[];
+  count: RowCount;
+  /** Why each nullable field may be null. */
+  nullReasons: ReadonlyMap<string, string>;
+}
 
 /** What may lie between a callee and its arguments. */
 const BEFORE_ARGUMENTS = /(?:\s|\)|\?\.|\/\/.*|\/\*[^]*?\*\/)*/y;
 
-/**
- * What is wrong with a tag's or a wrapper's annotation, if anything. Any of `rows` is right, and a fix
- * writes the first. There are none when the statement has no result columns.
- */
+/** Why a tuple does not do for the rows. */
+const ROW_COUNTS: Partial<Record<RowCount, string>> = {
+  "one": "the statement returns exactly one row",
+  "at most one": "the statement returns one row or none, as [Row?] says",
+  "many": "the statement may return any number of rows",
+};
+
+/** What is wrong with a tag's or a wrapper's annotation, if anything. */
 export function checkAnnotation(
   query: InlineQuery,
-  rows: TsType[],
+  rows: Rows,
   workspace: Workspace,
 ): Finding | undefined {
   const { holder } = query;
-  const expected = rows.map((row) => transformRow(row, transformOf(query)));
-  const text = expected[0]?.text;
+  const transform = transformOf(query);
+  const expected = rows.types[0] && transformRow(rows.types[0], transform);
 
   const written = typeArgumentsOf(holder);
   if (!written) {
-    if (text === undefined) return undefined;
     const at = insertionPoint(holder, workspace.file.text);
-    const edit = { start: at, end: at, text: `<${text}>` };
-    return missingAnnotation(query, calleeOf(holder), text, edit);
+    const slot = { at, list: ["{type}"] };
+    return expected &&
+      missingAnnotation(query, calleeOf(holder), expected, slot, workspace);
   }
   const [annotation, extra] = written.params;
   if (!annotation || extra) {
@@ -59,11 +89,11 @@ export function checkAnnotation(
       written,
       "invalidTypeAnnotations",
       "Query has invalid type annotation: it takes one type argument" +
-        (text === undefined ? " at most." : `, ${text}`),
+        (expected ? `, ${expected.text}` : " at most."),
     );
   }
-  const removal = { ...spanOf(written), text: "" };
-  return compareAnnotation(query, annotation, expected, workspace, removal);
+  const claim = { node: annotation, transform, removable: spanOf(written) };
+  return compareAnnotation(query, claim, rows, workspace);
 }
 
 export function transformOf(
@@ -75,11 +105,20 @@ export function transformOf(
 export function missingAnnotation(
   query: InlineQuery,
   at: Node,
-  text: string,
-  edit?: Edit,
+  expected: ExpectedAnnotation,
+  slot: Slot | undefined,
+  workspace: Workspace,
 ): Finding {
-  const message = `Query is missing type annotation: ${text}`;
-  return report(query, at, "missingTypeAnnotations", message, edit);
+  const message = `Query is missing type annotation: ${expected.text}`;
+  // One that is not required is only listed.
+  const fix = slot && requiresAnnotation(query)
+    ? writeAnnotation(slot, expected, at, workspace)
+    : undefined;
+  return {
+    ...report(query, at, "missingTypeAnnotations", message, fix),
+    ...query.target?.requireTypeAnnotations === undefined &&
+      { remedy: "requireTypeAnnotations: false" },
+  };
 }
 
 function report(
@@ -87,59 +126,111 @@ function report(
   node: Node,
   messageId: string,
   message: string,
-  edit?: Edit,
+  fix?: AnnotationFix,
 ): Finding {
-  const offer = connection.enforceType === "fix" ? "fix" : "suggestion";
-  return { ...spanOf(node), messageId, message, ...edit && { [offer]: edit } };
+  const isApplied = connection.enforceType === "fix" && !fix?.isRisky;
+  return {
+    ...spanOf(node),
+    messageId,
+    message,
+    ...fix?.edits.length && { [isApplied ? "fix" : "suggestion"]: fix.edits },
+  };
 }
 
-/** What is wrong with a written type, unless it is one of those `expected`. `removal` takes it away. */
+/** A type that is written for a query's rows. */
+export interface Claim {
+  node: Node;
+  /** What should be around the row. */
+  transform: Target["transform"];
+  /** What to delete, to take it away. */
+  removable?: Span;
+}
+
+/** What is wrong with a written type, if anything. */
 export function compareAnnotation(
   query: InlineQuery,
-  annotation: Node,
-  expected: ExpectedAnnotation[],
+  { node, transform, removable }: Claim,
+  rows: Rows,
   workspace: Workspace,
-  removal?: Edit,
 ): Finding | undefined {
-  const { connection } = query;
-  const text = expected[0]?.text;
-  if (text === undefined) {
-    if (claimsNoColumns(writtenType(annotation, workspace))) return undefined;
+  const expected = rows.types.map((row) => transformRow(row, transform));
+  const [first] = expected;
+  if (!first) {
+    if (claimsNoColumns(writtenType(node, workspace))) return undefined;
     return report(
       query,
-      annotation,
+      node,
       "incorrectTypeAnnotations",
       "Query has incorrect type annotation: the statement returns no " +
         "columns. Remove the annotation, or add RETURNING.",
-      removal,
+      removable && removeAnnotation(node, removable, workspace),
     );
   }
+  if (textOf(node) === first.text) return undefined;
 
-  if (textOf(annotation) === text) return undefined;
-  let differences: ColumnDifference[] = [];
-  for (const candidate of expected.toReversed()) {
-    const inner = insideGenerics(annotation, candidate);
-    if (!inner) continue;
-    const type: StaticType = {
-      kind: "alias",
-      name: textOf(inner),
-      target: () => writtenType(inner, workspace),
-    };
-    const annotated = annotatedType(type, candidate.type);
-    const sides = [candidate.type, annotated, connection.annotations] as const;
-    if (annotationMatches(...sides)) return undefined;
-    differences = differingColumns(...sides);
-  }
-  const columns = differences.map(explain).join("; ");
-  const finding = report(
-    query,
-    annotation,
-    "incorrectTypeAnnotations",
-    `Query has incorrect type annotation${columns && `: ${columns}`}. ` +
-      `Expected: ${text}`,
-    { ...spanOf(annotation), text },
+  const faultsAs = (mode: Strictness): Faults | undefined => {
+    const all = expected.map((it) =>
+      faultsOf(node, it, rows.count, mode, workspace)
+    );
+    return all.includes(undefined) ? undefined : all[0];
+  };
+  const mode = query.connection.annotations;
+  const faults = faultsAs(mode);
+  if (!faults) return undefined;
+  const fix = correctAnnotation(
+    node,
+    insideGenerics(node, first),
+    first,
+    { mode, rows: isList(first) ? rows.count : undefined },
+    workspace,
   );
-  return { ...finding, subjects: differences.map(({ name }) => name) };
+  const causes = [
+    ...faults.isMiscounted ? [ROW_COUNTS[rows.count]] : [],
+    ...faults.columns.map((it) => explain(it, rows.nullReasons)),
+  ].join("; ");
+  const [named] = fix.replaced ?? [];
+  const message =
+    `Query has incorrect type annotation${causes && `: ${causes}`}. ` +
+    (named ? `A fix would replace ${named}, so it is only suggested. ` : "") +
+    `Expected: ${first.text}`;
+  return {
+    ...report(query, node, "incorrectTypeAnnotations", message, fix),
+    subjects: faults.columns.map(({ name }) => name),
+    ...mode !== "compatible" && !faultsAs("compatible") &&
+      { remedy: 'annotations: "compatible"' },
+  };
+}
+
+interface Faults {
+  /** It is empty where what is wrong is around the row. */
+  columns: ColumnDifference[];
+  /** It is a tuple, and the statement may return another number of rows. */
+  isMiscounted?: boolean;
+}
+
+function faultsOf(
+  annotation: Node,
+  expected: ExpectedAnnotation,
+  count: RowCount,
+  mode: Strictness,
+  workspace: Workspace,
+): Faults | undefined {
+  const node = insideGenerics(annotation, expected);
+  if (!node) return { columns: [] };
+  const { type } = expected;
+  const tuple = isList(expected) && rowTuple(writtenType(node, workspace));
+  const annotated = tuple
+    ? annotatedType(tuple.list, type)
+    : annotationAs(node, type, workspace);
+  const isMiscounted = tuple && mode !== "compatible" && !tuple.allows(count);
+  if (!isMiscounted && annotationMatches(type, annotated, mode)) {
+    return undefined;
+  }
+  return { columns: differingColumns(type, annotated, mode), isMiscounted };
+}
+
+function isList({ type, row }: ExpectedAnnotation): boolean {
+  return type.kind === "array" && type.element === row;
 }
 
 /** A tag that is a call may carry the annotation itself. */
@@ -189,10 +280,17 @@ function claimsNoColumns(type: StaticType, inList = false): boolean {
   });
 }
 
-function explain({ name, inferred, annotated }: ColumnDifference): string {
+function explain(
+  { name, inferred, annotated }: ColumnDifference,
+  nullReasons: Rows["nullReasons"],
+): string {
   const show = ({ type, optional }: TsField): string =>
     (optional ? "optional " : "") + printType(type);
   if (!inferred) return `the query has no column "${name}"`;
   if (!annotated) return `column "${name}" is missing`;
-  return `column "${name}" is ${show(inferred)}, not ${show(annotated)}`;
+  const isNullable = ({ type }: TsField): boolean =>
+    membersOf(type).some(isAbsent);
+  const reason = !isNullable(annotated) && nullReasons.get(name);
+  return `column "${name}" is ${show(inferred)}, not ${show(annotated)}` +
+    (reason && isNullable(inferred) ? ` (null because ${reason})` : "");
 }

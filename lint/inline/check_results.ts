@@ -1,6 +1,9 @@
-import type { ColumnDescription } from "@safeql/core/internal/describe";
-import { mergeRows, transformRow } from "@safeql/core/internal/template";
-import { type TsType, unionOf } from "@safeql/core/internal/types";
+import type {
+  ColumnDescription,
+  RowCount,
+} from "@safeql/core/internal/describe";
+import { transformRow } from "@safeql/core/internal/template";
+import { mergeRows, type TsType, unionOf } from "@safeql/core/internal/types";
 import { isJavaScript } from "@safeql/project/internal/syntax";
 import type { Finding } from "../rule_types/rule.ts";
 import type { Workspace } from "../syntax/workspace.ts";
@@ -8,13 +11,14 @@ import {
   checkAnnotation,
   compareAnnotation,
   missingAnnotation,
+  type Rows,
   transformOf,
 } from "./check_annotation.ts";
 import type { InlineQuery } from "./inline_query.ts";
 import { pluginTypeCheck } from "./plugin_type_check.ts";
 import type { CastHint } from "./rewrite_values.ts";
 import { rowAnnotations } from "./row_annotations.ts";
-import { rowType } from "./row_type.ts";
+import { keyOfColumn, rowType } from "./row_type.ts";
 
 /** The results that one annotation must describe: of a query's variants, or of a wrapper's queries. */
 export interface Results {
@@ -22,6 +26,7 @@ export interface Results {
   columns: ColumnDescription[][];
   /** Those of the statements that are sent only for unusual values. */
   rare: ColumnDescription[][];
+  rowCounts: RowCount[];
   representative: boolean;
   /** For the values that come back as text, since nothing says what they are. */
   untyped?: CastHint;
@@ -34,16 +39,24 @@ export function checkResults(
 ): Finding[] {
   const { query, columns, untyped } = results;
   const match = query.claim?.match;
+  const nullReasons = new Map(
+    columns.flat().flatMap(({ name, nullReason }) =>
+      nullReason ? [[keyOfColumn(query, name), nullReason]] : []
+    ),
+  );
   if (match?.typeCheck) {
     const [row] = acceptedRows(results);
-    return [pluginTypeCheck(query, row, workspace) ?? []].flat();
+    return [pluginTypeCheck(query, row, nullReasons, workspace) ?? []].flat();
   }
   const isExempt = query.target?.skipTypeAnnotations ||
     match?.skipTypeAnnotations || isJavaScript(workspace.file);
   if (isExempt) return [];
-  const rows = columns.some((list) => list.length > 0)
-    ? acceptedRows(results)
-    : [];
+  const hasColumns = columns.some((list) => list.length > 0);
+  const rows: Rows = {
+    types: hasColumns ? acceptedRows(results) : [],
+    count: rowCountOf(results),
+    nullReasons,
+  };
   // A plugin that does not say how its calls take a row's type has them annotated as tags are.
   const isRead = query.node.type === "CallExpression" &&
     (!match || match.shape);
@@ -58,6 +71,12 @@ export function checkResults(
       suggestion: untyped.suggestion ?? finding.suggestion,
     }
   );
+}
+
+/** What holds of every variant. */
+function rowCountOf({ rowCounts, representative }: Results): RowCount {
+  if (!representative || rowCounts.includes("many")) return "many";
+  return rowCounts.every((it) => it === "one") ? "one" : "at most one";
 }
 
 /** The row types that are right. A fix writes the first. */
@@ -85,23 +104,21 @@ function acceptedRows(
 
 function checkCall(
   query: InlineQuery,
-  rows: TsType[],
+  rows: Rows,
   workspace: Workspace,
 ): Finding[] {
   const { written, missing } = rowAnnotations(query, workspace);
-  const transform = transformOf(query);
+  const own = transformOf(query);
   const wrong = written.flatMap(({ node, isList, isArgument }) => {
-    const around = (isArgument && transform) ||
-      (isList ? "{type}[]" : undefined);
-    const expected = rows.map((row) => transformRow(row, around));
-    return compareAnnotation(query, node, expected, workspace) ?? [];
+    const transform = (isArgument && own) || (isList ? "{type}[]" : undefined);
+    return compareAnnotation(query, { node, transform }, rows, workspace) ?? [];
   });
-  if (rows.length === 0) return wrong;
-  const { text } = transformRow(rows[0], transform);
+  if (rows.types.length === 0) return wrong;
+  const expected = transformRow(rows.types[0], own);
   return [
     ...wrong,
-    ...missing.map(({ at, edit }) =>
-      missingAnnotation(query, at, text, edit?.(text))
+    ...missing.map(({ at, slot }) =>
+      missingAnnotation(query, at, expected, slot, workspace)
     ),
   ];
 }

@@ -2,6 +2,7 @@ import type {
   ColumnDescription,
   Description,
   QueryError,
+  Shape,
 } from "@safeql/core/internal/describe";
 import { CONSTANT_SORT_KEY } from "@safeql/core/internal/sql";
 import {
@@ -14,7 +15,7 @@ import {
   showShape,
   valueKind,
 } from "@safeql/core/internal/template";
-import { isUnreadable } from "@safeql/core/internal/types";
+import { isUnreadable, rowKeys } from "@safeql/core/internal/types";
 import { calleeNames, spanOf } from "@safeql/project/internal/syntax";
 import type { Finding, SkippedQuery } from "../rule_types/rule.ts";
 import type { Workspace } from "../syntax/workspace.ts";
@@ -27,8 +28,7 @@ import {
 import { castHint, checkValues } from "./check_values.ts";
 import type { Statement } from "./plan_query.ts";
 import type { CastHint } from "./rewrite_values.ts";
-import { oneColumnForEachKey } from "./repeated_columns.ts";
-import { hasTuples } from "./row_type.ts";
+import { hasTuples, keyOfColumn } from "./row_type.ts";
 import { excuseFor } from "./schema_code.ts";
 
 export interface CheckedStatement {
@@ -49,6 +49,12 @@ export interface SchemaGaps {
 
 const TOO_FEW_VALUES =
   /^\d+ values for \d+ columns|more target columns than expressions/;
+
+const PARSED_JSON: Shape = {
+  kind: "json",
+  name: "json",
+  content: { shape: { kind: "unknown" }, nullable: false },
+};
 
 /** What is wrong with one statement and its values, given the engine's answer. */
 export function checkStatement(
@@ -194,15 +200,29 @@ export function checkStatement(
     return { findings, columns, untyped };
   }
 
-  const { kept, clashes } = oneColumnForEachKey(
+  const { driver } = connection.types;
+  const keyOf = (name: string): string => keyOfColumn(query, name);
+  const { kept, clashes } = rowKeys(
     columns,
     rendered.sql.slice(offset),
-    query,
+    keyOf,
+    driver,
   );
-  // The last one wins, which is wrong only where a type is given to the row.
-  for (const { key, position } of requiresAnnotation(query) ? clashes : []) {
+  const repeat = driver === "deno-postgres" && claim &&
+    columns.find((it) => !kept.includes(it));
+  if (repeat) {
     findings.push(invalid(
-      placeAt(position),
+      placeAt(repeat.position),
+      `Duplicate column "${
+        keyOf(repeat.name)
+      }": @db/postgres throws on it. List it once, or rename one with AS.`,
+    ));
+    return { findings };
+  }
+  // One of them wins, which is wrong only where a type is given to the row.
+  for (const { key, column } of requiresAnnotation(query) ? clashes : []) {
+    findings.push(invalid(
+      placeAt(column.position),
       `Duplicate column "${key}": a row can hold only one. Rename one with AS.`,
     ));
   }
@@ -223,7 +243,7 @@ function asRead(
     query.connection.types.driver === "deno-sqlite" &&
     driverRoute(query, workspace).tag !== "client";
   return isParsed
-    ? { ...column, type: { shape: { kind: "unknown" }, nullable: false } }
+    ? { ...column, type: { shape: PARSED_JSON, nullable: false } }
     : column;
 }
 

@@ -26,14 +26,17 @@ export function calleeOf(node: InlineQuery["node"]): Node {
 
 /** Whether a query that has result columns must say what they are. */
 export function requiresAnnotation(query: InlineQuery): boolean {
-  const { node, holder, target, claim, text } = query;
+  const { node, holder, target, claim, text, connection } = query;
   if (target?.requireTypeAnnotations !== undefined) {
     return target.requireTypeAnnotations;
+  }
+  // A tag that only makes a string takes no type.
+  if (node.type !== "CallExpression" && text && holder === node) return false;
+  if (connection.requireTypeAnnotations !== undefined) {
+    return connection.requireTypeAnnotations;
   }
   if (node.type === "CallExpression") {
     return !target && !claim?.match.isOptional;
   }
-  // A tag that only makes a string takes no type.
-  if (text && holder === node) return false;
   return target !== undefined || !claim?.match.isOptional;
 }

@@ -19,6 +19,7 @@ import { callHook, targetContext } from "./plugin_hooks.ts";
 export function pluginTypeCheck(
   query: InlineQuery,
   row: TsType,
+  nullReasons: ReadonlyMap<string, string>,
   workspace: Workspace,
 ): Finding | undefined {
   const { file } = workspace;
@@ -47,10 +48,23 @@ export function pluginTypeCheck(
     return {
       ...spanOf(isHere(report.node) ? report.node : calleeOf(query.node)),
       messageId: "pluginError",
-      message: String(report.message),
+      message: withNullReasons(String(report.message), nullReasons),
       ...edit && { [offer]: edit },
     };
   });
+}
+
+/** Says why each column that a plugin's message quotes may be null, if the message speaks of null. */
+function withNullReasons(
+  message: string,
+  nullReasons: ReadonlyMap<string, string>,
+): string {
+  const reasons = [...nullReasons]
+    .filter(([name]) => message.includes(JSON.stringify(name)))
+    .map(([name, reason]) => ` "${name}" may be null because ${reason}.`);
+  return /\bnull\b/.test(message) && reasons.length > 0
+    ? message.replace(/\.?$/, ".") + reasons.join("")
+    : message;
 }
 
 function toResolvedTarget(type: TsType): PluginResolvedTarget {

@@ -7,7 +7,6 @@ import {
   type StaticType,
   valueKind,
 } from "@safeql/core/internal/template";
-import type { Edit } from "@safeql/core/internal/text";
 import {
   accessOf,
   callOf,
@@ -18,6 +17,7 @@ import {
   type Node,
   textOf,
 } from "@safeql/project/internal/syntax";
+import type { Slot } from "../fix/annotation_fix.ts";
 import { aliasesOf, awaited, usesOfName } from "../strings/statement_uses.ts";
 import type { Workspace } from "../syntax/workspace.ts";
 import { writtenType } from "../typing/written_type.ts";
@@ -30,8 +30,8 @@ type Call = TSESTree.CallExpression;
 export interface RowAnnotations {
   /** Each is the type of a row or, if `isList`, of an array of them. */
   written: { node: Node; isList: boolean; isArgument?: true }[];
-  /** Where one is wanted and there is none, with the edit that writes it, if it can be written. */
-  missing: { at: Node; edit?(row: string): Edit }[];
+  /** Where one is wanted and there is none, with its slot, if it can be written. */
+  missing: { at: Node; slot?: Slot }[];
 }
 
 /** The methods that give one row, and not a list or a result that holds one. */
@@ -55,11 +55,12 @@ export function rowAnnotations(
   const read = (node: Node): RowAnnotations["written"][number] => {
     const inner = withoutNull(node);
     const members = alternatives(writtenType(inner, workspace));
-    const isList = members.length === 1 &&
-      (isTuple
-        ? members[0].kind === "array" &&
-          alternatives(members[0].element()).some(elementType)
-        : elementType(members[0]) !== undefined);
+    const isList = members.length > 0 &&
+      members.every((it) =>
+        isTuple
+          ? it.kind === "array" && alternatives(it.element()).some(elementType)
+          : elementType(it) !== undefined
+      );
     return { node: inner, isList };
   };
 
@@ -92,18 +93,11 @@ export function rowAnnotations(
     : runs.filter((run, at) =>
       perRun[at].length === 0 && !GIVES_NONE.test(lastName(run.callee) ?? "")
     );
-  const insert = (target: Call, text: string): Edit => {
-    const at = insertionPoint(target, workspace.file.text);
-    return { start: at, end: at, text: `<${text}>` };
-  };
-  const fill = (row: string): Edit => {
-    const rest = slots.slice(given.length).join(", ").replace(
-      "{type}",
-      () => row,
-    );
-    const at = given.at(-1)?.range[1];
-    return at ? { start: at, end: at, text: `, ${rest}` } : insert(call, rest);
-  };
+  const slotOf = (target: Call, list: string[]): Slot => (
+    { at: insertionPoint(target, workspace.file.text), list }
+  );
+  const rest = slots.slice(given.length);
+  const end = given.at(-1)?.range[1];
   // An option of the connection may make rows arrays, and another file may pluck a statement's column.
   const mayBeReshaped = (
     { node, isList, isArgument }: RowAnnotations["written"][number],
@@ -120,12 +114,15 @@ export function rowAnnotations(
       !saysNothing(writtenType(it.node, workspace)) && !mayBeReshaped(it)
     ),
     missing: index >= 0 && bare.length > 0
-      ? [{ at: call.callee, edit: fill }]
+      ? [{
+        at: call.callee,
+        slot: end ? { at: end, list: rest, isAdded: true } : slotOf(call, rest),
+      }]
       : bare.map((run) => ({
         at: run.callee.type === "MemberExpression"
           ? run.callee.property
           : run.callee,
-        ...isTypedLater && { edit: (row: string) => insert(run, row) },
+        ...isTypedLater && { slot: slotOf(run, ["{type}"]) },
       })),
   };
 }

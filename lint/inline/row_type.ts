@@ -1,5 +1,11 @@
 import type { ColumnDescription } from "@safeql/core/internal/describe";
-import { toRowType, toTsType, type TsType } from "@safeql/core/internal/types";
+import {
+  toRowType,
+  toTsType,
+  transformFieldName,
+  type TsType,
+} from "@safeql/core/internal/types";
+import type { FieldTransform } from "@safeql/core/internal/config";
 import type { InlineQuery } from "./inline_query.ts";
 import { matchOf } from "./plan_text.ts";
 
@@ -13,11 +19,21 @@ export function rowType(
   query: InlineQuery,
   columns: ColumnDescription[],
 ): TsType {
-  const { connection: { types }, target, claim } = query;
+  const { types } = query.connection;
   if (hasTuples(query)) {
     const elements = columns.map((column) => toTsType(column.type, types));
     return { kind: "tuple", elements };
   }
-  const transform = target?.fieldTransform ?? claim?.match.fieldTransform;
-  return toRowType(columns, types, transform);
+  return toRowType(columns, types, fieldTransformOf(query));
+}
+
+/** The key that a column has in a row. */
+export function keyOfColumn(query: InlineQuery, name: string): string {
+  return transformFieldName(name, fieldTransformOf(query));
+}
+
+function fieldTransformOf(
+  { target, claim }: InlineQuery,
+): FieldTransform | undefined {
+  return target?.fieldTransform ?? claim?.match.fieldTransform;
 }

@@ -73,7 +73,7 @@ class FileCheck {
     const verdicts = new Map<InlineQuery, Verdict>();
     for (const [query, plan] of plans) {
       const results = byHolder.get(query.holder) ??
-        { query, columns: [], rare: [], representative: true };
+        { query, columns: [], rare: [], rowCounts: [], representative: true };
       byHolder.set(query.holder, results);
       results.representative &&= plan.representative;
       const verdict = this.#checkQuery(query, plan, answers, results);
@@ -214,6 +214,7 @@ class FileCheck {
         // A value of the wrong type may be what gave a column its type.
         if (result.columns && result.findings.length === 0) {
           results.columns.push(result.columns);
+          if (answer.kind === "query") results.rowCounts.push(answer.rowCount);
         } else isTyped = false;
       } catch (error) {
         return { findings: [failureAt(callee, error)], isTyped: false };

@@ -72,11 +72,19 @@ function fromSyntax(node: Node, workspace: Workspace): StaticType | undefined {
         ? read(node.typeAnnotation!)
         : undefined;
     case "TSTupleType": {
-      const isPlain = node.elementTypes.every(({ type }) =>
-        !/^TS(Rest|Optional)Type$|^TSNamedTupleMember$/.test(type)
+      const items = node.elementTypes.map(tupleItem);
+      if (items.some(({ type }) => type.type === "TSRestType")) {
+        return undefined;
+      }
+      const elements = items.map(({ type }) => lazy(type));
+      // `[A, B?]` is `[A] | [A, B]`.
+      const fewest = items.filter(({ optional }) => !optional).length;
+      return anyOf(
+        Array.from({ length: items.length - fewest + 1 }, (_, more) => ({
+          kind: "tuple",
+          elements: elements.slice(0, fewest + more),
+        })),
       );
-      if (!isPlain) return undefined;
-      return { kind: "tuple", elements: node.elementTypes.map(lazy) };
     }
     case "TSTypeLiteral":
       return objectOf(memberFields(node.members, workspace));
@@ -100,6 +108,15 @@ function fromSyntax(node: Node, workspace: Workspace): StaticType | undefined {
     default:
       return undefined;
   }
+}
+
+/** A tuple's element, without its label or `?`. */
+export function tupleItem(node: Node): { type: Node; optional: boolean } {
+  if (node.type === "TSNamedTupleMember") {
+    return { type: node.elementType, optional: node.optional };
+  }
+  const optional = node.type === "TSOptionalType";
+  return { type: optional ? node.typeAnnotation : node, optional };
 }
 
 /** The type that `name` refers to in a type reference or an `extends` clause. */

@@ -46,6 +46,8 @@ export class Application extends ScratchProject {
     super({
       "schema.sql": setting.schema,
       "package.json": JSON.stringify({ type: "module" }),
+      // Each query stays on its own line.
+      ".prettierrc": JSON.stringify({ printWidth: 1e6 }),
       "tsconfig.json": JSON.stringify({
         compilerOptions: {
           strict: true,

@@ -85,7 +85,7 @@ await sql`select from users where tags in ${sql(ids.map((id) => id ? ["a"] : nul
 // JSON, unsafe text and fragments.
 await sql`update users set settings = ${sql.json({ dark: true })}`;
 await sql`update users set age = ${sql.json(1)}`; // invalidQuery
-await sql<{ '?column?': number | null }[]>`select ${sql.typed(1, 23)}`;
+await sql<{ "?column?": number | null }[]>`select ${sql.typed(1, 23)}`;
 await sql`delete from users where user_id = ${sql.typed("1", 25)}`; // invalidQuery
 await sql<{ name: string }[]>`select ${sql.unsafe("name")} from users`;
 await sql`select ${sql.unsafe("nope")} from users`; // invalidQuery

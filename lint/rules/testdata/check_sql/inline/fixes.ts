@@ -7,7 +7,7 @@ declare const flag: boolean;
 type Named = { name: string };
 
 /* 😀 */ sql`select id, nick, role from users`; // missingTypeAnnotations
-sql<Named>`select id from users`; // incorrectTypeAnnotations
+sql<{ name: string }>`select id from users`; // incorrectTypeAnnotations
 sql<Named>`select name from users`;
 sql<Named>`delete from users`; // incorrectTypeAnnotations
 sql`select * from "it's"`; // missingTypeAnnotations

@@ -1,5 +1,5 @@
-import type { TsField, TsType } from "../types/ts_type.ts";
-import { unionOf } from "../types/union_of.ts";
+import type { TsField, TsType } from "./ts_type.ts";
+import { unionOf } from "./union_of.ts";
 
 /** One type for the rows of all of a query's variants. A column that some of them lack is optional. */
 export function mergeRows(rows: TsType[]): TsType {

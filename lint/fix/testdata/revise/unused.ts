@@ -1,0 +1,7 @@
+import { type Kind, type Person, sql } from "./lib/models.ts";
+
+// To take these away would leave a name, or a comment, for the linter to report.
+sql<Person>`delete from users`;
+sql<{ id: number; kind: Kind }>`select id from users`;
+// deno-lint-ignore no-explicit-any
+sql<any>`select id from users`;

@@ -1,0 +1,85 @@
+import { isAbsolute } from "node:path";
+import type { Edit } from "@safeql/core/internal/text";
+import { printInQuotes, type TsType } from "@safeql/core/internal/types";
+import { importSpecifier } from "@safeql/project/internal/generated";
+import { lookUp, type Node } from "@safeql/project/internal/syntax";
+import type { Workspace } from "../syntax/workspace.ts";
+import { fileStyle } from "./file_style.ts";
+
+/** The comments at the top of a file that must stay there. */
+const PRAGMAS =
+  /^#!.*\n|^\/\/\/ <.*\n|^\/[/*].*(?:ignore-file|@ts-nocheck|eslint-disable(?!-)|@jsx|Copyright|SPDX).*(?<=^\/\/.*|\*\/\r?)\n/gm;
+
+/**
+ * The imports that the file needs for these types to be written at a node: those of overrides that have a `from`.
+ * There is no answer if one needs a namespace, such as `Prisma`, whose module is not known.
+ */
+export function importsFor(
+  types: TsType[],
+  at: Node,
+  workspace: Workspace,
+): Edit[] | undefined {
+  const byModule = new Map<string, Set<string>>();
+  for (const { text, from } of types.flatMap(namedParts)) {
+    const [, name, dot] = /^([\w$]+)(\.)?/.exec(text) ?? [];
+    if (!name || lookUp(at, name, dot ? "namespace" : "type").length > 0) {
+      continue;
+    }
+    if (from) byModule.set(from, (byModule.get(from) ?? new Set()).add(name));
+    else if (name === "Prisma") return undefined;
+  }
+  if (byModule.size === 0) return [];
+
+  const { path } = workspace.file;
+  const { quote, terminator, lineEnd } = fileStyle(workspace);
+  const lines = [...byModule].map(([from, names]) => {
+    const value = isAbsolute(from) ? importSpecifier(from, path) : from;
+    const source = printInQuotes({ kind: "literal", value }, quote);
+    const list = [...names].sort().join(", ");
+    return `import type { ${list} } from ${source}${terminator}${lineEnd}`;
+  });
+  const start = placeForImport(workspace);
+  return [{ start, end: start, text: lines.join("") }];
+}
+
+/** The start of the line after the first imports and directives or, with none, after the file's own comments. */
+function placeForImport({ file: { program, text } }: Workspace): number {
+  const first = program.body.findIndex((it) =>
+    it.type !== "ImportDeclaration" &&
+    !(it.type === "ExpressionStatement" && it.expression.type === "Literal")
+  );
+  const [start] = program.body[first].range;
+  if (first > 0) {
+    const lineEnd = text.indexOf("\n", program.body[first - 1].range[1]);
+    return lineEnd < 0 ? start : Math.min(lineEnd + 1, start);
+  }
+  const top = text.slice(0, start);
+  const pragma = [...top.matchAll(PRAGMAS)].at(-1);
+  // A blank line inside a comment does not count.
+  const apart = /^[^]*\n[ \t]*\r?\n/.exec(
+    top.replace(/\/\*[^]*?\*\//g, (it) => "*".repeat(it.length)),
+  );
+  return Math.max(
+    apart?.[0].length ?? 0,
+    pragma ? pragma.index + pragma[0].length : 0,
+  );
+}
+
+function namedParts(type: TsType): { text: string; from?: string }[] {
+  switch (type.kind) {
+    case "named":
+      return [type];
+    case "array":
+      return namedParts(type.element);
+    case "dictionary":
+      return namedParts(type.value);
+    case "tuple":
+      return type.elements.flatMap(namedParts);
+    case "union":
+      return type.members.flatMap(namedParts);
+    case "object":
+      return type.fields.flatMap((field) => namedParts(field.type));
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,1 @@
+export * from "./formatter_configs.ts";
