@@ -1,4 +1,5 @@
 import type { Dialect } from "../sql/dialect.ts";
+import { INVISIBLE } from "../sql/invisible_character.ts";
 import { isSignificant, readToken, type Token } from "../sql/tokenize.ts";
 import type { Span } from "../text/edits.ts";
 
@@ -69,8 +70,11 @@ function readParameter(
   while (end + 1 < text.length && (end === start || text[end] === ".")) {
     const name = readToken(text, end + 1, dialect);
     if (name.kind !== "word") break;
-    path.push(name.text);
-    end = name.end;
+    // An invisible character stays in the SQL, where it is named, and does not join two words in a key.
+    const [visible] = name.text.split(INVISIBLE);
+    if (!visible) break;
+    path.push(visible);
+    end = name.start + visible.length;
   }
   if (path.length === 0) return undefined;
   // Postgres's `?`, `?|` and `?&` are operators, which an operand follows.

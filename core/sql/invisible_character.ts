@@ -1,11 +1,11 @@
 import type { Dialect } from "./dialect.ts";
 import { tokenize } from "./tokenize.ts";
 
-/** Spaces and zero-width marks that come along with pasted text. Both engines read them as letters. */
-const INVISIBLE =
-  /[\u00a0\u00ad\u2000-\u200b\u2028\u2029\u202f\u205f\u2060\u3000\ufeff]/;
+/** Spaces, zero-width marks and controls that come along with pasted text. The engines read most as letters. */
+export const INVISIBLE =
+  /(?![ \t\n\r\f\v])[\p{White_Space}\p{Default_Ignorable_Code_Point}\p{Cc}]/u;
 
-/** The likely cause of any error in this SQL, if one of its bare words holds a character that cannot be seen. */
+/** The likely cause of any error in this SQL, if it has a character that cannot be seen outside its quotes and comments. */
 export function invisibleCharacter(
   sql: string,
   dialect: Dialect,
@@ -13,11 +13,11 @@ export function invisibleCharacter(
   if (!INVISIBLE.test(sql)) return undefined;
   const word = tokenize(sql, dialect)
     .find(({ kind, text }) =>
-      /^(?:word|placeholder)$/.test(kind) && INVISIBLE.test(text)
+      /^(?:word|placeholder|punctuation)$/.test(kind) && INVISIBLE.test(text)
     );
   if (!word) return undefined;
   const position = word.start + word.text.search(INVISIBLE);
-  const code = sql.charCodeAt(position).toString(16).toUpperCase();
+  const code = sql.codePointAt(position)!.toString(16).toUpperCase();
   return {
     position,
     hint: `U+${
