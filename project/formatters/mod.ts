@@ -1,1 +1,2 @@
 export * from "./formatter_configs.ts";
+export * from "./keep_formatted.ts";

@@ -16,6 +16,7 @@ const DEPENDENCIES = [
   "@electric-sql/pglite-pgtap",
   "@electric-sql/pglite-pgvector",
   "oxc-parser",
+  "prettier",
   // These are required on demand, by rules that cannot wait for an import.
   "@babel/parser",
   "jiti",
