@@ -64,7 +64,13 @@ export class Compilation {
   readonly #resolver: PackageResolver;
   readonly #declarations: string[];
 
-  constructor(readonly projectDir: string, roots: string[], open?: OpenFile) {
+  /** `checks` replace our own options for what the checker reports. */
+  constructor(
+    readonly projectDir: string,
+    roots: string[],
+    open: OpenFile[] = [],
+    checks: ts.CompilerOptions = {},
+  ) {
     const ts = loadTypeScript();
     const configs = [
       ...tsconfigChain(projectDir, this.#shared),
@@ -85,6 +91,7 @@ export class Compilation {
       allowJs: true,
       noEmit: true,
       allowNonTsExtensions: roots.some(isComponent),
+      ...checks,
     };
     const host = this.#host(options, open);
     const cache = ts.createModuleResolutionCache(projectDir, String, options);
@@ -139,7 +146,7 @@ export class Compilation {
     return inputs;
   }
 
-  #host(options: ts.CompilerOptions, open?: OpenFile): ts.CompilerHost {
+  #host(options: ts.CompilerOptions, open: OpenFile[]): ts.CompilerHost {
     const ts = loadTypeScript();
     const library = ts.getDefaultLibFilePath(options);
     return {
@@ -150,9 +157,8 @@ export class Compilation {
         const path = resolve(name);
         if (!isInstalled(path)) this.#states.set(path, stateOf(path));
         const parsed = parsedFiles.get(path);
-        return path === open?.path && parsed?.text !== open.text
-          ? parseFile(open)
-          : parsed;
+        const held = open.find((it) => it.path === path);
+        return held && parsed?.text !== held.text ? parseFile(held) : parsed;
       },
       resolveModuleNameLiterals: (literals, importer) =>
         literals.map(({ text }) => {

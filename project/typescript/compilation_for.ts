@@ -51,6 +51,6 @@ export function compilationFor(
   }
   return programs.single = timed(
     `load types for ${file.path}`,
-    () => new Compilation(projectDir, [file.path], file),
+    () => new Compilation(projectDir, [file.path], [file]),
   );
 }
