@@ -87,7 +87,16 @@ export class Project implements ProjectConfig {
       worker,
       this.#descriptions,
       options,
-      (from, to) => this.#reports?.rename(from, to),
+      {
+        onSettled: (from, to) => this.#reports?.rename(from, to),
+        overrideKeys: (spec) =>
+          this.connections
+            .filter(({ engine }) =>
+              JSON.stringify(engine) === JSON.stringify(spec)
+            )
+            .flatMap(({ overrideKeys = [] }) => overrideKeys),
+        configFile: config.configFile,
+      },
     );
   }
 

@@ -15,3 +15,4 @@ export * from "./to_ts_type.ts";
 export * from "./transform_field_name.ts";
 export * from "./ts_type.ts";
 export * from "./union_of.ts";
+export * from "./unmatched_overrides.ts";

@@ -1,11 +1,11 @@
 import type { TypeOptions, TypeOverride } from "../config/connection.ts";
-import type { Shape, ValueType } from "../describe/value_type.ts";
+import type { ColumnOrigin, Shape, ValueType } from "../describe/value_type.ts";
 import { DIALECTS } from "../sql/dialect.ts";
 import { parseType } from "./parse_type.ts";
 import type { TsType } from "./ts_type.ts";
 
 /** The other spellings of each Postgres type. */
-const SPELLINGS: Record<string, string[]> = {
+export const SPELLINGS: Record<string, string[]> = {
   int2: ["smallint", "smallserial", "serial2"],
   int4: ["integer", "int", "serial", "serial4"],
   int8: ["bigint", "bigserial", "serial8"],
@@ -22,8 +22,18 @@ const SPELLINGS: Record<string, string[]> = {
   timestamptz: ["timestamp with time zone"],
 };
 
+/** The keys by which `overrides.columns` may mean a column, most specific first. */
+export function namesOfColumn(
+  { schema, table, column }: ColumnOrigin,
+): string[] {
+  return [`${schema}.${table}.${column}`, `${table}.${column}`];
+}
+
 /** Every name by which `overrides.types` may mean the shape, most specific first. */
-function namesOf(shape: Shape, options: TypeOptions): string[] {
+export function namesOf(
+  shape: Shape,
+  options: Pick<TypeOptions, "dialect">,
+): string[] {
   switch (shape.kind) {
     case "literal":
       return namesOf(shape.base, options);
@@ -79,15 +89,14 @@ export function findTypeOverride(
   return lookUp(options.overrides.types, namesOf(shape, options));
 }
 
-/** What the config says that the value's non-null type is. A column's entry beats its type's. */
+/** What the config says that the value's non-null type is. A column's entry beats that of one it refers to, and both its type's. */
 export function overriddenType(
   value: ValueType,
   options: TypeOptions,
 ): TsType | undefined {
-  const columns = (value.origins ?? []).flatMap(({ schema, table, column }) => [
-    `${schema}.${table}.${column}`,
-    `${table}.${column}`,
-  ]);
+  const { origins = [] } = value;
+  const referred = origins.flatMap(({ references = [] }) => references);
+  const columns = [...origins, ...referred].flatMap(namesOfColumn);
   const override = lookUp(options.overrides.columns, columns) ??
     findTypeOverride(value.shape, options);
   if (override === undefined) return undefined;

@@ -123,6 +123,14 @@ function connect(
   return {
     ...connection,
     hooks,
+    overrideKeys: (["columns", "types"] as const).flatMap((of) =>
+      Object.keys(entry.config.overrides?.[of] ?? {})
+        .map((key) => ({
+          of,
+          key,
+          path: [...entry.path, "overrides", of, key],
+        }))
+    ),
     engine: {
       dialect,
       source,
@@ -135,7 +143,8 @@ function connect(
   };
 }
 
-function placed(error: unknown, file: string): SetupError {
+/** An error from a config, as one that names its place. */
+export function placed(error: unknown, file: string): SetupError {
   if (error instanceof ConfigError) {
     return new SetupError(error.message, placeOfKey(file, error.path));
   }
@@ -157,9 +166,8 @@ function placed(error: unknown, file: string): SetupError {
 function placeOfKey(file: string, path: readonly PropertyKey[]): FilePlace {
   const { text } = readTextFile(file);
   const key = path.findLast((step) => typeof step === "string");
-  const uses = [...text.matchAll(/(["']?)([\w$-]+)\1\s*:/g)].filter((match) =>
-    match[2] === key
-  );
+  const uses = [...text.matchAll(/(["']?)((?<=["'])[^"'\n]+|[\w$-]+)\1\s*:/g)]
+    .filter((match) => match[2] === key);
   return uses.length === 1
     ? { file, ...positionsIn(text)(uses[0].index) }
     : { file };

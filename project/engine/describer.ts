@@ -1,6 +1,5 @@
 import { debug } from "@safeql/adapters/internal/debug";
 import type {
-  Call,
   EngineAddress,
   EngineWorker,
   Reply,
@@ -25,12 +24,16 @@ import {
   schemaVersion,
   settledVersion,
 } from "../schema/schema_version.ts";
+import { placed } from "../config/load_config.ts";
+import type { ConfigKey } from "../config/project_config.ts";
 import { faultOfEngine, faultOfQuery } from "./failed_reply.ts";
 import {
   fallbacksAreErrors,
   fallbacksOf,
   unlessFallbackIsError,
 } from "./fallbacks.ts";
+import { findUnmatchedOverride } from "./require_overrides.ts";
+import { runSteps, runStepsSync, type Steps } from "./steps.ts";
 
 export interface Question {
   engine: EngineSpec;
@@ -64,10 +67,18 @@ interface Schema {
   attempt: number;
   /** Its files were seen unchanged after the engine had read them. */
   confirmed?: true;
+  /** It has all that the overrides name. */
+  fitsOverrides?: true;
 }
 
-/** Work that needs the worker, written once for blocking and asynchronous callers. */
-type Steps<T> = Generator<Call[], T, Reply[]>;
+/** What a describer needs of its project. */
+export interface DescriberOwner {
+  /** Gets a provisional version's id, and that which a run of programs has given it. */
+  onSettled?(from: string, to: string): void;
+  /** The overrides of the connections that have this schema. */
+  overrideKeys?(spec: EngineSpec): ConfigKey[];
+  configFile?: string;
+}
 
 const BATCH = 200;
 
@@ -84,39 +95,21 @@ export class Describer {
     private readonly worker: EngineWorker,
     private readonly cache: DescriptionCache,
     private readonly options: DescriberOptions,
-    /** Gets a provisional version's id, and that which a run of programs has given it. */
-    private readonly onSettled?: (from: string, to: string) => void,
+    private readonly owner: DescriberOwner = {},
   ) {}
 
   /** Without `onFailure`, an engine's `SetupError` is thrown. */
-  async describe(
-    questions: Question[],
-    onFailure?: OnFailure,
-  ): Promise<Answers> {
-    const steps = this.#answer(questions, onFailure);
-    let step = steps.next();
-    while (!step.done) {
-      const replies = step.value.map((call) => this.worker.call(call));
-      step = steps.next(await Promise.all(replies));
-    }
-    return step.value;
+  describe(questions: Question[], onFailure?: OnFailure): Promise<Answers> {
+    return runSteps(this.#answer(questions, onFailure), this.worker);
   }
 
   describeSync(questions: Question[], onFailure?: OnFailure): Answers {
-    const steps = this.#answer(questions, onFailure);
-    let step = steps.next();
-    while (!step.done) {
-      step = steps.next(step.value.map((call) => this.worker.callSync(call)));
-    }
-    return step.value;
+    return runStepsSync(this.#answer(questions, onFailure), this.worker);
   }
 
   async relations(spec: EngineSpec): Promise<RelationDescription[]> {
-    const schema = this.#usable(spec);
-    const known = this.#answers(schema)?.get("relations");
-    const relations =
-      (known ?? await this.#call("relations", schema)) as RelationDescription[];
-    if (!known) this.#answersToKeep(schema)?.set("relations", relations);
+    await runSteps(this.#requireOverrides(spec), this.worker);
+    const relations = await runSteps(this.#relations(spec), this.worker);
     for (const { name, fallbacks = [] } of relations) {
       for (const cause of fallbacks) {
         const text = `The row type of ${name}: ${cause}`;
@@ -129,7 +122,8 @@ export class Describer {
 
   /** Starts the engine, to learn whether the schema loads. */
   async open(spec: EngineSpec): Promise<void> {
-    await this.#call("open", this.#usable(spec));
+    await runSteps(this.#call("open", this.#usable(spec)), this.worker);
+    await runSteps(this.#requireOverrides(spec), this.worker);
   }
 
   /** Starts the engine in the background. */
@@ -158,9 +152,35 @@ export class Describer {
     }
   }
 
-  async #call(action: "open" | "relations", schema: Schema): Promise<unknown> {
-    const reply = await this.worker.call({ do: action, ...address(schema) });
+  *#call(action: "open" | "relations", schema: Schema): Steps<unknown> {
+    const [reply] = yield [{ do: action, ...address(schema) }];
     return this.#resultOf(schema, reply);
+  }
+
+  *#relations(spec: EngineSpec): Steps<RelationDescription[]> {
+    const schema = this.#usable(spec);
+    const known = this.#answers(schema)?.get("relations");
+    const relations = known ?? (yield* this.#call("relations", schema));
+    if (!known) this.#answersToKeep(schema)?.set("relations", relations);
+    return relations as RelationDescription[];
+  }
+
+  *#requireOverrides(spec: EngineSpec): Steps<void> {
+    const schema = this.#usable(spec);
+    if (schema.fitsOverrides) return;
+    const { overrideKeys, configFile } = this.owner;
+    const error = yield* findUnmatchedOverride(
+      overrideKeys?.(spec) ?? [],
+      spec.dialect,
+      {
+        describe: (requests) => this.#describe(spec, requests),
+        relations: () => this.#relations(spec),
+      },
+    );
+    if (error) {
+      throw schema.failure ??= configFile ? placed(error, configFile) : error;
+    }
+    schema.fitsOverrides = true;
   }
 
   *#answer(questions: Question[], onFailure?: OnFailure): Steps<Answers> {
@@ -168,6 +188,7 @@ export class Describer {
     for (const spec of new Set(questions.map(({ engine }) => engine))) {
       const own = questions.filter(({ engine }) => engine === spec);
       try {
+        yield* this.#requireOverrides(spec);
         (yield* this.#describe(spec, own.map(({ request }) => request)))
           .forEach((description, at) => answers.set(own[at], description));
       } catch (error) {
@@ -239,7 +260,7 @@ export class Describer {
     if ("crash" in reply) throw new Error(reply.crash);
     if (schema.version.isProvisional) {
       schema.version = settledVersion(schema.spec, schema.version);
-      this.onSettled?.(schema.opened, schema.version.id);
+      this.owner.onSettled?.(schema.opened, schema.version.id);
     }
     if (!("result" in reply)) throw schema.failure ??= faultOfEngine(reply);
     if (reply.notice) this.options.onNotice?.(reply.notice);
