@@ -35,6 +35,26 @@ export const ACCEPTED_VALUES: Record<Dialect, Map<string, ValueKind[]>> = {
   sqlite: byName(SQLITE),
 };
 
+/**
+ * What else each takes under `values: "coercible"`. SQLite makes no text of a number for us: most drivers
+ * bind 1 as a real, whose text is "1.0".
+ */
+export const COERCED_VALUES: Record<Dialect, Map<string, ValueKind[]>> = {
+  postgres: byName({
+    "int2 int4 float4 float8 bool": ["string"],
+    "text varchar bpchar char name citext": ["number", "bigint", "boolean"],
+  }),
+  sqlite: byName({ "integer real": ["string"] }),
+};
+
+/** The texts that each of those types reads. */
+export const COERCED_TEXTS: Map<string, RegExp> = byName({
+  "int2 int4": /^\s*[-+]?\d+\s*$/,
+  "float4 float8 integer real":
+    /^\s*[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|nan|inf(?:inity)?)\s*$/i,
+  "bool": /^\s*(?:t(?:rue)?|f(?:alse)?|y(?:es)?|no?|on|off|[01])\s*$/i,
+});
+
 /** Postgres's integer types, and the power of two at which each ends. */
 export const INTEGER_BITS: Map<string, number> = new Map([
   ["int2", 15],

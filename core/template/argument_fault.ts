@@ -9,6 +9,8 @@ import { toTsType } from "../types/to_ts_type.ts";
 import { membersOf } from "../types/ts_type.ts";
 import {
   ACCEPTED_VALUES,
+  COERCED_TEXTS,
+  COERCED_VALUES,
   INTEGER_BITS,
   SQL_SPELLINGS,
 } from "./accepted_values.ts";
@@ -34,6 +36,8 @@ export interface Passing {
   options: TypeOptions;
   /** The query casts the value, or joins it to text. */
   converted: boolean;
+  /** The database may convert it, as it does a string for an integer. */
+  isCoercible?: boolean;
   /** Which members of its type the parameter was described for, where a driver declares them differently. */
   isSent?(member: ConcreteType): boolean;
 }
@@ -155,6 +159,14 @@ function mismatchOf(
         return undefined;
       }
       if (accepted.includes(kind)) return rangeMismatch(literal, shape.name);
+      if (
+        context.isCoercible &&
+        COERCED_VALUES[dialect].get(shape.name)?.includes(kind)
+      ) {
+        const isRead = typeof literal !== "string" ||
+          COERCED_TEXTS.get(shape.name)!.test(literal);
+        return isRead ? undefined : plain;
+      }
       if (kind === "array") {
         return DIALECTS[dialect].hasArrays
           ? { advice: "To test against a list, write = any(…)." }
@@ -180,7 +192,10 @@ function mismatchOf(
       if (kind === "instance") return undefined;
       if (kind === "string") {
         // Postgres also reads an array from text, as in '{a,b}'.
-        const isText = context.converted || String(literal).startsWith("{");
+        const isText = context.converted ||
+          (literal === undefined
+            ? context.isCoercible
+            : String(literal).startsWith("{"));
         return isText ? undefined : { advice: "Pass an array." };
       }
       if (kind !== "array") return plain;

@@ -7,6 +7,7 @@ export * from "./json_fault.ts";
 export * from "./list_variants.ts";
 export * from "./looks_like_statement.ts";
 export { overriddenSqlType, overrideCast } from "./overridden_argument.ts";
+export * from "./override_fault.ts";
 export * from "./partial_checks.ts";
 export * from "./placeholder_use.ts";
 export type * from "./query_part.ts";

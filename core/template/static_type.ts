@@ -14,8 +14,12 @@ export type ConcreteType =
   | { kind: "keyword"; name: Keyword }
   /** A `fresh` literal widens when it is stored in something mutable. */
   | { kind: "literal"; value: string | number | boolean; fresh?: true }
-  /** Some of a primitive's values: a brand or a template-literal type. */
-  | { kind: "branded"; base: StaticType }
+  /** Some of a primitive's values: a template-literal type, or a brand, whose fields are its `marks`. */
+  | {
+    kind: "branded";
+    base: StaticType;
+    marks?: () => Map<string, StaticField>;
+  }
   | { kind: "builtin"; name: Builtin }
   | { kind: "array"; element: LazyType }
   | { kind: "tuple"; elements: LazyType[] }

@@ -3,6 +3,7 @@ import {
   type ParameterDescription,
   type QueryDescription,
 } from "@safeql/core/internal/describe";
+import { DIALECTS } from "@safeql/core/internal/sql";
 import {
   alternatives,
   argumentFault,
@@ -10,6 +11,7 @@ import {
   declaredType,
   isAnyValue,
   jsonFault,
+  overrideFault,
   type PlaceholderUse,
   sendingFault,
   showShape,
@@ -18,6 +20,7 @@ import {
 } from "@safeql/core/internal/template";
 import type { Finding } from "../rule_types/rule.ts";
 import type { Workspace } from "../syntax/workspace.ts";
+import { namedType } from "../typing/named_type.ts";
 import type { InlineQuery } from "./inline_query.ts";
 import type { Statement } from "./plan_query.ts";
 import { type CastHint, rewriteValues } from "./rewrite_values.ts";
@@ -30,6 +33,13 @@ export interface CheckedValues {
 
 /** A value whose text says all that there is to it. */
 const READS_AS_TEXT = /^(?:string|number|bigint|boolean|date|null|unknown)$/;
+
+/** What stands around a placeholder that is compared. */
+const COMPARES = {
+  before:
+    /(?:[<>=]|\b(?:is|not|between|between\s+\S+\s+and|in\s*\((?:[^()\s,]+\s*,\s*)*))[\s(]*$/i,
+  after: /^[\s)]*(?:[<>=!]|(?:not\s+)?(?:in|between)\b)/i,
+};
 
 /** What is wrong with the values of a valid statement. */
 export function checkValues(
@@ -77,21 +87,37 @@ export function checkValues(
     const isSent = (member: ConcreteType): boolean =>
       !encoding || !!(part.sent || part.oid) || hint.declared === undefined ||
       declaredType(member, encoding) === hint.declared;
-    const mismatch = argumentFault(
-      part.type,
-      isGuarded(statement, index, text) ? withoutNotNull(parameter) : parameter,
-      { options: types, converted, isSent },
+    const faultIf = (isCoercible: boolean): Finding[] => {
+      const mismatch = argumentFault(
+        part.type,
+        isGuarded(statement, index, text)
+          ? withoutNotNull(parameter)
+          : parameter,
+        { options: types, converted, isCoercible, isSent },
+      ) ?? overrideFault(
+        part.jsonOf ?? part.type,
+        parameter.type,
+        types,
+        (name, from) => namedType(name, from, workspace),
+      );
+      if (mismatch) return found(mismatch);
+      if (!encoding) return [];
+      const sentAs = parameter.sentAs ?? shape;
+      const unwritable = jsonFault(part, sentAs, encoding, types);
+      if (unwritable && !extendsBigInt(workspace)) return found(unwritable);
+      const fault = (!hint.declared || part.oid) &&
+        sendingFault(part, sentAs, encoding, types);
+      if (!fault) return [];
+      const { message, rewrite } = fault;
+      return found(message, rewrite && rewriteValues([[part, rewrite]], text));
+    };
+    const mayCoerce = (): boolean => isCoerced(statement, index, parameter);
+    if (types.values === "coercible") return faultIf(mayCoerce());
+    return faultIf(false).map((finding) =>
+      mayCoerce() && faultIf(true).length === 0
+        ? { ...finding, remedy: 'values: "coercible"' }
+        : finding
     );
-    if (mismatch) return found(mismatch);
-    if (!encoding) return [];
-    const sentAs = parameter.sentAs ?? shape;
-    const unwritable = jsonFault(part, sentAs, encoding, types);
-    if (unwritable && !extendsBigInt(workspace)) return found(unwritable);
-    const fault = (!hint.declared || part.oid) &&
-      sendingFault(part, sentAs, encoding, types);
-    if (!fault) return [];
-    const { message, rewrite } = fault;
-    return found(message, rewrite && rewriteValues([[part, rewrite]], text));
   });
   const untyped = passedOn.length > 0 && castHint(statement, passedOn, text);
   return { findings, ...untyped && { untyped } };
@@ -130,6 +156,18 @@ export function castHint(
     }`,
     suggestion,
   };
+}
+
+/** SQLite converts text that it compares with a column, but not with a computed number: `count(*) > '1'` is never true. */
+function isCoerced(
+  { rendered: { sql, dialect, values } }: Statement,
+  index: number,
+  { type }: ParameterDescription,
+): boolean {
+  const { start, end } = values[index];
+  return DIALECTS[dialect].hasTypedParameters || type.origins !== undefined ||
+    !(COMPARES.before.test(sql.slice(Math.max(0, start - 500), start)) ||
+      COMPARES.after.test(sql.slice(end)));
 }
 
 /** Whether the statement tests the same expression, in another `${…}`, with IS NOT NULL. */

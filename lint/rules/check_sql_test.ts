@@ -24,6 +24,11 @@ Deno.test("SQL in strings is checked, as far as it is known", async () => {
   await project.assertMarks();
 });
 
+Deno.test("code that is right has no finding, and overrides are held to", async () => {
+  using project = cases("adoption").link();
+  await project.assertMarks();
+});
+
 Deno.test("--fix writes a string's row type where its library takes it", async () => {
   using project = cases("strings");
   await project.safeql("check", "--fix", "rows.ts");

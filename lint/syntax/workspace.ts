@@ -1,5 +1,8 @@
 import type ts from "typescript";
-import { ModuleGraph } from "@safeql/project/internal/syntax";
+import {
+  ModuleGraph,
+  type ScriptModule,
+} from "@safeql/project/internal/syntax";
 import {
   majorVersion,
   sourceTexts,
@@ -17,13 +20,24 @@ interface TypedSourceCode {
 export class Workspace extends ModuleGraph<ScriptFile> {
   #everywhere?: string[];
   #checking?: TypeChecking;
+  readonly #others = new Map<string, Workspace>();
 
   constructor(file: ScriptFile, readonly projectDir: string) {
     super(file);
   }
 
   get usedChecker(): boolean {
-    return this.#checking !== undefined;
+    return this.#checking !== undefined ||
+      [...this.#others.values()].some((it) => it.usedChecker);
+  }
+
+  /** The workspace of a module that the file need not import. What it reads counts as read here. */
+  of(module: ScriptModule): Workspace {
+    if (module.path === this.file.path) return this;
+    const other = this.#others.get(module.path) ??
+      new Workspace({ ...module, kind: "script" }, this.projectDir);
+    this.#others.set(module.path, other);
+    return other;
   }
 
   /** The TypeScript checker, which is loaded by the first call. */
@@ -39,7 +53,9 @@ export class Workspace extends ModuleGraph<ScriptFile> {
   /** The other paths whose content or absence has decided an answer. */
   dependencies(): string[] {
     const own = this.#checking?.dependencies(this.read) ?? [...this.read];
-    return this.#everywhere ? [...own, ...this.#everywhere] : own;
+    const more = [...this.#others.values()].flatMap((it) => it.dependencies())
+      .concat(this.#everywhere ?? []);
+    return more.length > 0 ? [...own, ...more] : own;
   }
 
   /** The text of each of the project's scripts, by path. The answer then rests on them all. */

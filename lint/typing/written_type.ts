@@ -192,7 +192,8 @@ function globalType(
   }
 }
 
-function declaredType(
+/** The type that declarations make, where syntax can tell. */
+export function declaredType(
   bindings: Binding[],
   workspace: Workspace,
 ): StaticType | undefined {
@@ -256,7 +257,9 @@ function intersection(types: StaticType[]): StaticType | undefined {
   const isPrimitive = others.length === 1 && base.kind === "keyword" &&
     ["string", "number", "bigint"].includes(base.name);
   if (!isPrimitive) return undefined;
-  return entries.length > 0 ? { kind: "branded", base } : base;
+  return entries.length > 0
+    ? { kind: "branded", base, marks: () => new Map(entries) }
+    : base;
 }
 
 function objectOf(fields: Fields | undefined): StaticType | undefined {

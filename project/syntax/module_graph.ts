@@ -84,6 +84,14 @@ export class ModuleGraph<File extends ScriptModule = ScriptModule> {
       : this.#from(source, name, "value", new Set())) ?? UNSURE;
   }
 
+  /** The type that a module exports under a name, as the file would import it. */
+  exportedType(specifier: string, name: string): Resolution {
+    const found = this.#load(specifier, this.file.path);
+    return found.kind === "module"
+      ? this.#exported(found.module, name, "type", new Set()) ?? UNSURE
+      : found;
+  }
+
   #follow(
     bindings: Binding[],
     meaning: Meaning,

@@ -148,10 +148,12 @@ export class TypeReader {
     }
     const base = this.ofType(primitive);
     // `string & {}` is every string.
-    const isBranded = parts.some((it) =>
-      it !== primitive && it.getProperties().length > 0
+    const marks = parts.flatMap((it) =>
+      it === primitive ? [] : it.getProperties()
     );
-    return isBranded ? { kind: "branded", base } : base;
+    return marks.length > 0
+      ? { kind: "branded", base, marks: once(() => this.#fields(marks)) }
+      : base;
   }
 
   #object(type: ts.Type): StaticType {
@@ -171,9 +173,15 @@ export class TypeReader {
     const builtin = this.#builtin(type);
     if (builtin) return { kind: "builtin", name: builtin };
     const value = type.getStringIndexType();
+    // The others are private fields and symbols.
+    const isPlain = ({ name }: ts.Symbol): boolean =>
+      !/^(?:#|__[#@])/.test(name);
     return value && type.getProperties().length === 0
       ? { kind: "dictionary", value: once(() => this.ofType(value)) }
-      : { kind: "object", fields: once(() => this.#fields(type)) };
+      : {
+        kind: "object",
+        fields: once(() => this.#fields(type.getProperties().filter(isPlain))),
+      };
   }
 
   #isList(type: ts.Type): boolean {
@@ -202,13 +210,11 @@ export class TypeReader {
       .find((base) => base && base !== "Promise");
   }
 
-  #fields(type: ts.Type): Map<string, StaticField> {
+  #fields(properties: ts.Symbol[]): Map<string, StaticField> {
     const { checker } = this;
     const { SymbolFlags } = this.#ts;
     const fields = new Map<string, StaticField>();
-    for (const property of type.getProperties()) {
-      // These are private fields and symbols.
-      if (/^(?:#|__[#@])/.test(property.name)) continue;
+    for (const property of properties) {
       const optional = (property.flags & SymbolFlags.Optional) !== 0;
       const held = checker.getTypeOfSymbol(property);
       const read = (): StaticType => {
@@ -219,7 +225,8 @@ export class TypeReader {
       };
       const isComputed = property.flags & SymbolFlags.Accessor &&
         property.declarations?.some((it) => this.#ts.isClassLike(it.parent));
-      fields.set(property.name, {
+      // A symbol's number differs from one program to the next.
+      fields.set(property.name.replace(/^(__@.*)@\d+$/, "$1"), {
         type: once(() => optional ? without(read(), "undefined") : read()),
         optional,
         method: Boolean(isComputed) || held.getCallSignatures().length > 0,
