@@ -1,4 +1,5 @@
 import { isAbsolute } from "node:path";
+import type { TSESTree } from "@typescript-eslint/types";
 import type { Edit } from "@safeql/core/internal/text";
 import { printInQuotes, type TsType } from "@safeql/core/internal/types";
 import { importSpecifier } from "@safeql/project/internal/generated";
@@ -30,16 +31,41 @@ export function importsFor(
   }
   if (byModule.size === 0) return [];
 
-  const { path } = workspace.file;
+  const { path, program } = workspace.file;
   const { quote, terminator, lineEnd } = fileStyle(workspace);
-  const lines = [...byModule].map(([from, names]) => {
+  const edits: Edit[] = [];
+  let lines = "";
+  for (const [from, set] of byModule) {
     const value = isAbsolute(from) ? importSpecifier(from, path) : from;
+    const names = [...set].sort();
+    const added = addToImport(program, value, names);
     const source = printInQuotes({ kind: "literal", value }, quote);
-    const list = [...names].sort().join(", ");
-    return `import type { ${list} } from ${source}${terminator}${lineEnd}`;
-  });
+    if (added) edits.push(added);
+    else {lines += `import type { ${
+        names.join(", ")
+      } } from ${source}${terminator}${lineEnd}`;}
+  }
+  if (!lines) return edits;
   const start = placeForImport(workspace);
-  return [{ start, end: start, text: lines.join("") }];
+  return [...edits, { start, end: start, text: lines }];
+}
+
+/** Adds names to the file's `import type { … }` from a module, if it has one, in their alphabetical place. */
+function addToImport(
+  { body }: TSESTree.Program,
+  module: string,
+  names: string[],
+): Edit | undefined {
+  const declaration = body.find((it): it is TSESTree.ImportDeclaration =>
+    it.type === "ImportDeclaration" && it.importKind === "type" &&
+    it.source.value === module && it.specifiers[0]?.type === "ImportSpecifier"
+  );
+  if (!declaration) return undefined;
+  const { specifiers } = declaration;
+  const next = specifiers.find(({ local }) => local.name > names[0]);
+  const start = next?.range[0] ?? specifiers.at(-1)!.range[1];
+  const list = names.join(", ");
+  return { start, end: start, text: next ? `${list}, ` : `, ${list}` };
 }
 
 /** The start of the line after the first imports and directives or, with none, after the file's own comments. */

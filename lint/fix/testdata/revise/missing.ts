@@ -2,6 +2,7 @@ import { rows, sql } from "./lib/models.ts";
 
 sql`select role from users`;
 sql`select id from teams`;
+sql`select pinned from teams`;
 
 export function all() {
   return rows`select * from users`;

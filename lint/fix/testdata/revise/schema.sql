@@ -10,4 +10,4 @@ create table users (
 );
 create type mood as enum ('calm', 'busy', 'away');
 create table posts (id int primary key, user_id int not null references users, mood mood not null);
-create table teams (id int primary key);
+create table teams (id int primary key, pinned int not null);

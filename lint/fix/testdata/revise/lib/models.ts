@@ -1,4 +1,5 @@
 export type TeamId = number & { readonly brand: "Team" };
+export type PostId = number & { readonly brand: "Post" };
 export type Kind = "a" | "b";
 export type Note = { by: string };
 export interface Person {
