@@ -15,6 +15,8 @@ type Answer = PreparedStatement | PostgresFailure;
 
 const TREES_ON = "set local debug_print_parse = on";
 const TIME_LIMIT = `set local statement_timeout = '${SILENCE_SECONDS - 1}s'`;
+/** The catalog queries look costly to the planner, and compiling one takes far longer than running it. */
+const NO_JIT = "set local jit = off";
 
 /** Each is used if the server and the role allow it. Only a superuser can keep trees out of the log. */
 const SETTINGS = [
@@ -50,7 +52,7 @@ export class ServerSession implements PostgresSession {
 
   static async open(connection: ServerConnection): Promise<ServerSession> {
     const allowed = new Set<string>();
-    await Promise.all([TREES_ON, ...SETTINGS].map(async (setting) => {
+    await Promise.all([TREES_ON, NO_JIT, ...SETTINGS].map(async (setting) => {
       const script = connection.readOnly(setting);
       if (Array.isArray(await connection.attempt(script))) allowed.add(setting);
     }));
@@ -59,8 +61,11 @@ export class ServerSession implements PostgresSession {
 
   query(sql: string): Promise<TextRow[]> {
     const { connection } = this;
+    const jit = this.allowed.has(NO_JIT) ? NO_JIT : "";
     return connection.query(
-      connection.readOnly(`set local lock_timeout = ${LOCK_WAIT_MS}; ${sql}`),
+      connection.readOnly(
+        `set local lock_timeout = ${LOCK_WAIT_MS}; ${jit}; ${sql}`,
+      ),
     );
   }
 

@@ -1,7 +1,7 @@
 export * from "./column_references.ts";
 export * from "./description.ts";
 export * from "./engine.ts";
-export type * from "./postgres_session.ts";
+export * from "./postgres_session.ts";
 export type * from "./query_error.ts";
 export type * from "./value_type.ts";
 export * from "../errors/limits.ts";

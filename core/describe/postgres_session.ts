@@ -15,6 +15,9 @@ export interface PostgresSession {
   attempt(sql: string): Promise<(string | null)[][] | PostgresFailure>;
 }
 
+/** A comment that marks a function's body as a stand-in's, which says nothing of what the real function returns. */
+export const STAND_IN_BODY = "/* stand-in */";
+
 export interface PostgresStatement {
   sql: string;
   /** Zero, or a short list, leaves the type to Postgres. */

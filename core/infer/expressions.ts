@@ -18,6 +18,7 @@ import {
 } from "./conditions.ts";
 import { FALSE, type Formula, not, or, TRUE } from "./formula.ts";
 import { evaluateGroupingTest } from "./grouping.ts";
+import { evaluateInvocation } from "./routines.ts";
 import { bindingOf, type Scope } from "./scope.ts";
 import { widenShape, withNullElements } from "./shapes.ts";
 import { evaluateSubquery } from "./subqueries.ts";
@@ -67,7 +68,9 @@ function evaluateUncached(
     case "parameter":
       return evaluateParameter(expression, scope);
     case "call":
-      return evaluateCall(expression, scope);
+      return expression.invocation
+        ? evaluateInvocation(expression, expression.invocation, scope)
+        : evaluateCall(expression, scope);
     case "aggregate":
       return evaluateAggregate(expression, scope);
     case "window":
@@ -188,5 +191,6 @@ function evaluateField(selection: FieldSelection, scope: Scope): Value {
         "any field of a composite value, such as a function's row, may be null",
     }],
     shape: type?.shape ?? selection.shape,
+    origins: type?.origins,
   };
 }

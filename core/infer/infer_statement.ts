@@ -41,6 +41,11 @@ export function inferStatement(
       return { ...hint, nullable, untyped };
     }),
     reevaluatesVolatile: statement.reevaluatesVolatile ?? false,
+    rescansSubqueries: statement.rescansSubqueries ?? false,
+    readsSnapshot: true,
+    references: [],
+    routines: new Set(),
+    invocations: 0,
     volatileCalls: 0,
     expansions: 0,
     summaries: new Map(),

@@ -8,3 +8,4 @@ export {
   widenShape,
   withNullElements,
 } from "./shapes.ts";
+export { withImpliedIndex } from "./unique_indexes.ts";

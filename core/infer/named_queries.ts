@@ -3,6 +3,7 @@ import type { Cte, Query, QuerySource } from "../relational/mod.ts";
 import { columnTypes, unknownRelation } from "./bindings.ts";
 import { TRUE } from "./formula.ts";
 import { inferQuery } from "./queries.ts";
+import { isClosed } from "./repeatability.ts";
 import type { Relation, Scope } from "./scope.ts";
 import { eraseShape, unionOfTypes } from "./shapes.ts";
 
@@ -35,11 +36,20 @@ export function originsInView(
 }
 
 export function inferCte(cte: Cte, scope: Scope): Relation {
-  return expand(
+  const relation = expand(
     cte,
     scope,
     (at) => cte.recursive ? fixedPoint(cte, at) : inferQuery(cte.query, at),
   );
+  // One that could differ from run to run is materialized.
+  const isUnique: Relation["isUnique"] = (columns, known) =>
+    relation.isUnique(
+      columns,
+      known?.repeated && isClosed(cte.query)
+        ? { ...known, repeated: false }
+        : known,
+    );
+  return { ...relation, isUnique };
 }
 
 /** Each reference has rows of its own, so it is inferred anew. */

@@ -8,9 +8,12 @@ import type {
 } from "../relational/mod.ts";
 import { columnTypes, unknownRelation } from "./bindings.ts";
 import { evaluateAll, passes } from "./expressions.ts";
-import { and, type Formula, TRUE } from "./formula.ts";
+import { outsideSnapshot, selectHasRow, surelyHasRow } from "./foreign_keys.ts";
+import { and, FALSE, type Formula, TRUE } from "./formula.ts";
 import { groupRows, type Rows } from "./grouping.ts";
 import { isRepeated } from "./repeated_parameters.ts";
+import { mayVary } from "./repeatability.ts";
+import { inferInvocation } from "./routines.ts";
 import { innerScope, type Relation, type Scope } from "./scope.ts";
 import { unionOfTypes } from "./shapes.ts";
 import { inferSource } from "./sources.ts";
@@ -29,16 +32,23 @@ export function inferQuery(query: Query, scope: Scope): Relation {
     case "intersect":
       return inferIntersection(query, scope);
     case "except":
-      return { ...inferQuery(query.left, scope), inhabited: false };
+      return {
+        ...inferQuery(query.left, scope),
+        inhabited: false,
+        hasRow: undefined,
+      };
     case "limit":
       return inferLimit(query, scope);
     case "write":
-      return inferWrite(query, scope);
+      return outsideSnapshot(scope.run, () => inferWrite(query, scope));
+    case "invocation":
+      return inferInvocation(query, scope);
   }
 }
 
 function inferSelect(select: Select, outer: Scope): Relation {
-  const from = inferSource(select.from, outer);
+  const read = () => inferSource(select.from, outer);
+  const from = select.locks ? outsideSnapshot(outer.run, read) : read();
   let rows: Rows = from;
   // `x = ANY (array_agg(y))` is lowered to a select with no FROM, whose aggregate is the outer query's.
   const around = select.from || select.grouping ? undefined : outer.group;
@@ -50,6 +60,7 @@ function inferSelect(select: Select, outer: Scope): Relation {
   };
 
   keep(passes(select.where, scope));
+  const input = { ...from, facts: rows.facts };
   if (select.grouping) {
     const { group } = rows = groupRows(select.grouping, rows, scope);
     scope = innerScope(outer, rows.bindings, rows.facts, group);
@@ -59,7 +70,8 @@ function inferSelect(select: Select, outer: Scope): Relation {
     columns: evaluateAll(select.columns, scope),
     facts: rows.facts,
     inhabited: rows.inhabited && !select.expands,
-    isUnique: selectUniqueness(select, from.relations),
+    isUnique: selectUniqueness(select, input, outer),
+    hasRow: selectHasRow(select, from, scope),
   };
 }
 
@@ -129,9 +141,14 @@ function inferIntersection(query: SetOperation, scope: Scope): Relation {
 
 function inferLimit({ query, count, skips }: Limit, scope: Scope): Relation {
   const relation = inferQuery(query, scope);
+  const keepsFirst = !skips && (count ?? 0) >= 1;
   return {
     ...relation,
-    inhabited: relation.inhabited && !skips && (count ?? 0) >= 1,
-    isUnique: (count ?? Infinity) <= 1 ? () => true : relation.isUnique,
+    inhabited: relation.inhabited && keepsFirst,
+    isUnique: (columns, known) =>
+      (count ?? Infinity) <= 1 && !(known?.repeated && mayVary(query)) ||
+      relation.isUnique(columns, known),
+    hasRow: (matches) =>
+      keepsFirst && matches.length === 0 ? surelyHasRow(relation) : FALSE,
   };
 }

@@ -1,5 +1,11 @@
 import type { ParameterHint, ValueType } from "../describe/mod.ts";
-import type { Cte, Expression, Query, SourceId } from "../relational/mod.ts";
+import type {
+  Cte,
+  Expression,
+  Query,
+  Routine,
+  SourceId,
+} from "../relational/mod.ts";
 import { and, type Formula } from "./formula.ts";
 import type { NullCause } from "./null_reason.ts";
 import type { Symbols } from "./symbols.ts";
@@ -13,7 +19,31 @@ export interface Relation {
   /** There is at least one row. */
   inhabited: boolean;
   /** At most one row has any given non-null values in these columns. With none, there is at most one row. */
-  isUnique(columns: number[]): boolean;
+  isUnique(columns: number[], known?: Known): boolean;
+  /** A condition on what is outside it, under which it surely has a row with these values. */
+  hasRow?(matches: Match[]): Formula;
+}
+
+/** What narrows the rows of which uniqueness is asked. */
+export interface Known {
+  /** True of each of them. */
+  facts: Formula;
+  /** The terms that have one non-null value on all of them. */
+  terms: number[];
+  /** They are the rows of any number of runs of the query. */
+  repeated?: boolean;
+}
+
+/** That a column equals a value from outside its relation. */
+export interface Match {
+  column: number;
+  value: Value;
+}
+
+/** A foreign key of a row that has been read: each of its values, and the name of the target's column. */
+export interface Reference {
+  target: number;
+  key: { value: Value; name: string }[];
 }
 
 /** Rows of which only the types are kept. */
@@ -55,6 +85,14 @@ export interface Run {
   /** By index. `nullable` is settled, and `untyped` is set where no hint speaks of the caller's own type. */
   parameters: ParameterHint[];
   reevaluatesVolatile: boolean;
+  rescansSubqueries: boolean;
+  /** The tables that are read now are seen as they were when the statement started. */
+  readsSnapshot: boolean;
+  /** The foreign keys of the rows that were read so. */
+  references: Reference[];
+  /** The functions whose bodies are being inferred, and how many have been. */
+  routines: Set<Routine>;
+  invocations: number;
   /** Counts volatile calls, so that a caller can tell whether it met one. */
   volatileCalls: number;
   /** How many views and CTEs have been expanded in place. */

@@ -1,22 +1,31 @@
 import type { Join, Source, SourceId } from "../relational/mod.ts";
 import { bind, paddedBindings } from "./bindings.ts";
 import { passes } from "./expressions.ts";
+import { surelyMatches } from "./foreign_keys.ts";
 import { and, type Formula, implies, or, TRUE } from "./formula.ts";
 import type { Rows } from "./grouping.ts";
 import { inferCte, inferView } from "./named_queries.ts";
 import { inferQuery } from "./queries.ts";
-import { innerScope, type Relation, type Scope } from "./scope.ts";
+import {
+  type Bindings,
+  innerScope,
+  type Relation,
+  type Scope,
+} from "./scope.ts";
 import type { Symbols } from "./symbols.ts";
 import { tableRelation } from "./tables.ts";
 
 /** The rows of a FROM clause, with the relation behind each of its sources. */
 export interface JoinedRows extends Rows {
   relations: ReadonlyMap<SourceId, Relation>;
+  /** Each source's row as it is where no outer join pads it. */
+  unpadded: Bindings;
 }
 
 const NO_FROM: JoinedRows = {
   bindings: new Map(),
   relations: new Map(),
+  unpadded: new Map(),
   facts: TRUE,
   inhabited: true,
 };
@@ -34,8 +43,10 @@ export function inferSource(
   if (run.reevaluatesVolatile && run.volatileCalls > volatileCalls) {
     binding.unstable = true;
   }
+  const bindings = new Map([[source.id, binding]]);
   return {
-    bindings: new Map([[source.id, binding]]),
+    bindings,
+    unpadded: bindings,
     relations: new Map([[source.id, relation]]),
     facts: relation.facts,
     inhabited: relation.inhabited,
@@ -64,14 +75,14 @@ function inferJoin(join: Join, scope: Scope): JoinedRows {
     join.right,
     innerScope(scope, left.bindings, keepsRight ? TRUE : left.facts),
   );
-  const on = passes(
-    join.on,
-    innerScope(
-      scope,
-      new Map([...left.bindings, ...right.bindings]),
-      and(left.facts, right.facts),
-    ),
+  const both = innerScope(
+    scope,
+    new Map([...left.bindings, ...right.bindings]),
+    and(left.facts, right.facts),
   );
+  const on = passes(join.on, both);
+  const optional = (source: Source, side: JoinedRows): OptionalSide =>
+    optionalSide(side, on, surelyMatches(source, join.on, side, both), symbols);
   const joined = (
     hasLeft: Formula,
     hasRight: Formula,
@@ -93,6 +104,7 @@ function inferJoin(join: Join, scope: Scope): JoinedRows {
       ),
     ]),
     relations: new Map([...left.relations, ...right.relations]),
+    unpadded: new Map([...left.unpadded, ...right.unpadded]),
     facts,
     inhabited,
   });
@@ -103,11 +115,11 @@ function inferJoin(join: Join, scope: Scope): JoinedRows {
       return joined(TRUE, TRUE, and(left.facts, right.facts, on), inhabited);
     }
     case "left": {
-      const { matched, facts } = optionalSide(right, on, symbols);
+      const { matched, facts } = optional(join.right, right);
       return joined(TRUE, matched, and(left.facts, facts), left.inhabited);
     }
     case "right": {
-      const { matched, facts } = optionalSide(left, on, symbols);
+      const { matched, facts } = optional(join.left, left);
       return joined(matched, TRUE, and(right.facts, facts), right.inhabited);
     }
     case "full": {
@@ -153,12 +165,23 @@ function nameOf(source: Source): string | undefined {
 }
 
 /** When an outer join finds a row on its optional side, and what is known of that side either way. */
+interface OptionalSide {
+  matched: Formula;
+  facts: Formula;
+}
+
+/** The side is sure to have a match where `promised` holds. */
 function optionalSide(
   side: Rows,
   on: Formula,
+  promised: Formula,
   symbols: Symbols,
-): { matched: Formula; facts: Formula } {
-  return side.inhabited
+): OptionalSide {
+  const { matched, facts } = side.inhabited
     ? { matched: on, facts: side.facts }
     : { matched: and(symbols.atom(), side.facts, on), facts: TRUE };
+  return {
+    matched: or(promised, matched),
+    facts: and(facts, implies(promised, and(side.facts, on))),
+  };
 }

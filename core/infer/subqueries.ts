@@ -1,6 +1,7 @@
 import type { Subquery } from "../relational/mod.ts";
 import { bind, columnTypes } from "./bindings.ts";
 import { evaluate } from "./expressions.ts";
+import { surelyHasRow } from "./foreign_keys.ts";
 import { and, FALSE, type Formula, not, or, TRUE } from "./formula.ts";
 import { inferQuery } from "./queries.ts";
 import { innerScope, type Relation, type Scope } from "./scope.ts";
@@ -34,27 +35,24 @@ export function evaluateSubquery(subquery: Subquery, scope: Scope): Value {
 
 /** Whatever holds of the subquery's rows holds once it has one, also where that concerns the outer row. */
 function hasRow(relation: Relation, symbols: Symbols): Formula {
-  return relation.inhabited ? TRUE : and(symbols.atom(), relation.facts);
+  return relation.inhabited
+    ? TRUE
+    : or(surelyHasRow(relation), and(symbols.atom(), relation.facts));
 }
 
-function scalarValue(relation: Relation, symbols: Symbols): Value {
+/** The first column of the relation's first row, or null if it has none. */
+export function scalarValue(relation: Relation, symbols: Symbols): Value {
   const [column] = relation.columns;
-  if (!relation.inhabited) {
-    return padded(
-      column,
-      hasRow(relation, symbols),
-      "the subquery may find no row",
-      symbols,
-    );
-  }
-  // No scope outside will know the relation's facts, so the value carries them.
-  return {
+  // No scope outside will know the facts of a row that is sure to be there, so the value carries them.
+  const value: Value = surelyHasRow(relation) === FALSE ? column : {
     ...column,
     isNull: and(column.isNull, relation.facts),
     shape: typeof column.shape === "function"
       ? (facts) => shapeOf(column, and(facts, relation.facts))
       : column.shape,
   };
+  const reason = "the subquery may find no row";
+  return padded(value, hasRow(relation, symbols), reason, symbols);
 }
 
 /** The relation's row stands for one that decides the test or, if none does, for one that makes it null. */

@@ -1,11 +1,13 @@
 import type { ValueType } from "../describe/mod.ts";
-import type { Table } from "../relational/mod.ts";
+import type { SourceId, Table } from "../relational/mod.ts";
 import { bind } from "./bindings.ts";
 import { checkedShape } from "./check_literals.ts";
 import { evaluateAll } from "./expressions.ts";
+import { followForeignKeys } from "./foreign_keys.ts";
 import { and, not, TRUE } from "./formula.ts";
 import type { NullCause } from "./null_reason.ts";
 import type { Relation, Scope } from "./scope.ts";
+import { tableUniqueness } from "./unique_indexes.ts";
 import { isFalse, unknownValue } from "./value.ts";
 
 const STORED_TYPES = new WeakMap<Table, ValueType[]>();
@@ -40,15 +42,17 @@ export function tableRelation(table: Table, { run }: Scope): Relation {
   const columns = storedTypes(table).map((type, index) =>
     unknownValue(type, symbols, type.nullable ? [storedNull(table, index)] : [])
   );
+  const rowScope = (id: SourceId): Scope => ({
+    run,
+    bindings: new Map([[id, bind(columns, symbols)]]),
+    facts: TRUE,
+    evaluated: new Map(),
+  });
   let facts = TRUE;
   if (table.checks) {
     const { volatileCalls } = run;
-    const checks = evaluateAll(table.checks.conditions, {
-      run,
-      bindings: new Map([[table.checks.id, bind(columns, symbols)]]),
-      facts: TRUE,
-      evaluated: new Map(),
-    });
+    const { conditions, id } = table.checks;
+    const checks = evaluateAll(conditions, rowScope(id));
     // Reading the table calls nothing.
     run.volatileCalls = volatileCalls;
     facts = and(...checks.map((check) => not(isFalse(check, symbols))));
@@ -57,7 +61,7 @@ export function tableRelation(table: Table, { run }: Scope): Relation {
     columns,
     facts,
     inhabited: false,
-    isUnique: (fixed) =>
-      table.keys.some((key) => key.every((column) => fixed.includes(column))),
+    isUnique: tableUniqueness(table, columns, rowScope),
+    hasRow: followForeignKeys(table, columns, run),
   };
 }

@@ -5,83 +5,134 @@ import type {
   Source,
   SourceId,
 } from "../relational/mod.ts";
-import type { Relation } from "./scope.ts";
+import { equalitiesIn, type Equality } from "./equalities.ts";
 import {
-  isSameExpression,
-  type Node,
-  nodesWithin,
-  withoutLabels,
-} from "./walk.ts";
+  equatedTerms,
+  fixingEqualities,
+  type Fixings,
+  isEquated,
+  isFixed,
+  readsOpenSource,
+} from "./fixed_values.ts";
+import { and, type Formula, not, TRUE } from "./formula.ts";
+import { locksRows } from "./repeatability.ts";
+import { innerScope, type Known, type Relation, type Scope } from "./scope.ts";
+import { isPossible } from "./solver.ts";
+import type { JoinedRows } from "./sources.ts";
+import { isSameExpression } from "./walk.ts";
 
-/** That `subject` equals `other`. */
-interface Equality {
-  subject: Expression;
-  other: Expression;
+export const NOTHING_KNOWN: Known = { facts: TRUE, terms: [] };
+
+/** The rows of a FROM clause that pass its WHERE, with what every search in them shares. */
+interface Input {
+  rows: JoinedRows;
+  /** Each source's own row is bound here, which no outer join has padded. */
+  scope: Scope;
+  equalities: (condition: Expression | undefined) => Equality[];
+  /** What holds of a source's rows, given what holds around the clause. One question gets one object, so that it can key a cache. */
+  factsOf: (around: Formula) => (id: SourceId) => Formula;
 }
 
 /** A search for the sources of a FROM clause that can supply only one row. */
-interface Search {
-  relations: ReadonlyMap<SourceId, Relation>;
-  /** Expressions that are given one non-null value. */
-  given: Expression[];
+interface Search extends Input, Fixings {
+  known: Known;
   pinned: Set<SourceId>;
 }
 
-/** The `isUnique` of a SELECT whose sources are `relations`. */
+function cached<Key, Result>(
+  compute: (key: Key) => Result,
+): (key: Key) => Result {
+  const results = new Map<Key, Result>();
+  return (key) => {
+    if (!results.has(key)) results.set(key, compute(key));
+    return results.get(key)!;
+  };
+}
+
+function inputOf(rows: JoinedRows, outer: Scope): Input {
+  const scope = innerScope(outer, rows.bindings, TRUE);
+  return {
+    rows,
+    scope: innerScope(outer, rows.unpadded, TRUE),
+    equalities: cached((condition) => fixingEqualities(condition, scope)),
+    factsOf: cached((around) =>
+      cached((id) => and(around, rows.facts, rows.bindings.get(id)!.present))
+    ),
+  };
+}
+
+function searchOf(input: Input, given: Expression[], known: Known): Search {
+  const open = new Set(input.rows.relations.keys());
+  return { ...input, given, known, open, pinned: new Set() };
+}
+
+/** The `isUnique` of a SELECT. The facts of `rows` include its WHERE. */
 export function selectUniqueness(
   select: Select,
-  relations: Search["relations"],
+  rows: JoinedRows,
+  outer: Scope,
 ): Relation["isUnique"] {
-  const answers = new Map<string, boolean>();
-  return (columns) => {
-    const answer = answers.get(columns.join()) ??
-      isUniqueSelect(select, relations, columns);
-    answers.set(columns.join(), answer);
+  let input: Input | undefined;
+  const answersGiven = cached((_: Formula) => new Map<string, boolean>());
+  return (columns, known = NOTHING_KNOWN) => {
+    const answers = answersGiven(known.facts);
+    const key = `${columns} ${known.terms} ${known.repeated}`;
+    const answer = answers.get(key) ??
+      isUniqueSelect(select, input ??= inputOf(rows, outer), columns, known);
+    answers.set(key, answer);
     return answer;
   };
 }
 
 function isUniqueSelect(
   select: Select,
-  relations: Search["relations"],
+  input: Input,
   columns: number[],
+  known: Known,
 ): boolean {
   const { grouping } = select;
   if (select.expands || grouping?.sets) return false;
   const given = columns.map((index) => select.columns[index]);
-  const search = { relations, given, pinned: new Set<SourceId>() };
-  const equalities = equalitiesIn(select.where);
-  // A column that a group's row shows need not hold for the rest of the group, unless it is a key.
-  if (grouping) {
-    search.given = given.filter((column) =>
-      grouping.keys.some((key) => isSameExpression(key, column))
-    );
+  // What a group's row shows need not hold for the rest of the group, unless it is a key.
+  const search = grouping
+    ? searchOf(
+      input,
+      given.filter((column) =>
+        grouping.keys.some((key) => isSameExpression(key, column))
+      ),
+      { ...NOTHING_KNOWN, repeated: known.repeated },
+    )
+    : searchOf(input, given, known);
+  const equalities = input.equalities(select.where);
+  if (!select.from || pin(select.from, equalities, search)) {
+    return !known.repeated || search.open.size === 0;
   }
-  if (!select.from || pin(select.from, equalities, search)) return true;
+  if (known.repeated && locksRows(select)) return false;
 
-  const known = [...equalities, ...equalitiesIn(select.having)];
+  const all = [...equalities, ...equalitiesIn(select.having)];
   const isSettled = (expression: Expression): boolean =>
-    isEquated(expression, known, search) || isFixed(expression, search);
+    isEquated(expression, all, search) || isFixed(expression, search);
   return Boolean(
-    grouping?.keys.every(isSettled) ||
+    grouping?.keys.every(isSettled) || select.distinctOn?.every(isSettled) ||
       select.distinct && select.columns.every(isSettled),
   );
 }
 
-/** The sources of which one row at most is in the rows of `from` that pass `where`. */
+/** The sources of which one row at most is in the rows of `from` that pass `where`, as the facts of `rows` say they do. */
 export function pinnedSources(
   from: Source,
   where: Expression | undefined,
-  relations: Search["relations"],
+  rows: JoinedRows,
+  outer: Scope,
 ): Set<SourceId> {
-  const search = { relations, given: [], pinned: new Set<SourceId>() };
-  pin(from, equalitiesIn(where), search);
+  const search = searchOf(inputOf(rows, outer), [], NOTHING_KNOWN);
+  pin(from, search.equalities(where), search);
   return search.pinned;
 }
 
 /**
  * Pins what it can of a source, and says whether that is all of it. An `optional` source may also
- * be a row of nulls, which only an equality from outside rules out.
+ * be a row of nulls, which only a condition from outside rules out.
  */
 function pin(
   source: Source,
@@ -89,26 +140,49 @@ function pin(
   search: Search,
   optional = false,
 ): boolean {
-  if (source.kind === "join") {
-    const inside = optional ? [] : equalitiesIn(source.on);
-    for (;;) {
-      const before = search.pinned.size;
-      if (pinSides(source, equalities, inside, search, optional)) return true;
-      if (search.pinned.size === before) return false;
-    }
+  if (source.kind !== "join") {
+    return search.pinned.has(source.id) ||
+      pinRelation(source, equalities, search, optional);
   }
+  const inside = optional ? [] : search.equalities(source.on);
+  for (;;) {
+    const before = search.pinned.size;
+    if (pinSides(source, equalities, inside, search, optional)) return true;
+    if (search.pinned.size === before) return false;
+  }
+}
+
+function pinRelation(
+  source: Exclude<Source, Join>,
+  equalities: Equality[],
+  search: Search,
+  optional: boolean,
+): boolean {
   const { id } = source;
-  if (search.pinned.has(id)) return true;
-  const relation = search.relations.get(id)!;
+  const { rows, scope, known } = search;
+  const relation = rows.relations.get(id)!;
   const columns = [...relation.columns.keys()].filter((index) =>
     isEquated({ kind: "column", source: id, index }, equalities, search)
   );
-  if (optional && columns.length === 0) return false;
+  const own = {
+    facts: search.factsOf(known.facts)(id),
+    terms: [...known.terms, ...equatedTerms(equalities, search, scope)],
+  };
+  if (!relation.isUnique(columns, own)) return false;
   // A lateral source has other rows for each row that it reads.
-  if (!relation.isUnique(columns) || !readsOnlyPinned(source, search)) {
-    return false;
-  }
+  if (readsOpenSource(source, search)) return false;
+  if (
+    optional && columns.length === 0 && isPossible(
+      not(rows.bindings.get(id)!.present),
+      and(known.facts, rows.facts),
+    )
+  ) return false;
+
   search.pinned.add(id);
+  // A join may read it again for each row of another source, and match another row each time.
+  const isSteady = !scope.run.rescansSubqueries || source.kind === "table" ||
+    relation.isUnique(columns, { ...own, repeated: true });
+  if (isSteady) search.open.delete(id);
   return true;
 }
 
@@ -136,77 +210,4 @@ function pinSides(
     ? pin(second, all, search, optional)
     : pin(second, outside, search, true);
   return firstPinned && secondPinned;
-}
-
-function equalitiesIn(condition: Expression | undefined): Equality[] {
-  const both = (a: Expression, b: Expression): Equality[] => [
-    { subject: a, other: b },
-    { subject: b, other: a },
-  ];
-  switch (condition?.kind) {
-    case "and":
-      return condition.args.flatMap(equalitiesIn);
-    case "call":
-      return condition.comparison === "=" && !condition.loose
-        ? both(condition.args[0], condition.args[1])
-        : [];
-    case "in":
-      return condition.list.length === 1 && !condition.loose
-        ? both(condition.operand, condition.list[0])
-        : [];
-    default:
-      return [];
-  }
-}
-
-/** Whether the expression equals one non-null value, perhaps through a chain of equalities. */
-function isEquated(
-  expression: Expression,
-  equalities: Equality[],
-  search: Search,
-): boolean {
-  const chain = [expression];
-  for (const link of chain) {
-    if (search.given.some((given) => isSameExpression(given, link))) {
-      return true;
-    }
-    for (const { subject, other } of equalities) {
-      if (!isSameExpression(subject, link)) continue;
-      if (isFixed(other, search)) return true;
-      const isNew = !chain.some((seen) => isSameExpression(seen, other));
-      if (isNew && withoutLabels(other).kind === "column") chain.push(other);
-    }
-  }
-  return false;
-}
-
-/** Whether the expression has one value on all the rows. */
-function isFixed(expression: Expression, search: Search): boolean {
-  for (const node of nodesWithin([expression])) {
-    if (node.kind === "call" && node.volatile) return false;
-    if (readsUnpinned(node, search)) return false;
-  }
-  return !readsOtherRows(expression);
-}
-
-/** Aggregates and window functions depend on more than the current row, except inside a subquery. */
-function readsOtherRows(expression: Expression): boolean {
-  const nodes = [...nodesWithin([expression])];
-  const nested = nodesWithin(
-    nodes.flatMap((node) => node.kind === "subquery" ? [node.query] : []),
-  );
-  return nodes.some((node) =>
-    (node.kind === "aggregate" || node.kind === "window") && !nested.has(node)
-  );
-}
-
-function readsOnlyPinned(source: Source, search: Search): boolean {
-  return ![...nodesWithin([source])].some((node) =>
-    readsUnpinned(node, search)
-  );
-}
-
-function readsUnpinned(node: Node, { relations, pinned }: Search): boolean {
-  return "source" in node && node.source !== undefined &&
-    relations.has(node.source) && !pinned.has(node.source);
 }

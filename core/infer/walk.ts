@@ -2,8 +2,8 @@ import type { Expression, Query, Select, Source } from "../relational/mod.ts";
 
 export type Node = Expression | Query | Source;
 
-/** The nodes directly inside a node. A view is closed, so nothing in it concerns the statement. */
-function childrenOf(node: Node): (Node | undefined)[] {
+/** The nodes directly inside a node. A view or a function's body is closed, so nothing in it concerns the statement. */
+export function childrenOf(node: Node): (Node | undefined)[] {
   switch (node.kind) {
     case "column":
     case "constant":
@@ -15,6 +15,7 @@ function childrenOf(node: Node): (Node | undefined)[] {
     case "and":
     case "or":
     case "coalesce":
+    case "invocation":
       return node.args;
     case "aggregate":
       return [...node.args, node.filter];
@@ -44,6 +45,7 @@ function childrenOf(node: Node): (Node | undefined)[] {
         ...node.grouping?.keys ?? [],
         node.having,
         ...node.columns,
+        ...node.distinctOn ?? [],
         ...node.others ?? [],
       ];
     case "values":
@@ -75,10 +77,13 @@ function childrenOf(node: Node): (Node | undefined)[] {
 }
 
 /** These nodes and all that they hold, each once. */
-export function nodesWithin(roots: Node[]): Set<Node> {
+export function nodesWithin(
+  roots: Node[],
+  inside: typeof childrenOf = childrenOf,
+): Set<Node> {
   const nodes = new Set(roots);
   for (const node of nodes) {
-    for (const child of childrenOf(node)) if (child) nodes.add(child);
+    for (const child of inside(node)) if (child) nodes.add(child);
   }
   return nodes;
 }

@@ -41,11 +41,11 @@ export function inferWrite(write: Write, outer: Scope): Relation {
   };
   const conflicting = and(addRow(write.target), addRow(write.excluded));
   const driving = and(from.facts, implies(not(does("insert")), conflicting));
+  const passed = passes(write.where, innerScope(outer, bindings, driving));
+  const picked = { ...from, facts: and(from.facts, passed) };
   const isStale = write.ripples && write.where &&
-    (write.altered || !writesOneRow(write, from));
-  const kept = isStale
-    ? symbols.atom()
-    : passes(write.where, innerScope(outer, bindings, driving));
+    (write.altered || !writesOneRow(write, picked, outer));
+  const kept = isStale ? symbols.atom() : passed;
   const before = innerScope(outer, bindings, and(driving, kept));
 
   const written = writtenRow(write, outer);
@@ -96,7 +96,7 @@ export function inferWrite(write: Write, outer: Scope): Relation {
     inhabited: from.inhabited && kept === TRUE && !write.skips &&
       !write.rewritten &&
       write.actions.every((action) => !action.condition),
-    isUnique: () => !write.rewritten && writesOneRow(write, from),
+    isUnique: () => !write.rewritten && writesOneRow(write, picked, outer),
   };
 }
 
@@ -148,10 +148,11 @@ function proposal(write: Write, before: Scope): Formula {
   );
 }
 
-function writesOneRow(write: Write, { relations }: JoinedRows): boolean {
+function writesOneRow(write: Write, rows: JoinedRows, scope: Scope): boolean {
   if (!write.from) return true;
-  const pinned = pinnedSources(write.from, write.where, relations);
+  const pinned = pinnedSources(write.from, write.where, rows, scope);
   // A stored row is changed once, however many rows it is joined to.
   const inserts = write.actions.some(({ kind }) => kind === "insert");
-  return pinned.size === relations.size || !inserts && pinned.has(write.target);
+  return pinned.size === rows.relations.size ||
+    !inserts && pinned.has(write.target);
 }

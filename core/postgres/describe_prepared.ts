@@ -16,7 +16,7 @@ import { withFallback } from "./fall_back.ts";
 import type { Schema } from "./lower/level.ts";
 import { lowerStatement } from "./lower/query.ts";
 import { computedShape } from "./lower/types.ts";
-import { columnOffsets } from "./positions.ts";
+import { columnOffsets } from "./tree/positions.ts";
 import type { TreeNode } from "./tree/tree_node.ts";
 
 /** Describes a statement that Postgres accepted. `query` is the root of its tree, if one came. */

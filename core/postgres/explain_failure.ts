@@ -5,7 +5,7 @@ import type {
 } from "../describe/mod.ts";
 import { nearestName } from "../text/mod.ts";
 import { USER_RELATIONS } from "./catalog/queries.ts";
-import { errorOffset } from "./positions.ts";
+import { errorOffset } from "./tree/positions.ts";
 import {
   dottedName,
   keywordOf,

@@ -22,6 +22,7 @@ export function withFallback<Inferred, Plain extends { fallbacks?: string[] }>(
     // What was being lowered has left a stand-in, which a later statement must not take for it.
     schema.shapes.clear();
     schema.views.clear();
+    schema.routines.clear();
     const plain = byTypes({ ...createSchema(schema.catalog), typesOnly: true });
     return { ...plain, fallbacks: [cause] };
   }

@@ -1,1 +1,2 @@
 export { createPostgresDescriber } from "./describer.ts";
+export { triggerResults } from "./lower/trigger_results.ts";

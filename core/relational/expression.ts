@@ -1,5 +1,5 @@
 import type { Shape, ValueType } from "../describe/mod.ts";
-import type { Query, SourceId } from "./query.ts";
+import type { Invocation, Query, SourceId } from "./query.ts";
 
 /** A scalar expression whose names are all resolved. One node may be shared by several parents. */
 export type Expression =
@@ -65,6 +65,8 @@ export interface Call {
   /** A null in any argument, or in any at these indexes, makes the result null. */
   strict?: boolean | number[];
   volatile?: boolean;
+  /** The function's body, which says more than `shape` and `nulls`. Its arguments include the nodes of `args`. */
+  invocation?: Invocation;
   /** The result is the only argument, relabelled: a COLLATE, or a cast that changes no value. */
   transparent?: boolean;
   /** What becomes of the elements of its first argument, null ones too: each is a row, or an element of the result. */

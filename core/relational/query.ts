@@ -5,7 +5,7 @@ import type { Expression } from "./expression.ts";
 export type SourceId = number;
 
 /** Anything that yields rows. Columns are known by position; the dialect keeps their names. */
-export type Query = Select | Values | SetOperation | Limit | Write;
+export type Query = Select | Values | SetOperation | Limit | Write | Invocation;
 
 export interface Select {
   kind: "select";
@@ -16,6 +16,9 @@ export interface Select {
   having?: Expression;
   columns: Expression[];
   distinct?: boolean;
+  distinctOn?: Expression[];
+  /** It has FOR UPDATE or the like, and so may pass over a row, or give a later version of it. */
+  locks?: boolean;
   /** A set-returning function makes any number of rows of each one. */
   expands?: boolean;
   /** ORDER BY, window clauses and the like, which matter only for the parameters in them. */
@@ -53,6 +56,25 @@ export interface Limit {
   skips: boolean;
   /** The LIMIT and OFFSET expressions, for the parameters in them. */
   others?: Expression[];
+}
+
+/** The rows of a function's body, given all its arguments in order. Each has one column, which may be a row. */
+export interface Invocation {
+  kind: "invocation";
+  routine: Routine;
+  args: Expression[];
+}
+
+/** A function whose body is a query. Shared by all its calls, some of which may be in the body. */
+export interface Routine {
+  /** Left out if it could not be lowered. It reads the arguments as source `id`, and nothing else outside it. */
+  query?: Query;
+  id: SourceId;
+  /** What the function's signature says of its result. */
+  declared: ValueType;
+  isSet: boolean;
+  strict: boolean;
+  volatile: boolean;
 }
 
 /** INSERT, UPDATE, DELETE or MERGE. */
@@ -142,8 +164,28 @@ export interface Table {
   columns: TableColumn[];
   /** Sets of columns in which no two rows have equal non-null values. */
   keys: number[][];
+  /** The unique indexes that `keys` cannot express. */
+  indexes?: UniqueIndex[];
+  /** Only those that hold for every row whenever a statement starts. */
+  foreignKeys?: ForeignKey[];
+  /** What a foreign key knows it by. Left out unless a query sees every row that one may refer to. */
+  identity?: number;
   /** Conditions that are false of no row, which they read as source `id`. They give literal unions too. */
   checks?: { id: SourceId; conditions: Expression[] };
+}
+
+/** No two rows that pass `where` have equal non-null `parts`. Both read the row as source `id`. */
+export interface UniqueIndex {
+  id: SourceId;
+  parts: Expression[];
+  where?: Expression;
+}
+
+export interface ForeignKey {
+  /** The `identity` of the table that it refers to. */
+  target: number;
+  /** The index of each of its own columns, and the name of the target's. */
+  pairs: { own: number; name: string }[];
 }
 
 export interface TableColumn {
@@ -168,4 +210,6 @@ export interface Statement {
   others?: Query[];
   /** The engine may compute a subquery's volatile column anew wherever it is read, as SQLite does. */
   reevaluatesVolatile?: boolean;
+  /** The engine may run a subquery in FROM or IN again for each row that it meets, as Postgres does. */
+  rescansSubqueries?: boolean;
 }

@@ -22,6 +22,7 @@ const session = await openEmbeddedSession(
 );
 const storedTexts = new Set();
 const catalog = new Catalog({
+  prepare: (statements) => session.prepare(statements),
   async query(sql) {
     const rows = await session.query(sql);
     for (const [json] of rows) {
@@ -33,7 +34,9 @@ const catalog = new Catalog({
   },
 });
 
+// A function whose body cannot be read is opaque, which is no fallback.
 const texts = readCases(testdata("cases"))
+  .filter(([subject]) => subject !== "functions")
   .flatMap(([, cases]) => cases.map(({ sql }) => sql));
 const statements =
   (await session.prepare(texts.map((sql) => ({ sql, parameterOids: [] }))))
@@ -52,7 +55,7 @@ const [[view], [table]] = await session.query(
 await catalog.load();
 await session.close();
 const stored = [...storedTexts]
-  .flatMap((text) => catalog.tree(text).descendants());
+  .flatMap((text) => catalog.trees(text)).flatMap((tree) => tree.descendants());
 
 function describe({ sql, prepared, tree }, schema = createSchema(catalog)) {
   catalog.wantAllIn(tree);

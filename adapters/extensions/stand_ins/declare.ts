@@ -1,4 +1,5 @@
 // Writes the SQL of stand-ins. A query is only prepared, so all that matters of a function is its signature.
+import { STAND_IN_BODY } from "@safeql/core/internal/describe";
 
 /** Takes the place of an extension that has no PGlite build. */
 export interface StandIn {
@@ -50,7 +51,7 @@ export function functions(
       ? "internal as 'pg_trigger_depth'"
       : result?.startsWith("table")
       // PL/pgSQL lets no column have an argument's name.
-      ? `sql as $$select ${
+      ? `sql as $$${STAND_IN_BODY} select ${
         result.split(",").map((column) =>
           `null::${/(\w+)\)?$/.exec(column)![1]}`
         )

@@ -1,3 +1,4 @@
+import { STAND_IN_BODY } from "@safeql/core/internal/describe";
 import { functions, type StandIn } from "./declare.ts";
 
 /** Jobs are recorded, since migrations look them up. None is ever run. */
@@ -19,15 +20,15 @@ export const PG_CRON: StandIn = {
       database text, username text, command text, status text, return_message text,
       start_time timestamptz, end_time timestamptz
     );
-    create function cron.schedule(job_name text, schedule text, command text) returns bigint language sql as $$
+    create function cron.schedule(job_name text, schedule text, command text) returns bigint language sql as $$${STAND_IN_BODY}
       insert into cron.job (jobname, schedule, command) values ($1, $2, $3)
       on conflict (jobname, username) do update set schedule = $2, command = $3 returning jobid $$;
     create function cron.schedule(schedule text, command text) returns bigint language sql
-      as 'select cron.schedule(null, $1, $2)';
+      as '${STAND_IN_BODY} select cron.schedule(null, $1, $2)';
     create function cron.unschedule(job_name text) returns boolean language sql
-      as 'delete from cron.job where jobname = $1 returning true';
+      as '${STAND_IN_BODY} delete from cron.job where jobname = $1 returning true';
     create function cron.unschedule(job_id bigint) returns boolean language sql
-      as 'delete from cron.job where jobid = $1 returning true';
+      as '${STAND_IN_BODY} delete from cron.job where jobid = $1 returning true';
     ${
     functions("volatile", {
       "cron.schedule_in_database": [

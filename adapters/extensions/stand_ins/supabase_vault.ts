@@ -1,3 +1,4 @@
+import { STAND_IN_BODY } from "@safeql/core/internal/describe";
 import { functions, type StandIn } from "./declare.ts";
 
 export const SUPABASE_VAULT: StandIn = {
@@ -17,7 +18,7 @@ export const SUPABASE_VAULT: StandIn = {
     create function vault.create_secret(
       new_secret text, new_name text = null, new_description text = '', new_key_id uuid = null
     ) returns uuid language sql
-      as $$insert into vault.secrets (name, secret) values ($2, 'secret') on conflict do nothing returning id$$;
+      as $$${STAND_IN_BODY} insert into vault.secrets (name, secret) values ($2, 'secret') on conflict do nothing returning id$$;
     ${
     functions("volatile", {
       "vault.update_secret": [

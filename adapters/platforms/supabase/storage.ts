@@ -1,3 +1,5 @@
+import { STAND_IN_BODY } from "@safeql/core/internal/describe";
+
 const SEGMENTS = "string_to_array(name, '/')";
 
 /** Supabase Storage. */
@@ -22,13 +24,13 @@ export const STORAGE: string = `
   create unique index bucketid_objname on storage.objects (bucket_id, name);
 
   create function storage.foldername(name text) returns text[] immutable language sql
-    as $$select trim_array(${SEGMENTS}, 1)$$;
+    as $$${STAND_IN_BODY} select trim_array(${SEGMENTS}, 1)$$;
   create function storage.filename(name text) returns text immutable language sql
-    as $$select split_part(name, '/', -1)$$;
+    as $$${STAND_IN_BODY} select split_part(name, '/', -1)$$;
   create function storage.extension(name text) returns text immutable language sql
-    as $$select split_part(name, '.', -1)$$;
-  create function storage.operation() returns text stable language sql as 'select null::text';
+    as $$${STAND_IN_BODY} select split_part(name, '.', -1)$$;
+  create function storage.operation() returns text stable language sql as '${STAND_IN_BODY} select null::text';
   create function storage.allow_only_operation(expected_operation text) returns boolean
-    stable language sql as 'select false';
+    stable language sql as '${STAND_IN_BODY} select false';
   create function storage.allow_any_operation(expected_operations text[]) returns boolean
-    stable language sql as 'select false';`;
+    stable language sql as '${STAND_IN_BODY} select false';`;

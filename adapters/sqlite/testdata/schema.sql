@@ -111,3 +111,14 @@ create table defaulted (
   label text not null default 0,
   derived date as (seconds + 1)
 );
+create table member (
+  id integer primary key, org_id integer not null, email text not null, login text, code text, state text not null,
+  main integer not null, nick text collate nocase
+);
+create unique index member_email on member (lower(email));
+create unique index member_login on member (login collate nocase) where state <> 'gone';
+create unique index member_main on member (org_id) where main = 1;
+create unique index member_code on member (trim(code));
+create unique index member_nick on member (cast(nick as text));
+insert into member values
+  (1, 1, 'A@x', 'ann', '1', 'gone', 0, 'n'), (2, 1, 'b@x', 'Ann', '01', 'live', 1, 'N'), (3, 1, 'c@x', 'ANN', null, 'gone', 0, null);

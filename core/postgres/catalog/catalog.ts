@@ -1,10 +1,15 @@
 import type { PostgresSession } from "../../describe/mod.ts";
 import { typeFieldOf } from "../tree/node_type.ts";
 import { readTree, type Tree } from "../tree/read_tree.ts";
-import type { TreeNode } from "../tree/tree_node.ts";
+import { TreeNode, type TreeValue } from "../tree/tree_node.ts";
 import { UnreadableTree } from "../tree/unreadable_tree.ts";
 import type { Entries } from "./entries.ts";
-import { DEFAULT_COLLATION, OID } from "../tree/oids.ts";
+import {
+  analyseBodies,
+  seesMoreOverloads,
+  type SqlFunction,
+} from "./function_bodies.ts";
+import { DEFAULT_COLLATION, FIRST_USER_OID, OID } from "../tree/oids.ts";
 import { entriesQuery, SERVER_VERSION, tablesAfter } from "./queries.ts";
 
 type Kind = keyof Entries;
@@ -34,6 +39,9 @@ export class Catalog {
   #wanted = new Map(KINDS.map((kind) => [kind, new Set<number>()]));
   #relationLoads = 0;
   #storedTrees = new Map<string, Tree | undefined>();
+  /** The functions that queries call, whose bodies have yet to be looked for. */
+  #called = new Set<number>();
+  #bodies = new Map<number, Tree | undefined>();
 
   constructor(private readonly session: PostgresSession) {
     for (const oid of Object.values(OID)) this.want("types", oid);
@@ -53,9 +61,32 @@ export class Catalog {
 
   /** The parsed form of an entry's view definition, check or default. */
   tree(text: string): TreeNode {
+    return this.trees(text)[0];
+  }
+
+  /** The same for a field that may be empty, or hold a list. */
+  trees(text: string | null): TreeNode[] {
+    if (text === null) return [];
     const tree = this.#storedTrees.get(text);
-    if (tree) return tree.root;
-    throw new UnreadableTree("a view, check or default is malformed");
+    if (!tree) {
+      throw new UnreadableTree("a view, check or default is malformed");
+    }
+    return flattened(tree.root.get("items"));
+  }
+
+  /** The query that gives a SQL function's result, if it is known. */
+  bodyOf(oid: number): TreeNode | undefined {
+    const { body } = this.referred("functions", oid);
+    if (!body) return undefined;
+    if (body.tree !== null) return this.trees(body.tree).at(-1);
+    const tree = this.#bodies.get(oid);
+    const isUsers = (node: TreeNode): boolean =>
+      ["funcid", "aggfnoid", "winfnoid", "opno"].some((field) =>
+        node.prints(field) && node.number(field) >= FIRST_USER_OID
+      );
+    return seesMoreOverloads(body) && tree?.nodes.some(isUsers)
+      ? undefined
+      : tree?.root;
   }
 
   /** Has the next `load` read an object. */
@@ -68,7 +99,11 @@ export class Catalog {
   /** Has the next `load` read all that a tree refers to. A field that is missing is left for lowering to find. */
   wantAllIn({ root, nodes }: Tree): void {
     if (root.prints("utilityStmt") && root.has("utilityStmt")) return;
+    const isQuery = nodes.some(({ type }) => type === "QUERY");
     for (const node of nodes) {
+      if (isQuery && node.type === "FUNCEXPR" && node.prints("funcid")) {
+        this.#called.add(Number(node.get("funcid")));
+      }
       this.#wantIn(node, "types", typeFieldOf(node));
       for (const [kind, field] of REFERENCES.get(node.type) ?? []) {
         this.#wantIn(node, kind, field);
@@ -92,8 +127,27 @@ export class Catalog {
     this.version ||= Number((await this.session.query(SERVER_VERSION))[0][0]);
     for (;;) {
       const kind = KINDS.find((kind) => this.#wanted.get(kind)!.size > 0);
-      if (!kind) return;
-      await this.#loadKind(kind);
+      if (kind) await this.#loadKind(kind);
+      else if (this.#called.size > 0) await this.#loadBodies();
+      else return;
+    }
+  }
+
+  async #loadBodies(): Promise<void> {
+    const functions = [...this.#called].filter((oid) => !this.#bodies.has(oid))
+      .map((oid) => this.get("functions", oid))
+      .filter((entry): entry is SqlFunction => Boolean(entry?.body));
+    this.#called.clear();
+    for (const { oid, body } of functions) {
+      this.#bodies.set(oid, undefined);
+      this.want("types", body.result);
+      this.#store(body.defaults);
+      this.#store(body.tree);
+    }
+    const strings = functions.filter(({ body }) => body.tree === null);
+    for (const [{ oid }, tree] of await analyseBodies(strings, this.session)) {
+      this.#bodies.set(oid, tree);
+      this.wantAllIn(tree);
     }
   }
 
@@ -120,12 +174,16 @@ export class Catalog {
   }
 
   #follow: { [K in Kind]: (entry: Entries[K]) => void } = {
-    relations: ({ columns, checks, definition }) => {
+    relations: ({ columns, checks, uniqueIndexes, definition }) => {
       for (const { type, expression } of columns) {
         this.want("types", type);
         this.#store(expression);
       }
       for (const { tree } of checks) this.#store(tree);
+      for (const { expressions, predicate } of uniqueIndexes) {
+        this.#store(expressions);
+        this.#store(predicate);
+      }
       this.#store(definition);
     },
     operators: (operator) => this.want("functions", operator.function),
@@ -143,10 +201,15 @@ export class Catalog {
 
   #store(text: string | null): void {
     if (text === null || this.#storedTrees.has(text)) return;
-    const tree = readTree(text);
+    const tree = readTree(`{STORED :items ${text}}`);
     this.#storedTrees.set(text, tree);
     if (tree) this.wantAllIn(tree);
   }
+}
+
+function flattened(value: TreeValue): TreeNode[] {
+  if (Array.isArray(value)) return value.flatMap(flattened);
+  return value instanceof TreeNode ? [value] : [];
 }
 
 /** The fields that hold an OID or a list of them, beside an expression's own type and collation. */

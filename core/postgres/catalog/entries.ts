@@ -26,6 +26,8 @@ export interface Attribute {
   number: number;
   name: string;
   type: number;
+  /** The length or precision of a composite type's column, or -1. */
+  modifier?: number;
 }
 
 export interface RelationEntry {
@@ -35,8 +37,12 @@ export interface RelationEntry {
   /** `pg_class.relkind`: `v` is a view, `m` a materialized one, `p` partitioned and `f` foreign. */
   kind: string;
   columns: ColumnEntry[];
-  /** The column numbers of each unique index that holds for every row at all times. */
-  keys: number[][];
+  /** Those that hold at all times. */
+  uniqueIndexes: IndexEntry[];
+  /** Those that are validated, checked at the end of each statement, and by plain equality. */
+  foreignKeys: ForeignKeyEntry[];
+  /** Row-level security may hide some of its rows. */
+  hidesRows: boolean;
   /** The pairs of columns of its foreign keys, and of those that their targets are in, and so on. */
   links: { from: ColumnOrigin; to: ColumnOrigin }[];
   /** Only the validated ones. */
@@ -64,6 +70,23 @@ export interface ColumnEntry extends Attribute {
   expression: string | null;
 }
 
+export interface IndexEntry {
+  /** The numbers of its key's columns, with zero for each of `expressions`. */
+  columns: number[];
+  /** The type that each one's operator class takes. */
+  comparedAs: number[];
+  expressions: string | null;
+  predicate: string | null;
+}
+
+export interface ForeignKeyEntry {
+  columns: number[];
+  target: number;
+  targetColumns: string[];
+  /** A change to the target's row changes or deletes this table's. */
+  cascades: boolean;
+}
+
 export interface TriggerEntry {
   /** `pg_trigger.tgtype`. */
   events: number;
@@ -83,6 +106,26 @@ export interface FunctionEntry {
   /** The names of the declared argument types. */
   argumentTypes: string[];
   outputs: Attribute[];
+  /** Set for the user's own functions in SQL. An extension's may change with its version. */
+  body: SqlBody | null;
+}
+
+export interface SqlBody {
+  /** Postgres keeps `RETURN …` and `BEGIN ATOMIC` as a tree, and any other body as its source. */
+  tree: string | null;
+  source: string;
+  inputs: { name: string; type: number }[];
+  /** Those of the last inputs. */
+  defaults: string | null;
+  result: number;
+  isSet: boolean;
+  isPolymorphic: boolean;
+  /** It is SECURITY DEFINER. */
+  definer: boolean;
+  /** Its SET clauses, as `name=value`. */
+  settings: string[];
+  /** The schemas that the session searches. */
+  sessionPath: string[];
 }
 
 export interface OperatorEntry {

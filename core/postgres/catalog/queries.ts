@@ -1,6 +1,9 @@
 import type { Entries } from "./entries.ts";
 import { OID } from "../tree/oids.ts";
 
+/** Its OID in `pg_language`. */
+const SQL_LANGUAGE = 14;
+
 /** The rows of a query as a JSON array of objects. */
 function rows(query: string): string {
   return `pg_catalog.to_json(array(select pg_catalog.to_json(r) from (${query}) r))`;
@@ -41,10 +44,13 @@ const COLUMNS = `
   where a.attrelid = c.oid and a.attnum > 0 and not a.attisdropped order by a.attnum`;
 
 // An operator class of its own may tell apart values that = finds equal.
-const KEYS = `
-  select pg_catalog.to_json((indkey::int2[])[0:indnkeyatts - 1]) from pg_catalog.pg_index
+const UNIQUE_INDEXES = `
+  select (indkey::int2[])[0:indnkeyatts - 1] as columns,
+    array(select (select opcintype::int8 from pg_catalog.pg_opclass where oid = class)
+      from pg_catalog.unnest(indclass::oid[]) class) as "comparedAs",
+    indexprs::text as expressions, indpred::text as predicate
+  from pg_catalog.pg_index
   where indrelid = c.oid and indisunique and indisvalid and indimmediate
-    and indpred is null and indexprs is null
     and not exists (
       select from pg_catalog.pg_opclass where oid = any(indclass::oid[])
         and not opcdefault and opcname !~ '^(text|varchar|bpchar)_(pattern_)?ops$')`;
@@ -52,6 +58,34 @@ const KEYS = `
 /** That `k` is a foreign key, and not one of the rows that Postgres adds for each partition of a key's target. */
 const IS_FOREIGN_KEY = `k.contype = 'f' and k.conrelid is distinct from
   (select conrelid from pg_catalog.pg_constraint where oid = k.conparentid)`;
+
+// A temporal key matches by overlap, and a nondeterministic collation by more than another's equality.
+const FOREIGN_KEYS = `
+  select k.conkey as columns, k.confrelid::int8 as target,
+    array(select (select attname from pg_catalog.pg_attribute where attrelid = k.confrelid and attnum = number)
+      from pg_catalog.unnest(k.confkey) number) as "targetColumns",
+    k.confdeltype not in ('a', 'r') or k.confupdtype not in ('a', 'r') as cascades
+  from pg_catalog.pg_constraint k
+  where k.conrelid = c.oid and ${IS_FOREIGN_KEY} and k.convalidated and not k.condeferrable
+    and not exists (select from pg_catalog.pg_operator where oid = any(k.conpfeqop) and oprname <> '=')
+    and not exists (select from pg_catalog.pg_attribute
+      where attrelid = k.confrelid and attnum = any(k.confkey)
+        and not (select collisdeterministic from pg_catalog.pg_collation where oid = attcollation))`;
+
+const SQL_BODY = `
+  select p.prosqlbody::text as tree, p.prosrc as source, p.proargdefaults::text as defaults,
+    ${
+  rows(`select coalesce(p.proargnames[i], '') as name, type::int8
+      from pg_catalog.unnest(coalesce(p.proallargtypes, p.proargtypes::oid[])) with ordinality as input (type, i)
+      where coalesce(p.proargmodes[i], 'i') in ('i', 'b', 'v') order by i`)
+} as inputs,
+    p.prorettype::int8 as result, p.proretset as "isSet", p.prosecdef as definer,
+    exists (select from pg_catalog.pg_type where oid = any(p.proargtypes::oid[]) and typtype = 'p')
+      as "isPolymorphic",
+    coalesce(p.proconfig, '{}') as settings, pg_catalog.current_schemas(false) as "sessionPath"
+  where p.oid >= 16384 and p.prolang = ${SQL_LANGUAGE} and p.prokind = 'f'
+    and not exists (select from pg_catalog.pg_depend
+      where classid = 'pg_catalog.pg_proc'::pg_catalog.regclass and objid = p.oid and deptype = 'e')`;
 
 function columnOrigin(relation: string, number: string): string {
   return `(select pg_catalog.json_build_object('schema', ${
@@ -91,7 +125,9 @@ const SELECTS: Record<keyof Entries, (oids: string) => string> = {
     select c.oid::int8, ${
     schemaOf("c.relnamespace")
   } as schema, c.relname as name,
-      c.relkind as kind, ${rows(COLUMNS)} as columns, array(${KEYS}) as keys,
+      c.relkind as kind, ${rows(COLUMNS)} as columns,
+      ${rows(UNIQUE_INDEXES)} as "uniqueIndexes",
+      ${rows(FOREIGN_KEYS)} as "foreignKeys", c.relrowsecurity as "hidesRows",
       ${
     rows(`select conbin::text as tree, not connoinherit as inherited
         from pg_catalog.pg_constraint
@@ -125,7 +161,8 @@ const SELECTS: Record<keyof Entries, (oids: string) => string> = {
           coalesce(p.proargnames[i], '') as name, p.proallargtypes[i]::int8 as type
         from pg_catalog.generate_subscripts(p.proargmodes, 1) i
         where p.proargmodes[i] in ('o', 'b', 't')`)
-  } as outputs
+  } as outputs,
+      (select pg_catalog.to_json(body) from (${SQL_BODY}) body) as body
     from pg_catalog.pg_proc p where p.oid = any(${oids})`,
 
   types: (oids) => `
@@ -143,10 +180,12 @@ const SELECTS: Record<keyof Entries, (oids: string) => string> = {
         where enumtypid = t.oid order by enumsortorder`)
   } as labels,
       ${
-    rows(`select attnum as number, attname as name, atttypid::int8 as type
+    rows(
+      `select attnum as number, attname as name, atttypid::int8 as type, atttypmod as modifier
         from pg_catalog.pg_attribute
         where attrelid = t.typrelid and attnum > 0 and not attisdropped
-        order by attnum`)
+        order by attnum`,
+    )
   } as attributes,
       array(select conbin::text from pg_catalog.pg_constraint
         where contypid = t.oid and contype = 'c' and convalidated order by conname) as checks

@@ -222,7 +222,7 @@ function lowerParameter(node: TreeNode, level: Level): Expression | undefined {
   const index = node.number("paramid") - 1;
   switch (node.number("paramkind")) {
     case EXTERNAL_PARAMETER:
-      return {
+      return level.routine ? columnOf(level.routine.id, index) : {
         kind: "parameter",
         index,
         shape: storedShape(typeOidOf(node), level.schema),

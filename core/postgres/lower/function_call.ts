@@ -11,8 +11,9 @@ import { OID } from "../tree/oids.ts";
 import { returnsSet, typeOidOf } from "../tree/node_type.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
 import { conversion, keepsValue } from "./cast.ts";
-import { declaredShape, lowerChildren } from "./expression.ts";
-import type { Level } from "./level.ts";
+import { lowerChildren } from "./expression.ts";
+import type { Level, Schema } from "./level.ts";
+import { lowerInvocation } from "./routine.ts";
 import { computedShape, recordShape } from "./types.ts";
 
 /** `CoercionForm`. */
@@ -37,20 +38,31 @@ export function lowerFunctionCall(
   if (isPlainCast && entry.builtIn && keepsValue(from, to, schema)) {
     return conversion(args[0], from, to, schema);
   }
-  const shape = to === OID.record && entry.outputs.length > 1
-    ? recordShape(
-      "record",
-      namedOutputs(entry),
-      (oid) => computedShape(oid, schema),
-    )
-    : declaredShape(node, level);
-  return callOf({
+  const call = callOf({
     node,
     entry,
     behaviour: functionBehaviour(entry),
     args,
-    shape,
+    shape: resultShape(entry, to, schema),
   }, level);
+  const isPadded = returnsSet(node) && level.padsSets;
+  const invocation = !isPadded && lowerInvocation(node, level);
+  return invocation ? { ...call, invocation } : call;
+}
+
+/** The shape that a function's signature gives its result, whose type is `oid`. */
+export function resultShape(
+  entry: FunctionEntry,
+  oid: number,
+  schema: Schema,
+): Shape {
+  return oid === OID.record && entry.outputs.length > 1
+    ? recordShape(
+      "record",
+      namedOutputs(entry),
+      (type) => computedShape(type, schema),
+    )
+    : computedShape(oid, schema);
 }
 
 function namedOutputs({ outputs }: FunctionEntry): FunctionEntry["outputs"] {

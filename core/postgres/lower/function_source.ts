@@ -4,7 +4,8 @@ import { returnsSet, typeOidOf } from "../tree/node_type.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
 import { anyValue, lowerChild, lowerExpression, orNull } from "./expression.ts";
 import { PADDED_SET } from "./function_call.ts";
-import type { Level, Schema } from "./level.ts";
+import { columnOf, type Level, type Schema } from "./level.ts";
+import { lowerInvocation } from "./routine.ts";
 import { attributesOf, computedShape, storedShape } from "./types.ts";
 
 /** Functions in FROM. One that returns no set yields exactly one row, even for a null. */
@@ -14,7 +15,17 @@ export function lowerFunctions(entry: TreeNode, outer: Level): Query {
   const expands = functions.some((item) =>
     returnsSet(item.requiredChild("funcexpr"))
   );
-  let columns = functions.flatMap((item) => functionColumns(item, level));
+  // The rows of a lone function are its body's, with their keys.
+  const body = expands && !level.padsSets &&
+    lowerInvocation(functions[0].requiredChild("funcexpr"), level);
+  const id = level.schema.nextId++;
+  let columns = functions.flatMap((item) =>
+    functionColumns(
+      item,
+      body ? columnOf(id, 0) : lowerChild(item, "funcexpr", level),
+      level.schema,
+    )
+  );
   if (expands && level.padsSets) {
     columns = columns.map((column) => orNull(column, PADDED_SET));
   }
@@ -24,12 +35,16 @@ export function lowerFunctions(entry: TreeNode, outer: Level): Query {
       shape: storedShape(OID.int8, level.schema),
     });
   }
-  return { kind: "select", columns, expands };
+  return body
+    ? { kind: "select", from: { kind: "query", id, query: body }, columns }
+    : { kind: "select", columns, expands };
 }
 
-function functionColumns(item: TreeNode, level: Level): Expression[] {
-  const { schema } = level;
-  const operand = lowerChild(item, "funcexpr", level);
+function functionColumns(
+  item: TreeNode,
+  operand: Expression,
+  schema: Schema,
+): Expression[] {
   if (item.has("funccoltypes")) {
     return item.numbers("funccoltypes").map((oid) =>
       anyValue(computedShape(oid, schema), [operand])

@@ -3,6 +3,7 @@ import type {
   Cte,
   Expression,
   Query,
+  Routine,
   SourceId,
   Table,
   TableSource,
@@ -20,6 +21,8 @@ export interface Schema {
   tables: Map<string, Table>;
   /** Empty for a view that is being lowered. */
   views: Map<number, Query | undefined>;
+  /** Empty for a function whose body cannot be lowered. */
+  routines: Map<number, Routine | undefined>;
   nextId: SourceId;
   /** No tree is read, not even a domain's check. */
   typesOnly?: boolean;
@@ -54,6 +57,8 @@ export interface Level {
   padsSets?: boolean;
   /** The expression was evaluated when the row was written, so only immutable functions still agree with it. */
   stored?: boolean;
+  /** The function in whose body the query is. Parameters are then its arguments. */
+  routine?: Routine;
   /** The table that the query writes to. */
   target?: TableSource;
   /** OLD and NEW in RETURNING. */
@@ -76,6 +81,7 @@ export function createSchema(catalog: Catalog): Schema {
     shapes: new Map(),
     tables: new Map(),
     views: new Map(),
+    routines: new Map(),
     nextId: 0,
   };
 }
@@ -107,6 +113,8 @@ export function innerLevel(query: TreeNode, parent: Level): Level {
     ...topLevel(query, parent.schema),
     parent,
     findings: parent.findings,
+    routine: parent.routine,
+    stored: parent.stored,
   };
 }
 

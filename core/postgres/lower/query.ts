@@ -34,14 +34,15 @@ export function lowerStatement(
   const level = topLevel(node, schema);
   const query = lowerQuery(level);
   const { ctes, omissions } = level.findings;
-  return { query, others: ctes.map((cte) => cte.query), omissions };
+  const others = ctes.map((cte) => cte.query);
+  return { query, others, omissions, rescansSubqueries: true };
 }
 
 export function lowerSubquery(node: TreeNode, parent: Level): Query {
   return lowerQuery(innerLevel(node, parent));
 }
 
-function lowerQuery(level: Level): Query {
+export function lowerQuery(level: Level): Query {
   declareCtes(level);
   if (level.query.number("resultRelation") > 0) return lowerWrite(level);
   const operation = level.query.child("setOperations");
@@ -91,12 +92,25 @@ function lowerSelect(level: Level): Select {
     having: lowerOptional(query, "havingQual", grouped),
     columns: lowerAll(outputsOf(query)),
     distinct: query.has("distinctClause") && !query.flag("hasDistinctOn"),
+    distinctOn: query.flag("hasDistinctOn")
+      ? lowerAll(targetsOf(query, "distinctClause"))
+      : undefined,
+    locks: query.has("rowMarks"),
     expands,
     others: lowerAll([
       ...query.children("targetList").filter((entry) => entry.flag("resjunk")),
       ...offsets,
     ]),
   };
+}
+
+function targetsOf(query: TreeNode, clause: string): TreeNode[] {
+  const keys = query.children(clause).map((key) =>
+    key.number("tleSortGroupRef")
+  );
+  return query.children("targetList").filter((target) =>
+    keys.includes(target.number("ressortgroupref"))
+  );
 }
 
 /** Long chains lean left, so that side is walked with a loop. */

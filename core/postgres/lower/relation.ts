@@ -14,6 +14,7 @@ import type {
 import type { ColumnEntry, RelationEntry } from "../catalog/entries.ts";
 import { TreeNode } from "../tree/tree_node.ts";
 import { lowerExpression, nullTest } from "./expression.ts";
+import { lowerForeignKeys, lowerUniqueIndexes } from "./keys.ts";
 import {
   columnOf,
   columnsOf,
@@ -72,8 +73,12 @@ function viewSource(
   if (!schema.views.has(view.oid)) {
     // CREATE OR REPLACE can make a view depend on itself.
     schema.views.set(view.oid, undefined);
-    const tree = schema.catalog.tree(view.definition!);
-    schema.views.set(view.oid, lowerStatement(tree, schema).query);
+    try {
+      const tree = schema.catalog.tree(view.definition!);
+      schema.views.set(view.oid, lowerStatement(tree, schema).query);
+    } finally {
+      if (!schema.views.get(view.oid)) schema.views.delete(view.oid);
+    }
   }
   const query = schema.views.get(view.oid);
   const columns = view.columns.map(({ name }) => name);
@@ -138,13 +143,12 @@ function buildTable(
     ["f", "v"].includes(relation.kind) || withHeirs && relation.hasForeignHeirs
   ) return table;
 
-  // A unique index covers a table's partitions, but not its children.
+  // A unique index or a foreign key covers a table's partitions, but not its children.
   if (!withHeirs || relation.kind === "p") {
-    const numbers = relation.columns.map(({ number }) => number);
-    table.keys = relation.keys.map((key) =>
-      key.map((number) => numbers.indexOf(number))
-    );
+    Object.assign(table, lowerUniqueIndexes(relation, schema));
+    table.foreignKeys = lowerForeignKeys(relation);
   }
+  if (!relation.hidesRows) table.identity = relation.oid;
   if (relation.kind === "m") {
     const definition = viewSource(relation, schema.nextId++, schema);
     if (!definition) return table;

@@ -9,7 +9,7 @@ import { nodesIn, type TreeNode } from "../tree/tree_node.ts";
 import { UnreadableTree } from "../tree/unreadable_tree.ts";
 import { anyValue, lowerExpression, lowerOptional } from "./expression.ts";
 import { lowerFunctions, lowerTableFunction } from "./function_source.ts";
-import { columnsOf, type Level, levelAbove } from "./level.ts";
+import { columnsOf, type Level, levelAbove, type Schema } from "./level.ts";
 import { lowerSubquery } from "./query.ts";
 import { relationSource } from "./relation.ts";
 import { computedShape, storedShape } from "./types.ts";
@@ -48,7 +48,6 @@ function lowerFromItem(item: TreeNode, level: Level): Source {
 }
 
 function lowerEntry(index: number, level: Level): Source {
-  const { schema } = level;
   const entry = level.entries[index - 1];
   const id = level.baseId + index;
   const name = entry.child("eref")?.text("aliasname");
@@ -61,12 +60,9 @@ function lowerEntry(index: number, level: Level): Source {
   const kind = entryKind(entry);
   switch (kind) {
     case "relation":
-      return id === level.target?.id ? level.target : relationSource(
-        schema.catalog.referred("relations", entry.number("relid")),
-        id,
-        entry.flag("inh"),
-        schema,
-      );
+      return id === level.target?.id
+        ? level.target
+        : lowerRelation(entry, id, level.schema);
     case "cte":
       return lowerCteReference(entry, id, level);
     case "subquery":
@@ -86,6 +82,17 @@ function lowerEntry(index: number, level: Level): Source {
     case "group":
       throw new UnreadableTree(`FROM refers to a ${kind} by its number`);
   }
+}
+
+function lowerRelation(entry: TreeNode, id: SourceId, schema: Schema): Source {
+  const relation = schema.catalog.referred("relations", entry.number("relid"));
+  const source = relationSource(relation, id, entry.flag("inh"), schema);
+  // A partitioned table has no rows of its own.
+  const missesRows = entry.has("tablesample") ||
+    relation.kind === "p" && !entry.flag("inh");
+  return source.kind === "table" && missesRows
+    ? { ...source, table: { ...source.table, identity: undefined } }
+    : source;
 }
 
 function lowerCteReference(

@@ -1,4 +1,4 @@
-import type { Expression } from "../../relational/mod.ts";
+import type { Expression, Query } from "../../relational/mod.ts";
 import { arrayOf } from "../builtins/array_shapes.ts";
 import { SUBLINK } from "../tree/node_type.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
@@ -20,7 +20,8 @@ export function lowerSublink(
     case SUBLINK.exists:
       return { kind: "subquery", use: "exists", query, shape: BOOLEAN };
     case SUBLINK.scalar:
-      return { kind: "subquery", use: "scalar", query };
+      return argumentIn(query, level) ??
+        { kind: "subquery", use: "scalar", query };
     case SUBLINK.array:
       return {
         kind: "subquery",
@@ -41,4 +42,16 @@ export function lowerSublink(
       };
     }
   }
+}
+
+/** A function's body is analysed with `(select $1 as name)` for each argument that it names. */
+function argumentIn(query: Query, { routine }: Level): Expression | undefined {
+  if (query.kind !== "select" || query.from || query.where || query.grouping) {
+    return undefined;
+  }
+  const [value] = query.columns;
+  return value.kind === "column" && value.source === routine?.id &&
+      !query.expands
+    ? value
+    : undefined;
 }

@@ -1,7 +1,6 @@
 import type { WriteAction } from "../../relational/mod.ts";
-import { unquoteName } from "../../sql/quote.ts";
-import { isSignificant, tokenize } from "../../sql/tokenize.ts";
 import type { RelationEntry, TriggerEntry } from "../catalog/entries.ts";
+import { ROW_RESULTS, triggerResults, wordsOf } from "./trigger_results.ts";
 
 /** The bits of `pg_trigger.tgtype`. */
 const EVENTS = { insert: 4, delete: 8, update: 16 };
@@ -27,8 +26,19 @@ export function triggersOn(
   );
 }
 
-export function mayDropRow(trigger: TriggerEntry): boolean {
-  return !FILLING_TRIGGERS.test(trigger.function);
+/** Whether a trigger may return null, and so drop its row, in a write of one of these kinds. */
+export function mayDropRow(
+  trigger: TriggerEntry,
+  kinds: WriteAction["kind"][],
+): boolean {
+  const events = kinds.filter((kind) => trigger.events & EVENTS[kind]);
+  if (events.length === 0) return false;
+  if (trigger.language !== "plpgsql") {
+    return !FILLING_TRIGGERS.test(trigger.function);
+  }
+  return !triggerResults(trigger.source)?.every((result) =>
+    events.every((kind) => ROW_RESULTS[result].includes(kind))
+  );
 }
 
 const FILLED = new WeakMap<TriggerEntry, string[] | "any">();
@@ -54,9 +64,7 @@ function filledBy(trigger: TriggerEntry): string[] | "any" {
 
 /** The fields of NEW that a PL/pgSQL body may assign. With NEW used whole, or anything else returned, it is any. */
 function assignedFields(body: string): string[] | "any" {
-  const words = tokenize(body, "postgres").filter(isSignificant).map((token) =>
-    unquoteName(token, "postgres")
-  );
+  const words = wordsOf(body);
   const fields: string[] = [];
   let [start, depth, hasInto] = [0, 0, false];
   for (const [at, word] of words.entries()) {

@@ -27,6 +27,7 @@ export function writeTarget(
   const rewritten = relation.rules.find(({ event }) =>
     kinds.some((kind) => event === RULE_EVENTS[kind])
   )?.name;
+  const skips = triggers.some((trigger) => mayDropRow(trigger, kinds));
   const unknown = (): WriteTarget => ({
     table: withUnknownNulls(unconstrainedTable(relation, schema), () => true),
     altered: true,
@@ -37,8 +38,9 @@ export function writeTarget(
     return unknown();
   }
   if (relation.kind === "v") {
-    return (triggers.length === 0 && throughView(relation, kinds, schema)) ||
-      unknown();
+    return triggers.length > 0
+      ? { ...unknown(), skips }
+      : throughView(relation, kinds, schema) ?? unknown();
   }
   const table = tableOf(relation, withHeirs, schema);
   if (triggers.length === 0) return { table };
@@ -48,7 +50,7 @@ export function writeTarget(
       (name) => triggers.some((trigger) => mayFill(trigger, name)),
     ),
     altered: true,
-    skips: triggers.some(mayDropRow),
+    skips,
   };
 }
 

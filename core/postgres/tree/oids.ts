@@ -20,3 +20,6 @@ export const OID = {
 } as const;
 
 export const DEFAULT_COLLATION = 100;
+
+/** Objects below this OID come with Postgres. */
+export const FIRST_USER_OID = 16384;

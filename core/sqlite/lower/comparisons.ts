@@ -6,6 +6,7 @@ import {
   isNumeric,
   TEXT,
 } from "../values/storage_classes.ts";
+import { passThrough } from "./lower_expression.ts";
 import type { Scope } from "./scope.ts";
 import { roughType, type Traits, traitsOf, withTraits } from "./traits.ts";
 
@@ -58,23 +59,56 @@ export function compare(
   parameters.expectAlike([left, right], "required");
   // `table = 'query'` is FTS5's other spelling of MATCH.
   if (traitsOf(left).searches) parameters.expectShape(right, TEXT, "required");
+  const collated = comparison === "="
+    ? underOneCollation(left, right)
+    : undefined;
   return {
     kind: "call",
     name: comparison,
     comparison,
-    args: [comparedForm(left, right), comparedForm(right, left)],
+    args: collated ?? [comparedForm(left, right), comparedForm(right, left)],
     shape: INTEGER,
     nulls: "argument",
     strict: true,
-    loose: isLoose(left, right) || isLoose(right, left),
+    loose: !collated && (isLoose(left, right) || isLoose(right, left)),
   };
+}
+
+/** The value as a collation sees it. */
+export function collate(name: string, value: Expression): Expression {
+  return withTraits(passThrough(`collate ${name}`, value), {
+    affinity: traitsOf(value).affinity,
+    collated: "explicit",
+    collation: name,
+    values: [value],
+  });
+}
+
+/** `a = b COLLATE nocase` is an exact equality of both sides as NOCASE sees them, which an index may be on. */
+function underOneCollation(
+  left: Expression,
+  right: Expression,
+): Expression[] | undefined {
+  const sides = [left, right];
+  const { collation } =
+    sides.map(traitsOf).find(({ collated }) => collated === "explicit") ?? {};
+  if (!collation || isConverted(left, right) || isConverted(right, left)) {
+    return undefined;
+  }
+  return sides.map((side) =>
+    traitsOf(side).collation === collation ? side : collate(collation, side)
+  );
 }
 
 /**
  * A constant that is converted or collated before it is compared still picks one row by a unique
- * key. But it need not be the value that the row holds, so its own is withheld.
+ * key. But it need not be the value that the row holds, so its own is withheld. A call
+ * that is converted is no longer the one that an index may be on.
  */
 export function comparedForm(value: Expression, other: Expression): Expression {
+  if (value.kind === "call" && isConverted(value, other)) {
+    return passThrough("converted", value);
+  }
   if (value.kind !== "constant" || value.value === null) return value;
   const { affinity, collated } = traitsOf(other);
   const changed = typeof value.value === "string"
@@ -87,12 +121,19 @@ export function comparedForm(value: Expression, other: Expression): Expression {
 export function isLoose(value: Expression, other: Expression): boolean {
   if (value.kind === "constant" || value.kind === "parameter") return false;
   const [own, theirs] = [traitsOf(value), traitsOf(other)];
-  const { shape } = roughType(value);
   if (theirs.collated || own.collated === "explicit") {
-    if (!isNumeric(shape)) return true;
+    if (!isNumeric(roughType(value).shape)) return true;
   }
-  // A call is no key, and has no known values to narrow.
+  // A call has no known values to narrow, and `comparedForm` keeps it from being a key.
   if (value.kind === "call" && !own.values) return false;
+  return isConverted(value, other);
+}
+
+/** Whether the affinity of `other` may turn two values of `value` into one. */
+function isConverted(value: Expression, other: Expression): boolean {
+  if (value.kind === "constant" || value.kind === "parameter") return false;
+  const [own, theirs] = [traitsOf(value), traitsOf(other)];
+  const { shape } = roughType(value);
   if (convertsText(theirs.affinity) && !isNumeric(shape)) {
     if (!convertsText(own.affinity) || own.affinity === "mixed") return true;
   }

@@ -15,7 +15,7 @@ import {
   textConstant,
 } from "../values/constants.ts";
 import { ANY, BLOB, INTEGER, TEXT } from "../values/storage_classes.ts";
-import { compareRows, connect, negate } from "./comparisons.ts";
+import { collate, compareRows, connect, negate } from "./comparisons.ts";
 import { applyFunction, lowerCall, searchedCase } from "./lower_call.ts";
 import { lowerIn, lowerIs, lowerRow, nullTest } from "./lower_predicate.ts";
 import { lowerSubquery } from "./lower_select.ts";
@@ -69,14 +69,10 @@ export function lowerExpression(node: Expr, scope: Scope): Expression {
     }
     case "CollateExpr": {
       const value = lower(node.expr);
-      const { affinity, collated } = traitsOf(value);
       const name = foldName(node.collation);
-      if (name === "binary" && !collated) return value;
-      return withTraits(passThrough(`collate ${name}`, value), {
-        affinity,
-        collated: "explicit",
-        values: [value],
-      });
+      return name === "binary" && !traitsOf(value).collated
+        ? value
+        : collate(name, value);
     }
     case "CastExpr":
       return cast(lower(node.expr), node.typeName?.name, scope);

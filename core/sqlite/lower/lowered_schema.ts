@@ -27,6 +27,7 @@ import {
 } from "./scope.ts";
 import { withStoredValue } from "./stored_shape.ts";
 import { withTraits } from "./traits.ts";
+import { lowerUniqueIndex } from "./unique_index.ts";
 
 type Cache<T> = WeakMap<Relation, { value: T; causes: string[] }>;
 
@@ -130,6 +131,18 @@ export class LoweredSchema {
       );
       table = { ...table, checks: { id: source.id, conditions } };
     }
+    const indexes = relation.indexes?.flatMap((index) => {
+      const { scope, source } = this.#rowScope(
+        relation,
+        table,
+        index.sql ?? "",
+      );
+      return attempt(
+        "an index",
+        () => lowerUniqueIndex(index, relation, source.id, scope),
+      ) ?? [];
+    });
+    if (indexes) table = { ...table, indexes };
     relation.columns.forEach((own, index) => {
       if (!own.formula) return;
       const column = table.columns[index];
@@ -183,10 +196,11 @@ export class LoweredSchema {
   #rowScope(
     relation: Relation,
     table: Table,
+    sql: string = relation.sql,
   ): { scope: Scope; source: TableSource } {
     const { source, columns } = this.scan(relation, table);
     const from = namespaceOf(relation.name, columns);
-    return { scope: { ...this.scope(relation.sql), from }, source };
+    return { scope: { ...this.scope(sql), from }, source };
   }
 
   #view(view: Relation): LoweredQuery | undefined {

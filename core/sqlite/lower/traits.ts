@@ -10,6 +10,8 @@ export interface Traits {
   affinity?: Affinity | "mixed";
   /** Its collation may not be BINARY: from its column, or from a COLLATE, which spreads outwards. */
   collated?: "column" | "explicit";
+  /** The collation that it names, if it is a COLLATE itself. */
+  collation?: string;
   /** The type of the table column that it is. */
   declared?: ValueType;
   /** The expressions of a subquery that it stands for. */

@@ -23,6 +23,8 @@ interface ColumnRow {
 interface IndexColumnRow {
   index: string;
   origin: string;
+  partial: number;
+  sql: string | null;
   /** Negative for an expression. */
   cid: number;
   coll: string;
@@ -175,20 +177,33 @@ function readKeys(
   session: SqliteSession,
 ): void {
   const indexed = session.query<IndexColumnRow>(
-    `select list.name as "index", list.origin, info.cid, info.coll
+    `select list.name as "index", list.origin, list.partial, info.cid, info.coll,
+       (select sql from ${quoteIdentifier(database)}.sqlite_master
+        where type = 'index' and name = list.name and list.origin = 'c') as sql
      from pragma_index_list(?) list, pragma_index_xinfo(list.name, ?) info
-     where list."unique" and not list.partial and info.key`,
+     where list."unique" and info.key`,
     table.name,
     database,
   );
   for (const index of new Set(indexed.map(({ index }) => index))) {
     const parts = indexed.filter((part) => part.index === index);
+    const [{ partial, sql }] = parts;
     // Values that an index tells apart may be equal under their column's own collation.
-    const holds = parts.every(({ cid, coll }) =>
+    const holds = !partial && parts.every(({ cid, coll }) =>
       cid >= 0 &&
       ["binary", foldName(coll)].includes(table.columns[cid].collation)
     );
     if (holds) table.keys.push(parts.map(({ cid }) => cid));
+    if (holds && parts.every(({ coll }) => foldName(coll) === "binary")) {
+      continue;
+    }
+    (table.indexes ??= []).push({
+      sql,
+      parts: parts.map(({ cid, coll }) => ({
+        column: cid,
+        collation: foldName(coll),
+      })),
+    });
   }
 
   // A primary key that needs no index of its own is the rowid.

@@ -12,11 +12,20 @@ export interface Relation {
   columns: RelationColumn[];
   /** Indexes into `columns` of each unique key. */
   keys: number[][];
+  /** The unique indexes that promise more than `keys` says. */
+  indexes?: RelationIndex[];
   checks: Expr[];
   /** One of its constraints says ON CONFLICT IGNORE. */
   ignoresConflicts: boolean;
   /** Our parser cannot read `sql`, so only what the PRAGMAs tell is known. */
   unreadable?: boolean;
+}
+
+export interface RelationIndex {
+  /** The statement that made it. Null for a constraint's. */
+  sql: string | null;
+  /** `column` is negative for an expression, and `collation` is folded. */
+  parts: { column: number; collation: string }[];
 }
 
 export interface RelationColumn {

@@ -81,3 +81,6 @@ select tight.* from (select 1), (tight full join (select 7 as n) using (n))
 
 select id from author left join (book join review on true) using (id)
 --> many { id: number }
+
+select a.name as v from book b left join author a on a.id = b.author_id
+--> many { v: string | null }

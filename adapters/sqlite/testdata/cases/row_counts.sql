@@ -102,3 +102,15 @@ select count(*) as n from account where nick = 'ann' group by nick collate binar
 
 select count(*) as n from book where author_id = 1 group by author_id
 --> at most one { n: number }
+
+select id from book where id in (select id from book order by random() limit 1)
+--> at most one { id: number }
+
+select id from book where id in (select book_id from review)
+--> many { id: number }
+
+select id from book b where id in (select id from book where id = b.id)
+--> many { id: number }
+
+select n from tight where code in (select id from book limit 1)
+--> many { n: number }

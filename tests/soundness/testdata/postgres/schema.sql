@@ -89,3 +89,87 @@ insert into animal values (1, 'cat');
 insert into stray values (1, 'dog');
 insert into reading values (1, '2020-01-01', 1.5);
 insert into "Mixed Case" values ('x', null, 'y', null);
+
+create extension citext;
+create table org (id integer primary key, name text not null, code text not null, unique (code, id));
+create table member (
+  id integer primary key, org_id integer not null references org, mentor_id integer references member,
+  org_code text, email text not null, nick text, state text not null, main boolean not null, fee numeric, tag citext,
+  foreign key (org_id, org_code) references org (id, code)
+);
+create unique index on member (lower(email));
+create unique index on member (org_id, coalesce(nick, '')) where state <> 'gone';
+create unique index on member (org_id) where main;
+create unique index on member (mentor_id) where mentor_id is not null and state in ('new', 'live');
+create unique index on member ((true)) where state = 'owner';
+create unique index on member ((fee::text));
+create unique index on member (tag text_ops);
+create view main_member as select id, org_id, email from member where main;
+create table secret (id integer primary key, name text not null);
+alter table secret enable row level security;
+create table zone (id integer primary key, name text not null) partition by list (id);
+create table zone_1 partition of zone for values in (1);
+create table zone_rest partition of zone default;
+create table badge (
+  id integer primary key, member_id integer not null references member, secret_id integer not null references secret,
+  zone_id integer not null references zone, late_id integer not null references org deferrable, old_id integer not null
+);
+create table pass (org_id integer not null references org);
+create table day_pass () inherits (pass);
+create table memo (id integer primary key, org_id integer not null references org on delete cascade);
+create function keep() returns trigger language plpgsql as 'begin return null; end';
+create trigger keep before delete on memo for each row execute function keep();
+insert into org values (1, 'Acme', 'a'), (2, 'Bolt', 'b'), (3, 'Gone', 'g');
+insert into member values
+  (1, 1, null, 'a', 'A@x', null, 'gone', false, 1.0, 'a'), (2, 1, 1, null, 'b@x', null, 'live', true, 1.00, 'A'),
+  (3, 1, 1, null, 'c@x', null, 'gone', false, null, null), (4, 2, null, 'b', 'd@x', 'd', 'owner', true, null, null);
+insert into secret values (1, 's');
+insert into zone values (1, 'one'), (2, 'two');
+insert into badge values (1, 1, 1, 2, 1, 9);
+insert into day_pass values (9);
+insert into memo values (1, 3);
+set constraints all immediate;
+alter table badge add foreign key (old_id) references org not valid;
+delete from org where id = 3;
+
+create table logged (id integer, note text);
+create function log_row() returns trigger language plpgsql as $$
+  begin
+    if new is distinct from old then raise debug '%', to_jsonb(new); return new; end if;
+    return coalesce(new, old); -- return null;
+  end $$;
+create trigger log before insert on logged for each row execute function log_row();
+create view logged_view as select * from logged;
+create trigger log instead of insert on logged_view for each row execute function log_row();
+create table wiped (id integer);
+create function wipe() returns trigger language plpgsql as 'begin new := null; return new; end';
+create trigger wipe before insert on wiped for each row execute function wipe();
+create table stale (id integer);
+create function give_old() returns trigger language plpgsql as 'begin return old; end';
+create trigger stale before insert on stale for each row execute function give_old();
+
+create function plus(a integer, b integer default 1) returns integer language sql immutable return a + b;
+create function plus(a text) returns text language sql immutable return nullif(a, '');
+create function or_zero(a integer) returns bigint language sql immutable as 'select coalesce(a, 0)';
+create function strict_zero(a integer, b integer default null) returns integer language sql strict as 'select 0';
+create function org_name(id integer) returns text language sql stable as 'select name from org o where o.id = org_name.id';
+create function fresh_org_name(wanted integer) returns text language sql as 'select name from org where id = wanted';
+create function shadowed(nick text) returns text language sql stable as 'select max(nick) from member group by org_id order by org_id';
+create function renamed(x integer) returns integer language sql as 'select x from (select 1) a left join (select x) b on false';
+create function members(wanted integer) returns setof member language sql stable as 'select * from member where org_id = wanted';
+create function by_email(wanted text) returns setof member language sql stable
+  begin atomic select m from member m where lower(m.email) = lower(wanted); end;
+create function one_org(wanted integer) returns org language sql stable as 'select * from org where id = $1';
+create function tallies() returns table (org_id integer, n integer, nick text) language sql
+  as 'select 1; select org_id, count(*), max(nick) from member group by 1;';
+create function label(m member) returns text language sql as 'select m.email';
+create function add_org(wanted text) returns org language sql as $$insert into org values (9, wanted, 'n') returning *$$;
+create function card_of(wanted text) returns jsonb language sql return jsonb_build_object('name', wanted);
+create function countdown(n integer) returns integer language sql as 'select case when n > 0 then countdown(n - 1) end';
+create function same(anyelement) returns anyelement language sql as 'select $1';
+create function titles() returns setof text language sql set search_path = archive as 'select title from book';
+create function own_titles() returns setof text language sql set search_path = '' as 'select title from public.book';
+create type price as (amount numeric(3, 0));
+create table tariff (amount numeric primary key);
+insert into tariff values (1.1), (1.2);
+create function prices() returns setof price language sql as 'select amount from tariff';

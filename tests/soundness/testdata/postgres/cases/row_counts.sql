@@ -89,10 +89,10 @@ select id from account where slot = 1
 --> many { id: string }
 
 select id from account where slot = 1 and closed is null
---> many { id: string }
+--> at most one { id: string }
 
 select id from account where lower(note) = lower($1)
---> (string) many { id: string }
+--> (string) at most one { id: string }
 
 select id from account where rank = 1
 --> many { id: string }
@@ -149,7 +149,7 @@ update book set price = 1 where id = (select id from book order by id for update
 --> at most one { id: number }
 
 update book set price = 1 where id in (select id from book order by id limit 1) returning id
---> many { id: number }
+--> at most one { id: number }
 
 delete from review where id = 1 returning id
 --> at most one { id: number }
@@ -168,3 +168,63 @@ show timezone
 
 explain select 1
 --> many { 'QUERY PLAN': string }
+
+select distinct on (author_id) id from book where author_id = 1 order by author_id, id
+--> at most one { id: number }
+
+select distinct on (author_id, status) id from book where author_id = 1
+--> many { id: number }
+
+select b.id from author a join (select distinct on (author_id) * from book) b on b.author_id = a.id where a.id = 1
+--> at most one { id: number }
+
+select id from book where id in (select max(id) from book)
+--> at most one { id: number }
+
+select id from book where id in (select book_id from review where id = 1)
+--> at most one { id: number }
+
+select id from book where id in (select book_id from review)
+--> many { id: number }
+
+select id from book b where id in (select id from book where id = b.id)
+--> many { id: number }
+
+select id from book where id not in (select id from book limit 1)
+--> many { id: number }
+
+select id from book where id in (select id from book order by random() limit 1)
+--> many { id: number }
+
+select id from book where id = (select id from book order by random() limit 1)
+--> at most one { id: number }
+
+select note from pair where (a, b) in (select a, b from pair limit 1)
+--> at most one { note: string | null }
+
+select id from book where id = any (array(select array[1, 2]))
+--> many { id: number }
+
+delete from review where id in (select id from review limit 1 for update skip locked) returning id
+--> many { id: number }
+
+delete from review r using (select id from review limit 1 for update skip locked) q where q.id = r.id returning r.id
+--> many { id: number }
+
+delete from review r using (select id from review where id = 1 limit 1 for update) q where q.id = r.id returning r.id
+--> at most one { id: number }
+
+delete from review r using book b where b.id = 1 and r.id = (select id from review where book_id = b.id limit 1 for update) returning r.id
+--> many { id: number }
+
+delete from review where id = any (array(select id from review limit 1 for update skip locked)) returning id
+--> at most one { id: number }
+
+with q as (select id from review limit 1 for update skip locked) delete from review where id in (select id from q) returning id
+--> at most one { id: number }
+
+with q as (select id from review limit 1 for update skip locked) delete from review r using q where q.id = r.id returning r.id
+--> at most one { id: number }
+
+select id from (select id from review limit 1 for update) q
+--> at most one { id: number }

@@ -35,7 +35,7 @@ insert into guarded values (-1, 'x') returning id, note
 --> at most one { id: number; note: string | null }
 
 insert into post (title, body) values ('A', 'b') returning id, slug
---> at most one { id: number; slug: string }
+--> one { id: number; slug: string }
 
 insert into reading values (2, '2021-01-01', 1) returning *
 --> one { id: number; at: Date; value: number }
@@ -139,3 +139,15 @@ with gone as (delete from kept where id = 1 returning id) select id from gone
 
 insert into kept values (5) returning id
 --> many { id: number | null }
+
+insert into logged values (1) returning id as v
+--> one { v: number | null }
+
+insert into logged_view values (1) returning id as v
+--> one { v: number | null }
+
+insert into wiped values (1) returning id as v
+--> at most one { v: number | null }
+
+insert into stale values (1) returning id as v
+--> at most one { v: number | null }

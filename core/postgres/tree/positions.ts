@@ -1,6 +1,6 @@
-import { outputsOf } from "./tree/node_type.ts";
-import { groupKeysOf } from "./tree/range_table.ts";
-import type { TreeNode } from "./tree/tree_node.ts";
+import { outputsOf } from "./node_type.ts";
+import { groupKeysOf } from "./range_table.ts";
+import type { TreeNode } from "./tree_node.ts";
 
 /** The UTF-16 offset of an error's position, which Postgres gives in code points, from one. */
 export function errorOffset(sql: string, position: number): number {
