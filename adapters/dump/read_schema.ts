@@ -1,10 +1,11 @@
 import type { TextRow } from "../postgres/server_connection.ts";
 import { FOUNDATION_QUERIES } from "./catalog/foundation_queries.ts";
 import { EXTENSIONS_SETTING } from "./catalog/object_query.ts";
-import { ROUTINE_QUERIES } from "./catalog/routine_queries.ts";
+import { BODIES, ROUTINE_QUERIES } from "./catalog/routine_queries.ts";
 import { TABLE_QUERIES } from "./catalog/table_queries.ts";
 import { TYPE_QUERIES } from "./catalog/type_queries.ts";
 import { VIEW_QUERIES } from "./catalog/view_queries.ts";
+import { bodyObjects, type FunctionBody } from "./function_bodies.ts";
 import { type Dependency, orderObjects } from "./order_objects.ts";
 
 /** Something in a schema, and the SQL that makes it. `ObjectQuery` explains the optional fields. */
@@ -88,15 +89,22 @@ export async function readSchema(
   const objects: SchemaObject[] = [];
   for (const { kind, catalog, loss, sql } of QUERIES) {
     const rows = await select<SchemaObject & { oid: string }>(sql);
-    rows.sort((a, b) => a.name < b.name ? -1 : 1);
-    for (const row of rows) {
+    for (const row of rows.sort(byName)) {
       objects.push({ ...row, key: `${catalog}:${row.oid}`, kind, loss });
     }
   }
   const dependencies = await select<Dependency>(DEPENDENCIES);
+  const bodies = await select<FunctionBody>(BODIES);
   await run("rollback");
   return {
-    objects: orderObjects(objects, dependencies),
+    objects: [
+      ...orderObjects(objects, dependencies),
+      ...bodyObjects(bodies.sort(byName), objects),
+    ],
     searchPath: searchPath!,
   };
+}
+
+function byName(a: { name: string }, b: { name: string }): number {
+  return a.name < b.name ? -1 : 1;
 }

@@ -1,4 +1,5 @@
 // deno-fmt-ignore-file: the formatter would break the SQL's lines at each `${…}`.
+import { STAND_IN_BODY } from "@safeql/core/internal/describe";
 import {
   isExtensionMember,
   isPulled,
@@ -32,16 +33,38 @@ function routines(
   };
 }
 
-const SIGNATURE =
-  `format('create %s %s(%s)', case p.prokind when 'p' then 'procedure' else 'function' end, name, arguments)
+const signature = (verb: string): string =>
+  `format('${verb} %s %s(%s)', case p.prokind when 'p' then 'procedure' else 'function' end, name, arguments)
   || coalesce(' returns ' || pg_get_function_result(p.oid), '') || E'\\n '
   || ${when("p.prokind = 'w'", "' window'")} || ${when("p.proisstrict", "' strict'")}`;
+
+const SIGNATURE = signature("create");
+const VOLATILITY = "case p.provolatile when 'i' then ' immutable' when 's' then ' stable' else '' end";
+
+/** The functions in SQL and the trigger functions, as `FunctionBody`. Any setting but the path may be secret. */
+export const BODIES: string = `
+  select p.oid::regprocedure::text as name,
+    ${signature("create or replace")} || ${VOLATILITY} || ' language ' || lanname || ${when(
+      "lanname = 'sql'",
+      `${when("p.prosecdef", "' security definer'")}
+        || coalesce(' set ' || replace(p.proconfig[1], '=""', '=' || quote_literal('')), '')`,
+    )} as head,
+    case when lanname <> 'sql' then 'trigger' when p.prosqlbody is null then 'string' else 'standard' end as form,
+    coalesce(pg_get_function_sqlbody(p.oid), p.prosrc) as body
+  from pg_proc p join pg_language l on l.oid = p.prolang,
+    ${qualified("p.pronamespace", "p.proname")} as name, pg_get_function_arguments(p.oid) as arguments
+  where p.prokind = 'f' and ${isPulled("pg_proc", "p.oid", "p.pronamespace")} and case lanname
+    when 'plpgsql' then p.prorettype = 'trigger'::regtype
+    when 'sql' then p.prorettype <> 'void'::regtype and not ${isExtensionMember("pg_proc", "p.oid")}
+      and strpos(p.prosrc, '${STAND_IN_BODY}') = 0
+      and not exists (select from unnest(p.proconfig) setting where setting !~ '^search_path=')
+  end`;
 
 const STATE_FUNCTION = qualified("p.pronamespace", "'safeql_state_' || p.proname");
 
 /**
- * Functions are declared with an empty body. Types do not depend on it, it may be in a language that the
- * embedded Postgres lacks, and it is where keys and passwords are found.
+ * Functions are declared with an empty body. The real one may read what is made later, or be in a language
+ * that the embedded Postgres lacks, and it is where keys and passwords are found.
  */
 export const ROUTINE_QUERIES: ObjectQuery[] = [
   routines(
@@ -49,7 +72,7 @@ export const ROUTINE_QUERIES: ObjectQuery[] = [
     "'f', 'w', 'p'",
     "is taken to be volatile",
     `${SIGNATURE}
-      || case p.provolatile when 'i' then ' immutable' when 's' then ' stable' else '' end
+      || ${VOLATILITY}
       || format(' language plpgsql as ''begin %send'';', ${when(
         `not p.proretset and p.prorettype not in ('void'::regtype, 'event_trigger'::regtype)
          and not coalesce(p.proargmodes && '{o,b}', false)`,

@@ -114,3 +114,10 @@ create trigger instead instead of insert on shop.active for each row execute fun
 create trigger dormant before insert on shop.booking for each row execute function shop.skip();
 alter table shop.booking disable trigger dormant;
 create rule keep as on delete to shop.private do instead nothing;
+
+create function shop.web_orders(wanted bigint) returns setof shop."order" language sql stable security definer set search_path = ''
+  as $$select * from shop."order" /* secret-in-comment */ where customer_id = wanted and channel = 'web'$$;
+create table shop.note (id int primary key, order_id int not null references shop."order", seen timestamptz);
+create function shop.touch() returns trigger language plpgsql
+  as $$begin new.seen := now(); raise debug 'secret-in-trigger'; return new; end$$;
+create trigger touch before insert on shop.note for each row execute function shop.touch();
