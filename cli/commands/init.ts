@@ -4,6 +4,7 @@ import { fileProblem, SetupError } from "@safeql/core/internal/describe";
 import {
   nearestConfig,
   Projects,
+  textOfFile,
   writeTextFile,
 } from "@safeql/project/internal";
 import type { ConfigPlan, DatabasePlan } from "../init/config_plan.ts";
@@ -15,6 +16,7 @@ import { planConfig } from "../init/plan_config.ts";
 import { planLines } from "../init/plan_lines.ts";
 import { findDatabases } from "../init/schema/find_databases.ts";
 import { setUpLinter } from "../init/set_up_linter.ts";
+import { setUpPrettier } from "../init/set_up_prettier.ts";
 import { findLibraries } from "../init/survey/libraries.ts";
 import { type Survey, surveyFolder } from "../init/survey/survey.ts";
 import type { PlanTrial } from "../init/try_plan.ts";
@@ -35,10 +37,13 @@ export async function initialise(dir: string): Promise<string[]> {
   const survey = surveyFolder(dir);
   const existing = governingConfig(dir);
   const written = existing ? undefined : await writeConfig(survey);
+  const config = textOfFile(existing ?? join(dir, CONFIG)) ?? "";
+  const hasQueryFiles = /^(?!\s*\/\/).*\bqueries["']?:/m.test(config);
   return [
     ...written ? [...written.found, "", `Wrote ${CONFIG}.`] : [
       `${relative(dir, existing!)} is already there, and was left as it is.`,
     ],
+    ...hasQueryFiles ? setUpPrettier(survey) : [],
     ...setUpLinter(survey),
     "",
     "Next, run:",

@@ -5,6 +5,7 @@ import {
   readExisting,
   removeModule,
 } from "./generated_files.ts";
+import { isSameModule } from "./same_module.ts";
 
 /** A file that had to change or, under `--check`, would have to. */
 export interface Change {
@@ -26,7 +27,9 @@ export class OutputFolder {
     text: string,
     existing: Existing = readExisting(file),
   ): boolean {
-    if (existing.kind === "generated" && existing.text === text) return true;
+    if (existing.kind === "generated" && isSameModule(existing.text, text)) {
+      return true;
+    }
     const was = existing.kind === "generated" ? "stale" : existing.kind;
     this.changes.push({ file, was });
     if (was !== "foreign" && !this.dryRun) writeTextFile(file, text);
