@@ -1,23 +1,21 @@
-import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { join, sep } from "node:path";
-import ignore, { type Ignore } from "ignore";
+import { existsSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { isComponent } from "../components/component_modules.ts";
 import { CACHE_FOLDER } from "./cache_folder.ts";
 import { CONFIG_NAMES, foldersUpFrom } from "./find_config.ts";
+import {
+  type IgnoreRules,
+  isIgnored,
+  readRules,
+  rulesAbove,
+} from "./ignore_rules.ts";
 import { entriesOf, inFolder } from "./read_folder.ts";
-import { statOf } from "./stat_of.ts";
 
 export interface Listing {
   files: string[];
   /** For each folder that has a config, that config. */
   configs: Map<string, string>;
   folders: string[];
-}
-
-/** One ignore file, and the folder that its patterns start from. */
-interface IgnoreRules {
-  base: string;
-  patterns: Ignore;
 }
 
 const SKIPPED = new Set(["node_modules", ".git", CACHE_FOLDER]);
@@ -42,6 +40,7 @@ export function isSchemaSqlFile(path: string): boolean {
 export function listFiles(
   root: string,
   isWanted: (path: string) => boolean = () => false,
+  isLeftOut: (path: string, isFolder: boolean) => boolean = () => false,
 ): Listing {
   const listing: Listing = { files: [], configs: new Map(), folders: [] };
   const seen = new Set<string>();
@@ -55,16 +54,15 @@ export function listFiles(
     const has = (name: string): boolean =>
       entries.some((entry) => entry.name === name);
     const rules = has(".gitignore")
-      ? [...inherited, ...readRules(dir, ".gitignore")]
+      ? [...inherited, ...readRules(dir)]
       : inherited;
     const config = CONFIG_NAMES.find(has);
     if (config) listing.configs.set(dir, join(dir, config));
     listing.folders.push(dir);
 
     const add = (path: string, real: string, isFolder: boolean): void => {
-      if (!(isFolder || isWanted(path)) || isIgnored(path, isFolder, rules)) {
-        return;
-      }
+      if (!isFolder && !isWanted(path)) return;
+      if (isIgnored(path, isFolder, rules) || isLeftOut(path, isFolder)) return;
       if (isFolder) visit(path, real, rules);
       else if (isNew(real)) listing.files.push(path);
     };
@@ -95,48 +93,4 @@ export function listFiles(
   for (const link of links) link();
   listing.files.sort();
   return listing;
-}
-
-/** The rules that come from the repository around a folder. None do if the folder, which was asked for, is itself ignored. */
-function rulesAbove(dir: string): IgnoreRules[] {
-  const folders = foldersUpFrom(dir);
-  const top = folders.findIndex((folder) => statOf(join(folder, ".git")));
-  if (top < 0) return [];
-  const rules = [
-    ...readRules(folders[top], ".git/info/exclude"),
-    ...folders.slice(1, top + 1).reverse().flatMap((folder) =>
-      readRules(folder, ".gitignore")
-    ),
-  ];
-  return top > 0 && isIgnored(dir, true, rules) ? [] : rules;
-}
-
-function readRules(base: string, file: string): IgnoreRules[] {
-  try {
-    return [{
-      base,
-      patterns: ignore({ ignoreCase: false }).add(
-        readFileSync(join(base, file), "utf8"),
-      ),
-    }];
-  } catch {
-    return [];
-  }
-}
-
-/** As in git, the innermost file that speaks of a path decides. */
-function isIgnored(
-  path: string,
-  isFolder: boolean,
-  rules: IgnoreRules[],
-): boolean {
-  for (const { base, patterns } of rules.toReversed()) {
-    const relative = path.slice(base.length + (base.endsWith(sep) ? 0 : 1))
-      .replaceAll(sep, "/");
-    const { ignored, unignored } = patterns.test(
-      isFolder ? `${relative}/` : relative,
-    );
-    if (ignored || unignored) return ignored;
-  }
-  return false;
 }

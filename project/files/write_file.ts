@@ -1,8 +1,10 @@
 import {
   chmodSync,
   chownSync,
+  closeSync,
   lstatSync,
   mkdirSync,
+  openSync,
   readlinkSync,
   realpathSync,
   renameSync,
@@ -26,12 +28,14 @@ export function writeTextFile(
 
 /**
  * Replaces a file in one step, so that neither a reader nor a kill meets half of it. Makes missing
- * folders, writes through symbolic links, and keeps the mode and owner. Throws `SetupError`.
+ * folders, writes through symbolic links, and keeps the mode and owner. A file with hard links is
+ * written in place, since a new one would part from them. Throws `SetupError`.
  */
 export function writeFileAtomically(path: string, bytes: Uint8Array): void {
   let temporary: string | undefined;
   try {
     const old = statSync(path, { throwIfNoEntry: false });
+    if (old?.isFile() && old.nlink > 1) return writeFileSync(path, bytes);
     const target = old ? realpathSync(path) : danglingTarget(path);
     mkdirSync(dirname(target), { recursive: true });
     const unique = Math.random().toString(36).slice(2);
@@ -49,6 +53,20 @@ export function writeFileAtomically(path: string, bytes: Uint8Array): void {
     throw new SetupError(`Cannot write the file: ${fileProblem(error)}`, {
       file: path,
     });
+  }
+}
+
+/** Whether a file's owner may not write it, or this user may not. Root may write any, so the mode is read too. */
+export function isReadOnly(path: string): boolean {
+  try {
+    if ((statSync(path).mode & 0o200) === 0) return true;
+    closeSync(openSync(path, "r+"));
+    return false;
+  } catch (error) {
+    // The write meets any other failure again, and reports it.
+    return /^E(?:ACCES|PERM|ROFS)$/.test(
+      `${(error as { code?: string }).code}`,
+    );
   }
 }
 
