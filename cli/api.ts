@@ -40,6 +40,10 @@ export interface CheckOptions {
   paths?: readonly string[];
   /** Apply the fixes, and give only the findings that remain. */
   fix?: boolean;
+  /** `false` also gives the findings that the baseline holds back. */
+  baseline?: boolean;
+  /** Is told how many findings the baseline held back, which may be none. */
+  onHeldBack?(count: number): void;
 }
 
 /** What `generate` did. Paths are from `cwd`, with forward slashes. */
@@ -55,10 +59,12 @@ export interface Generated {
  * Rejects if there is nothing to check: no config, or a path that does not exist.
  */
 export function check(
-  { cwd, paths = [], fix }: CheckOptions,
+  { cwd, paths = [], fix, baseline, onHeldBack }: CheckOptions,
 ): Promise<Finding[]> {
-  return quietly(cwd, [...paths], { fix }, async (invocation, projects) => {
-    const { found, failed } = await runCheck(invocation, projects);
+  const flags = { fix, "no-baseline": baseline === false };
+  return quietly(cwd, [...paths], flags, async (invocation, projects) => {
+    const { found, failed, baselines } = await runCheck(invocation, projects);
+    onHeldBack?.(baselines.reduce((sum, { held }) => sum + held, 0));
     return findingsOf(inOrder([...found, ...failed]), invocation.cwd);
   });
 }

@@ -14,8 +14,8 @@ export interface Flag {
   summary: string;
   /** A name for its value, or the values allowed. A flag without it is a switch. */
   value?: string | string[];
-  /** Its value is a whole number. */
-  isCount?: true;
+  /** Its value is a whole number, of at least this. */
+  least?: number;
 }
 
 const PROJECT_FLAGS: Command["flags"] = {
@@ -54,13 +54,27 @@ export const COMMANDS: Record<string, Command> = {
       "verbose": { summary: "List the unchecked queries by cause" },
       "max-unchecked": {
         value: "N",
-        isCount: true,
+        least: 0,
         summary: "Exit 1 if more than N queries are unchecked",
       },
+      "quiet": { summary: "Print errors only, and no warnings" },
+      "max-warnings": {
+        value: "N",
+        least: -1,
+        summary: "Exit 1 if there are more than N warnings. -1 is no limit.",
+      },
+      "update-baseline": {
+        summary: "Record today's findings, so that only new ones are reported",
+      },
+      "no-baseline": { summary: "Also report the recorded findings" },
       ...ENGINE_FLAGS,
       ...PROJECT_FLAGS,
     },
-    examples: ["safeql check", "safeql check src/users.ts --fix"],
+    examples: [
+      "safeql check",
+      "safeql check src/users.ts --fix",
+      "safeql check --update-baseline",
+    ],
     load: () => import("./commands/check.ts"),
   },
   generate: {

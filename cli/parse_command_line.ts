@@ -106,9 +106,10 @@ function valueOf(
   if (Array.isArray(flag.value) && !flag.value.includes(value)) {
     throw unknown(`${name} value`, value, flag.value, help);
   }
-  if (flag.isCount && !/^\d+$/.test(value)) {
+  const { least } = flag;
+  if (least !== undefined && !(/^-?\d+$/.test(value) && +value >= least)) {
     throw new SetupError(
-      `${name} takes a whole number, 0 or more, not "${value}".`,
+      `${name} takes a whole number, ${least} or more, not "${value}".`,
     );
   }
   return value;

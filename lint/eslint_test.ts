@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { ESLint as ESLint10 } from "eslint";
 import { ESLint as ESLint9 } from "eslint-9";
 import tseslint from "typescript-eslint";
-import { ScratchProject } from "../tests/support/scratch_project.ts";
+import { CHECKOUT, ScratchProject } from "../tests/support/scratch_project.ts";
 import safeql from "./eslint.ts";
 
 const SCHEMA =
@@ -56,6 +56,29 @@ for (const ESLint of [ESLint9, ESLint10]) {
     }
     const both = [useConfigFile, ...recommended];
     assert.deepEqual(places(await lint(project, both, "a.ts")), expected);
+  });
+
+  test("the baseline holds findings back as soon as it changes, and keeps disable comments in use", async () => {
+    const typo = "sql`select no from posts`;";
+    using project = projectWith({
+      "safeql.config.ts": CONFIG,
+      "a.ts": [
+        typo,
+        "// eslint-disable-next-line safeql/check-sql -- Known.",
+        typo,
+        `${typo} // eslint-disable-line`,
+        `/* eslint-disable safeql/check-sql */ ${typo} /* eslint-enable */`,
+        typo,
+      ].join("\n"),
+      "sql/b.sql": "select nor from posts;\n",
+    });
+    const found = async () =>
+      places(await lint(project, recommended, ["a.ts", "sql"]));
+    assert.equal((await found()).length, 3);
+    await project.safeql("check", "--update-baseline");
+    assert.deepEqual(await found(), []);
+    project.write({ ".safeql/baseline.json": "{" });
+    assert.ok((await found()).includes("1:1 safeql/check-sql error"));
   });
 
   test("no-sql-injection follows the config under recommended, unless ESLint names it", async () => {
@@ -342,4 +365,37 @@ Deno.test("check-sql says when it has no config", async () => {
     overrideConfig: recommended,
   }).lintFiles("a.js");
   assert.match(messages[0].message, /No safeql.config.ts was found/);
+});
+
+Deno.test("ESLint's ready configs warn where the config does, and count what is held back", async () => {
+  const warning = CONFIG.replace("{", '{ rules: { "check-sql": "warn" },');
+  using project = projectWith({
+    "safeql.config.ts": warning,
+    "sql/none.sql": "",
+    "a.js": "sql`select no from posts`;",
+    "run.mjs": `
+      import { ESLint } from "eslint";
+      import safeql from "${import.meta.resolve("./eslint.ts")}";
+      for (const overrideConfig of [safeql.configs.useConfigFile, safeql.configs.recommended]) {
+        const eslint = new ESLint({ overrideConfigFile: true, overrideConfig });
+        const [{ errorCount, warningCount }] = await eslint.lintFiles("a.js");
+        console.log(errorCount + "/" + warningCount);
+      }
+      process.exit();`,
+  });
+  const run = () =>
+    project.deno("run", "-A", "--config", `${CHECKOUT}/deno.json`, "run.mjs");
+  await project.safeql("check", "--update-baseline");
+  project.write({
+    "a.js": "sql`select no from posts`; sql`select nor from posts`;",
+  });
+  const alone = await run();
+  assert.equal(alone.stdout, "0/1\n0/1\n", alone.stderr);
+  assert.match(alone.stderr, /^safeql: 1 finding is held back/);
+
+  // One severity cannot serve both projects.
+  project.write({ "other/safeql.config.ts": CONFIG });
+  const mixed = await run();
+  assert.equal(mixed.stdout, "0/0\n0/0\n");
+  assert.match(mixed.stderr, /a\.js:1:39: warning: .*nor/);
 });

@@ -1,4 +1,6 @@
 // What every host needs. The other exports load TypeScript, the generator or an engine.
+export * from "./baseline/baseline_file.ts";
+export * from "./baseline/entries.ts";
 export { VERSION } from "./cache/build_id.ts";
 export { digest } from "./cache/digest.ts";
 export * from "./components/component_modules.ts";
@@ -13,7 +15,8 @@ export { fallbacksOf } from "./engine/fallbacks.ts";
 export * from "./files/cache_folder.ts";
 export { FileCache, textOfFile } from "./files/file_cache.ts";
 export * from "./files/find_config.ts";
-export { memoize } from "./files/invalidate.ts";
+export { isCheckout, repositoryOf } from "./files/git_repository.ts";
+export { memoize, untilInvalidated } from "./files/invalidate.ts";
 export * from "./files/is_within.ts";
 export * from "./files/list_files.ts";
 export * from "./files/read_text_file.ts";
@@ -29,4 +32,6 @@ export * from "./queries/ask_about.ts";
 export type * from "./queries/query_folder.ts";
 export * from "./queries/query_paths.ts";
 export * from "./queries/query_source.ts";
+export type { DenoTool } from "./scope/deno_exclusions.ts";
+export * from "./scope/project_scope.ts";
 export { readScript } from "./scripts/read_script.ts";

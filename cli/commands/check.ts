@@ -1,4 +1,5 @@
 import process from "node:process";
+import { SetupError } from "@safeql/core/internal/describe";
 import { isComponent } from "@safeql/project/internal";
 import { print } from "../report/output.ts";
 import { printCheck } from "../report/print_check.ts";
@@ -12,6 +13,12 @@ const CLEAR_SCREEN = "\x1b[1;1H\x1b[0J";
 /** `safeql check`. */
 export function run(invocation: Invocation): Promise<ExitCode> {
   const { flags, cwd } = invocation;
+  const clash = (["watch", "no-baseline"] as const).find((it) => flags[it]);
+  if (flags["update-baseline"] && clash) {
+    throw new SetupError(
+      `--update-baseline cannot be used with --${clash}. Leave one of them out.`,
+    );
+  }
   return withProjects(invocation, async (projects) => {
     let searched: string[] = [];
     const onFolders = (folders: string[]): void => void (searched = folders);

@@ -22,6 +22,7 @@ Deno.test("check finds, shows and fixes mistakes on embedded Postgres", async ()
     endLine: 2,
     endColumn: 26,
     rule: "check-sql",
+    severity: "error",
     messageId: "invalidQuery",
   });
   assert.match(message, /column "titel" does not exist.*notes\.title/s);

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { asSetupError, type SetupError } from "@safeql/core/internal/describe";
-import { applyFixes, migrationsFolderOf } from "@safeql/lint/internal";
+import { migrationsFolderOf } from "@safeql/lint/internal";
 import { beginFile } from "@safeql/lint/internal/begin_file";
 import {
   type Diagnostic,
@@ -10,10 +10,12 @@ import {
   type Projects,
   shownPath,
 } from "@safeql/project/internal";
+import { printLeftAlone } from "../report/left_alone.ts";
 import { print, printLine } from "../report/output.ts";
 import { pretty } from "../report/pretty.ts";
 import { printSetupError } from "../report/print_setup_error.ts";
 import { counted, printable } from "../report/terminal.ts";
+import { FileFixer } from "../run/file_fixer.ts";
 import { withProjects } from "../run/find_projects.ts";
 import type { ExitCode, Invocation } from "../run/invocation.ts";
 import { type FileGroup, selectFiles } from "../run/select_files.ts";
@@ -24,14 +26,18 @@ interface FormatResult {
   /** Files that cannot be read or parsed. */
   faults: Diagnostic[];
   failures: SetupError[];
+  fixer: FileFixer;
 }
 
 /** `safeql format`. It needs no config and starts no database. */
 export async function run(invocation: Invocation): Promise<ExitCode> {
   const { flags, cwd } = invocation;
-  const result: FormatResult = { changed: [], faults: [], failures: [] };
+  const fixer = new FileFixer("fmt");
+  const result: FormatResult = { changed: [], faults: [], failures: [], fixer };
   await withProjects(invocation, async (projects) => {
-    for (const group of selectFiles(invocation).groups) {
+    const { groups, excluded } = selectFiles(invocation, "fmt");
+    printLeftAlone(excluded, cwd);
+    for (const group of groups) {
       await formatGroup(group, projects, invocation, result)
         .catch((error) => result.failures.push(asSetupError(error)));
     }
@@ -42,6 +48,7 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
     printLine(printable(shownPath(file, cwd)));
   }
   print(pretty(inOrder(faults), cwd));
+  printLeftAlone(fixer.leftAlone, cwd);
   for (const error of failures) printSetupError(error, cwd);
   const files = counted(changed.length, "file");
   if (changed.length > 0) {
@@ -50,11 +57,12 @@ export async function run(invocation: Invocation): Promise<ExitCode> {
         ? `${files} would change. Run \`safeql format\`.`
         : `Formatted ${files}.`,
     );
-  } else if (faults.length + failures.length === 0) {
+  } else if (faults.length + failures.length + fixer.leftAlone.length === 0) {
     printLine("Nothing to format.");
   }
   if (failures.length > 0) return 2;
-  return faults.length > 0 || (flags.check && changed.length > 0) ? 1 : 0;
+  const unformatted = flags.check ? changed : fixer.leftAlone;
+  return faults.length + unformatted.length > 0 ? 1 : 0;
 }
 
 async function formatGroup(
@@ -79,7 +87,9 @@ async function formatGroup(
     const faults = report.diagnostics.filter(({ fix }) => !fix);
     if (faults.length > 0) result.faults.push(...faults);
     else if (
-      flags.check ? report.diagnostics.length > 0 : applyFixes(report) > 0
+      flags.check
+        ? report.diagnostics.length > 0
+        : result.fixer.fix(report, project.dir) > 0
     ) {
       result.changed.push(file);
     }

@@ -14,8 +14,8 @@ import {
   pullSchema,
   readPulledFile,
 } from "@safeql/project/internal/pull";
-import { withProgress } from "../report/progress.ts";
 import { printLine } from "../report/output.ts";
+import { withProgress } from "../report/progress.ts";
 import { counted, printable } from "../report/terminal.ts";
 import { findConfigs, withProjects } from "../run/find_projects.ts";
 import type { ExitCode, Invocation } from "../run/invocation.ts";

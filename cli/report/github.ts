@@ -1,15 +1,11 @@
-import process from "node:process";
 import { type Diagnostic, shownPath } from "@safeql/project/internal";
+import { repositoryRoot } from "./repository_root.ts";
 
 /** A GitHub Actions workflow command for each finding, which GitHub shows on the pull request. */
 export function github(diagnostics: Diagnostic[], cwd: string): string {
-  // GitHub looks for the file from the repository's root, wherever the step runs.
-  const workspace = process.env.GITHUB_WORKSPACE;
-  const root = workspace && !shownPath(cwd, workspace).startsWith("..")
-    ? workspace
-    : cwd;
+  const root = repositoryRoot(cwd);
   return diagnostics.map(
-    ({ file, line, column, endLine, endColumn, rule, message }) => {
+    ({ file, line, column, endLine, endColumn, rule, severity, message }) => {
       const properties = {
         file: shownPath(file, root),
         line,
@@ -21,7 +17,9 @@ export function github(diagnostics: Diagnostic[], cwd: string): string {
       const list = Object.entries(properties).map(([key, value]) =>
         `${key}=${escape(`${value}`, /[%\r\n:,]/g)}`
       );
-      return `::error ${list.join(",")}::${escape(message, /[%\r\n]/g)}\n`;
+      return `::${severity} ${list.join(",")}::${
+        escape(message, /[%\r\n]/g)
+      }\n`;
     },
   ).join("");
 }

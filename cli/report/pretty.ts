@@ -9,12 +9,14 @@ import { type Paint, painterFor, printable } from "./terminal.ts";
 /** How much of a long line is shown around the finding. */
 const [BEFORE, WIDTH] = [80, 160];
 
+const COLOURS = { error: "red", warning: "yellow" } as const;
+
 /** Each finding with its line of code underlined, and a blank line after it. */
 export function pretty(diagnostics: Diagnostic[], cwd: string): string {
   const paint = painterFor(process.stdout);
   let open: { file: string; lines: string[] } | undefined;
   return diagnostics.map((diagnostic) => {
-    const { file, line, column, rule, message } = diagnostic;
+    const { file, line, column, rule, severity, message } = diagnostic;
     if (open?.file !== file) open = { file, lines: linesOf(file) };
     const place = paint(
       "cyan",
@@ -22,11 +24,11 @@ export function pretty(diagnostics: Diagnostic[], cwd: string): string {
     );
     const [first, ...rest] = printable(message).split("\n");
     return [
-      `${place}: ${paint("red", "error")}: ${first} ${
+      `${place}: ${paint(COLOURS[severity], severity)}: ${first} ${
         paint("dim", `[${rule}]`)
       }`,
       ...rest.map((text) => `  ${text}`),
-      ...codeFrame(open.lines[line - 1], diagnostic, paint),
+      ...codeFrame(open.lines[line - 1], diagnostic, paint, COLOURS[severity]),
       "\n",
     ].join("\n");
   }).join("");
@@ -40,6 +42,7 @@ export function codeFrame(
     "line" | "column" | "endLine" | "endColumn"
   >,
   paint: Paint,
+  colour: "red" | "yellow" = "red",
 ): string[] {
   if (!text?.trim()) return [];
   const from = column - 1 > WIDTH - BEFORE / 4 ? column - 1 - BEFORE : 0;
@@ -60,7 +63,7 @@ export function codeFrame(
   return [
     `${gutter(String(line))} ${code}`,
     `${gutter("")} ${" ".repeat(widthOf(lead))}${
-      paint("red", "^".repeat(Math.max(1, widthOf(marked))))
+      paint(colour, "^".repeat(Math.max(1, widthOf(marked))))
     }`,
   ];
 }

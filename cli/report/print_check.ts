@@ -6,7 +6,7 @@ import {
   type QueryNote,
   shownPath,
 } from "@safeql/project/internal";
-import type { ExitCode, Invocation } from "../run/invocation.ts";
+import type { ExitCode, Flags, Invocation } from "../run/invocation.ts";
 import type { CheckResult } from "../run/run_check.ts";
 import {
   byCause,
@@ -15,21 +15,25 @@ import {
   objectText,
   targetFor,
 } from "./coverage.ts";
+import { findingGroups } from "./finding_groups.ts";
 import { github } from "./github.ts";
 import { json } from "./json.ts";
+import { printLeftAlone } from "./left_alone.ts";
 import { print } from "./output.ts";
 import { pretty } from "./pretty.ts";
 import { printSetupError } from "./print_setup_error.ts";
 import { sarif } from "./sarif.ts";
-import { counted, painterFor, printable } from "./terminal.ts";
+import { baselineLines, summary } from "./summary.ts";
+import { counted, printable } from "./terminal.ts";
 
 const FORMATS = { pretty, json, github, sarif };
 
 /** Prints a run's findings in the chosen format. Standard output holds nothing else unless a person is to read it. */
 export function printCheck(
   result: CheckResult,
-  { operands, flags, cwd }: Invocation,
+  invocation: Invocation,
 ): ExitCode {
+  const { operands, flags, cwd } = invocation;
   const { reports, found, failures, failed } = result;
   const format = (flags.format ?? "pretty") as keyof typeof FORMATS;
   const coverage = coverageOf(reports);
@@ -39,18 +43,25 @@ export function printCheck(
   const sawNothing = operands.length + failed.length + checked === 0 &&
     !unchecked.some(({ isPartial }) => isPartial);
 
+  const errors = found.filter(({ severity }) => severity === "error");
+  const shown = flags.quiet ? errors : found;
+  const baseline = baselineLines(result, invocation);
+
   if (format === "pretty") {
-    print(pretty(found, cwd) + notes);
+    print(pretty(shown, cwd) + notes);
     if (failed.length > 0) process.stderr.write(pretty(failed, cwd));
-    print(summary(result, coverage, flags.verbose));
+    printLeftAlone(result.leftAlone, cwd);
+    print(findingGroups(shown));
+    print(summary(result, shown, coverage, flags.verbose) + baseline);
     if (sawNothing && unchecked.length + found.length === 0) {
       print(
         "If this project has queries, name their tag or function in the config's `targets`, or their folder in `queries`.\n",
       );
     }
   } else {
-    print(FORMATS[format](inOrder([...found, ...failed]), cwd));
-    process.stderr.write(notes);
+    print(FORMATS[format](inOrder([...shown, ...failed]), cwd));
+    process.stderr.write(notes + baseline);
+    printLeftAlone(result.leftAlone, cwd);
     const distinct = new Map(failures.map((it) => [it.message, it]));
     for (const error of distinct.values()) printSetupError(error, cwd);
   }
@@ -59,17 +70,34 @@ export function printCheck(
     printSetupError(new SetupError(nothingChecked(coverage)), cwd);
     return 2;
   }
-  const most = flags["max-unchecked"];
-  if (most !== undefined && unchecked.length > Number(most)) {
-    process.stderr.write(
-      `${
-        counted(unchecked.length, "query is", "queries are")
-      } unchecked, and --max-unchecked allows ${Number(most)}. ` +
-        "--verbose lists them; `// safeql-ignore` above one accepts it.\n",
-    );
-    return 1;
-  }
-  return found.length > 0 ? 1 : 0;
+  const exceeded = exceededLimits(
+    unchecked.length,
+    found.length - errors.length,
+    flags,
+  );
+  process.stderr.write(exceeded.join(""));
+  return errors.length + exceeded.length > 0 ? 1 : 0;
+}
+
+function exceededLimits(
+  unchecked: number,
+  warnings: number,
+  flags: Flags,
+): string[] {
+  const [mostUnchecked, mostWarnings] = [
+    flags["max-unchecked"],
+    flags["max-warnings"],
+  ]
+    .map((most = "-1") => +most < 0 ? Infinity : +most);
+  return [
+    unchecked > mostUnchecked &&
+    `${
+        counted(unchecked, "query is", "queries are")
+      } unchecked, and --max-unchecked allows ${mostUnchecked}. ` +
+      "--verbose lists them; `// safeql-ignore` above one accepts it.\n",
+    warnings > mostWarnings &&
+    `Too many warnings: found ${warnings}, and --max-warnings allows ${mostWarnings}.\n`,
+  ].filter((line) => line !== false);
 }
 
 function nothingChecked({ unchecked }: Coverage): string {
@@ -114,45 +142,4 @@ function noteLines(
     ];
   });
   return [...new Set(notes), ...causes].map(printable).join("");
-}
-
-function summary(
-  { reports, found, fixed, failed }: CheckResult,
-  { checked, unchecked, files }: Coverage,
-  verbose?: boolean,
-): string {
-  const paint = painterFor(process.stdout);
-  const widened = new Set(
-    reports.flatMap(({ file, fallbacks }) =>
-      fallbacks.map(({ line, column }) => `${file}:${line}:${column}`)
-    ),
-  ).size;
-  const why = verbose ? "" : " (--verbose says why)";
-  const partly = unchecked.filter(({ isPartial }) => isPartial).length;
-  const skipped = unchecked.length - partly;
-  const fixable = found.filter(({ fix }) => fix).length;
-  if (failed.length > 0 && checked + found.length === 0) return "";
-
-  const verdict = found.length > 0
-    ? paint("red", counted(found.length, "problem"))
-    : paint("green", "no problems");
-  const hasVerdict = checked + partly + found.length > 0 || skipped === 0;
-  const rest = [
-    partly > 0 && `${partly} checked only in part`,
-    skipped > 0 && `${skipped} skipped`,
-  ].filter(Boolean).join(", ");
-  const sentences = [
-    `Checked ${checked} of ${checked + unchecked.length} queries in ${
-      counted(files, "file")
-    }${hasVerdict ? `: ${verdict}` : ""}.`,
-    fixed > 0 && `Fixed ${counted(fixed, "problem")}.`,
-    fixable > 0 && `${fixable} can be fixed with --fix.`,
-    rest && `${rest}${why}.`,
-    widened > 0 &&
-    `${counted(widened, "query", "queries")} fell back to looser checks${why}.`,
-    failed.length > 0 && "The rest could not be checked.",
-    reports.some(({ lacksDriver }) => lacksDriver) &&
-    "Set `driver` in the config to also check how values are sent.",
-  ];
-  return `${sentences.filter(Boolean).join(" ")}\n`;
 }

@@ -1,16 +1,19 @@
-import { sep } from "node:path";
+import { join, sep } from "node:path";
 import { pathToFileURL } from "node:url";
+import { RULE_DESCRIPTIONS } from "@safeql/lint/internal";
 import { type Diagnostic, shownPath, VERSION } from "@safeql/project/internal";
+import { repositoryRoot } from "./repository_root.ts";
 
 /** A SARIF 2.1.0 log, for code scanning. */
 export function sarif(diagnostics: Diagnostic[], cwd: string): string {
-  const rules = [...new Set(diagnostics.map(({ rule }) => rule))].sort();
+  const root = repositoryRoot(cwd);
+  const rules = Object.keys(RULE_DESCRIPTIONS);
   const results = diagnostics.map((
-    { file, line, column, endLine, endColumn, rule, message },
+    { file, line, column, endLine, endColumn, rule, severity, message },
   ) => ({
     ruleId: rule,
     ruleIndex: rules.indexOf(rule),
-    level: "error",
+    level: severity,
     // SARIF reads `{0}` as a placeholder and `[text](1)` as a link.
     message: {
       text: message.replace(/\{\d+\}/g, "{$&}").replace(
@@ -21,7 +24,7 @@ export function sarif(diagnostics: Diagnostic[], cwd: string): string {
     locations: [{
       physicalLocation: {
         artifactLocation: {
-          uri: shownPath(file, cwd).split("/").map(encodeURIComponent).join(
+          uri: shownPath(file, root).split("/").map(encodeURIComponent).join(
             "/",
           ),
           uriBaseId: "%SRCROOT%",
@@ -35,10 +38,19 @@ export function sarif(diagnostics: Diagnostic[], cwd: string): string {
       driver: {
         name: "safeql",
         version: VERSION,
-        rules: rules.map((id) => ({ id })),
+        rules: Object.entries(RULE_DESCRIPTIONS).map((
+          [id, { short, full }],
+        ) => ({
+          id,
+          shortDescription: { text: short },
+          fullDescription: { text: full },
+          help: { text: full },
+        })),
       },
     },
-    originalUriBaseIds: { "%SRCROOT%": { uri: pathToFileURL(cwd + sep).href } },
+    originalUriBaseIds: {
+      "%SRCROOT%": { uri: pathToFileURL(join(root, sep)).href },
+    },
     columnKind: "utf16CodeUnits",
     results,
   };

@@ -1,5 +1,7 @@
 import process from "node:process";
 
+export { printable } from "@safeql/core/internal/text";
+
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
 export type Paint = (style: keyof typeof CODES, text: string) => string;
@@ -10,14 +12,6 @@ export function painterFor(stream: { isTTY?: boolean }): Paint {
   const on = !NO_COLOR &&
     (FORCE_COLOR ? FORCE_COLOR !== "0" : stream.isTTY && TERM !== "dumb");
   return (style, text) => on ? `\x1b[${CODES[style]}m${text}\x1b[0m` : text;
-}
-
-/** Users' text with each character that would steer a terminal replaced by one that does not. */
-export function printable(text: string): string {
-  return text.replace(
-    /(?![\t\n])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
-    "\ufffd",
-  );
 }
 
 /** `1 file`, `2 files`. */

@@ -1,10 +1,10 @@
 import { dirname, resolve } from "node:path";
 import { SetupError } from "@safeql/core/internal/describe";
 import {
-  listFiles,
   nearestConfig,
   type ProjectOptions,
   Projects,
+  ProjectScope,
 } from "@safeql/project/internal";
 import type { Invocation } from "./invocation.ts";
 
@@ -27,9 +27,8 @@ export function mainConfig({ flags, cwd }: Invocation): string | undefined {
 export function findConfigs(invocation: Invocation): string[] {
   const main = mainConfig(invocation);
   if (invocation.flags.config !== undefined) return [main!];
-  const configs = [
-    ...listFiles(main ? dirname(main) : invocation.cwd).configs.values(),
-  ];
+  const scope = new ProjectScope(main ? dirname(main) : invocation.cwd);
+  const configs = [...scope.list().configs.values()];
   if (configs.length === 0) throw noConfig();
   return configs;
 }

@@ -15,8 +15,12 @@ export interface Flags {
   "fix"?: boolean;
   "format"?: string;
   "max-unchecked"?: string;
+  "max-warnings"?: string;
+  "no-baseline"?: boolean;
   "no-cache"?: boolean;
   "offline"?: boolean;
+  "quiet"?: boolean;
+  "update-baseline"?: boolean;
   "verbose"?: boolean;
   "watch"?: boolean;
 }

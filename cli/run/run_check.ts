@@ -1,18 +1,29 @@
+import { dirname } from "node:path";
 import { timed } from "@safeql/adapters/internal/debug";
 import { asSetupError, SetupError } from "@safeql/core/internal/describe";
-import { applyFixes, checkProject } from "@safeql/lint/internal";
+import { checkProject } from "@safeql/lint/internal";
 import {
+  baselinePath,
   type Diagnostic,
   type FileReport,
   inOrder,
+  isFolder,
   type Projects,
   setupDiagnostic,
 } from "@safeql/project/internal";
+import {
+  applyBaseline,
+  type BaselineUse,
+  type ProjectReports,
+  updateBaseline,
+} from "./apply_baseline.ts";
 import { noConfig } from "./find_projects.ts";
+import { FileFixer, type LeftAlone } from "./file_fixer.ts";
 import type { Invocation, RunListener } from "./invocation.ts";
 import { selectFiles } from "./select_files.ts";
 
 export interface CheckResult {
+  /** Without the findings that a baseline holds back. */
   reports: FileReport[];
   /** What the reports hold. */
   found: Diagnostic[];
@@ -20,8 +31,19 @@ export interface CheckResult {
   failures: SetupError[];
   /** The same, each at its place. */
   failed: Diagnostic[];
+  /** One for each project whose baseline was applied. Under `--update-baseline`, those that were written. */
+  baselines: BaselineUse[];
   /** How many problems `--fix` removed. */
   fixed: number;
+  /** The files that were named and not checked, and those that `--fix` may not change. */
+  leftAlone: LeftAlone[];
+}
+
+/** One check of every selected file. */
+interface Pass {
+  checked: (ProjectReports & { baseline?: BaselineUse })[];
+  failures: Map<SetupError, Diagnostic>;
+  excluded: LeftAlone[];
 }
 
 /** One fix can make way for another, as formatting does for an annotation that it overlapped. */
@@ -33,17 +55,60 @@ export async function runCheck(
   projects: Projects,
   listener: RunListener = {},
 ): Promise<CheckResult> {
-  for (let pass = 0, fixed = 0;; pass++) {
-    const result = await checkOnce(invocation, projects, listener);
+  const { flags } = invocation;
+  const fixer = new FileFixer("lint");
+  const isUpdate = flags["update-baseline"];
+  for (let count = 0, fixed = 0;; count++) {
+    const pass = await checkOnce(invocation, projects, listener);
+    if (!isUpdate && !flags["no-baseline"]) holdBack(pass, invocation);
     const changed: string[] = [];
-    const mayFix = invocation.flags.fix && pass < MAX_FIX_PASSES;
-    for (const report of mayFix ? result.reports : []) {
-      const count = applyFixes(report);
-      if (count > 0) changed.push(report.file);
-      fixed += count;
+    const mayFix = flags.fix && count < MAX_FIX_PASSES;
+    for (const { dir, reports } of mayFix ? pass.checked : []) {
+      for (const report of reports) {
+        const diagnostics = report.diagnostics.filter(({ severity }) =>
+          severity === "error" || !flags.quiet
+        );
+        const applied = fixer.fix({ ...report, diagnostics }, dir);
+        if (applied > 0) changed.push(report.file);
+        fixed += applied;
+      }
     }
-    if (changed.length === 0) return { ...result, fixed };
-    projects.invalidate({ changed });
+    if (changed.length > 0) {
+      projects.invalidate({ changed });
+      continue;
+    }
+    if (isUpdate) holdBack(pass, invocation);
+    const { checked, failures, excluded } = pass;
+    const reports = checked.flatMap(({ reports }) => reports);
+    return {
+      reports,
+      found: inOrder(reports.flatMap(({ diagnostics }) => diagnostics)),
+      failures: [...failures.keys()],
+      // Connections that share a migration fail alike.
+      failed: inOrder([...failures.values()]),
+      baselines: checked.flatMap(({ baseline }) => baseline ?? []),
+      fixed,
+      leftAlone: [...excluded, ...fixer.leftAlone],
+    };
+  }
+}
+
+/** Takes the known findings out of each project's reports. `--update-baseline` first makes them all known. */
+function holdBack({ checked, failures }: Pass, invocation: Invocation): void {
+  for (const project of checked) {
+    try {
+      if (invocation.flags["update-baseline"]) {
+        if (!project.isComplete) continue;
+        updateBaseline(project, invocation);
+      }
+      const { reports, use } = applyBaseline(project, invocation);
+      [project.reports, project.baseline] = [reports, use];
+    } catch (thrown) {
+      const error = asSetupError(thrown);
+      failures.set(error, setupDiagnostic(error, baselinePath(project.dir)));
+      // Nothing says which findings are new, and all of them would bury the cause.
+      project.reports = [];
+    }
   }
 }
 
@@ -51,14 +116,16 @@ async function checkOnce(
   invocation: Invocation,
   projects: Projects,
   { onFolders, onProgress }: RunListener,
-): Promise<Omit<CheckResult, "fixed">> {
-  const { groups, folders } = timed(
+): Promise<Pass> {
+  const { groups, folders, excluded } = timed(
     "find files",
     () => selectFiles(invocation),
   );
-  onFolders?.(folders);
+  const configs = groups.flatMap(({ configFile }) => configFile ?? []);
+  const baselines = configs.map((file) => baselinePath(dirname(file)));
+  onFolders?.([...folders, ...baselines.map(dirname).filter(isFolder)]);
   const [stray] = groups.find((group) => !group.configFile)?.named ?? [];
-  if (!groups.some((group) => group.configFile)) throw noConfig();
+  if (configs.length === 0) throw noConfig();
   if (stray) {
     throw new SetupError(
       "No safeql.config.ts is in this file's folder or above it. Name one with --config.",
@@ -66,30 +133,25 @@ async function checkOnce(
     );
   }
 
-  let reports: FileReport[] = [];
-  const failures = new Map<SetupError, Diagnostic>();
+  const pass: Pass = { checked: [], failures: new Map(), excluded };
   for (const { configFile, ...selection } of groups) {
     if (!configFile) continue;
-    const onFailure = (error: SetupError): void =>
-      void failures.set(error, setupDiagnostic(error, configFile));
+    let isComplete = true;
+    const onFailure = (error: SetupError): void => {
+      isComplete = false;
+      pass.failures.set(error, setupDiagnostic(error, configFile));
+    };
     try {
       const project = await projects.open(configFile);
-      reports = reports.concat(
-        await checkProject(project, selection, {
-          onFailure,
-          onProgress: (done, total) =>
-            onProgress?.(`Checked ${done} of ${total} files`),
-        }),
-      );
+      const reports = await checkProject(project, selection, {
+        onFailure,
+        onProgress: (done, total) =>
+          onProgress?.(`Checked ${done} of ${total} files`),
+      });
+      pass.checked.push({ dir: project.dir, reports, isComplete });
     } catch (error) {
       onFailure(asSetupError(error));
     }
   }
-  return {
-    reports,
-    found: inOrder(reports.flatMap(({ diagnostics }) => diagnostics)),
-    failures: [...failures.keys()],
-    // Connections that share a migration fail alike.
-    failed: inOrder([...failures.values()]),
-  };
+  return pass;
 }

@@ -2,13 +2,17 @@ import { basename, dirname, resolve } from "node:path";
 import { SetupError } from "@safeql/core/internal/describe";
 import type { Selection } from "@safeql/lint/internal";
 import {
+  type DenoTool,
   isFolder,
   isScript,
   isSqlFile,
   listFiles,
+  memoize,
   nearestConfig,
+  ProjectScope,
   statOf,
 } from "@safeql/project/internal";
+import type { LeftAlone } from "./file_fixer.ts";
 import { mainConfig } from "./find_projects.ts";
 import type { Invocation } from "./invocation.ts";
 
@@ -18,12 +22,13 @@ export interface FileGroup extends Selection {
 }
 
 /**
- * The files that a command covers: its operands, or else the whole project, less what git ignores.
- * `folders` are those that it looked into.
+ * The files that a command covers: its operands, or else the whole project, less what is not its own.
+ * `folders` are those that it looked into. As in Deno, a named file that `deno.json` excludes is left out.
  */
 export function selectFiles(
   invocation: Invocation,
-): { groups: FileGroup[]; folders: string[] } {
+  tool: DenoTool = "lint",
+): { groups: FileGroup[]; folders: string[]; excluded: LeftAlone[] } {
   const { operands, flags, cwd } = invocation;
   const main = mainConfig(invocation);
   const forced = flags.config === undefined ? undefined : main;
@@ -36,9 +41,11 @@ export function selectFiles(
     return group;
   };
   const folders: string[] = [];
+  const excluded: LeftAlone[] = [];
+  const scopeOf = memoize((dir: string) => new ProjectScope(dir, tool));
 
   const addFolder = (root: string): void => {
-    const listing = listFiles(root, isCheckable);
+    const listing = scopeOf(root).list(isCheckable);
     const configs = new Map([[root, forced ?? nearestConfig(root)]]);
     const configOf = (dir: string): string | undefined => {
       if (!configs.has(dir)) {
@@ -52,6 +59,8 @@ export function selectFiles(
     for (const file of listing.files) {
       groupOf(own(dirname(file))).files.push(file);
     }
+    // A folder with no file to check may still have lost some.
+    if (configOf(root)) groupOf(own(root));
     for (const dir of listing.configs.keys()) groupOf(own(dir));
     for (const folder of listing.folders) folders.push(folder);
   };
@@ -66,7 +75,13 @@ export function selectFiles(
     }
     if (isFolder(path)) addFolder(path);
     else if (isCheckable(path)) {
-      const group = groupOf(forced ?? nearestConfig(dirname(path)));
+      const config = forced ?? nearestConfig(dirname(path));
+      const group = groupOf(config);
+      if (scopeOf(config ? dirname(config) : cwd).excludes(path)) {
+        const reason = "Skipped, since deno.json excludes it.";
+        excluded.push({ file: path, reason });
+        continue;
+      }
       group.files.push(path);
       group.named.add(path);
       folders.push(dirname(path));
@@ -80,7 +95,7 @@ export function selectFiles(
   const selected = [...groups.values()]
     .filter(({ configFile }) => !forced || configFile === forced);
   for (const group of selected) group.files = [...new Set(group.files)];
-  return { groups: selected, folders };
+  return { groups: selected, folders, excluded };
 }
 
 function isCheckable(path: string): boolean {

@@ -4,7 +4,7 @@ export { isPlainName, lastNamesOf, matchesName } from "./name_pattern.ts";
 export * from "./owns_file.ts";
 export * from "./read_config.ts";
 export * from "./resolve_connection.ts";
-export type * from "./rule_settings.ts";
+export * from "./rule_settings.ts";
 export { ConfigError } from "./validate.ts";
 export * from "./schema_options.ts";
 export { namesInSearchPath } from "./resolve_schema.ts";

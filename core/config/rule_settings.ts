@@ -19,3 +19,9 @@ export interface QueryNamingOptions {
   queriesDir?: string;
   clientIdentifierPattern?: RegExp;
 }
+
+/** Whether the config sets a rule to `"warn"`. */
+export function warns(rules: RuleSettings, name: RuleName): boolean {
+  const setting = rules[name];
+  return setting !== false && setting.isWarning === true;
+}

@@ -7,6 +7,8 @@ export interface Finding {
   endLine: number;
   endColumn: number;
   rule: string;
+  /** A rule that the config sets to `"warn"` gives warnings. */
+  severity: "error" | "warning";
   /** `error` and `pluginError` say that something could not be checked. */
   messageId: string;
   message: string;

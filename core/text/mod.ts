@@ -6,3 +6,4 @@ export * from "./group_by.ts";
 export * from "./line_ends.ts";
 export * from "./nearest_name.ts";
 export * from "./positions.ts";
+export * from "./printable.ts";

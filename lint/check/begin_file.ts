@@ -1,4 +1,4 @@
-import type { RuleName } from "@safeql/core/internal/config";
+import { type RuleName, warns } from "@safeql/core/internal/config";
 import { LIMITS, SetupError } from "@safeql/core/internal/describe";
 import {
   type Answers,
@@ -89,9 +89,22 @@ export function beginFile(
     const at = elsewhere
       ? placerFor(elsewhere.file, readTextFile(elsewhere.file).text)(elsewhere)
       : place(finding);
-    const fingerprint = fingerprintOf(rule, finding, text);
-    const said = { rule, messageId, message };
-    report.diagnostics.push({ ...at, ...said, fix, remedy, fingerprint });
+    const fingerprint = fingerprintOf(
+      rule,
+      finding,
+      { path, text },
+      project.dir,
+    );
+    const isWarning = fingerprint && warns(project.rules, rule);
+    const severity = isWarning ? "warning" : "error";
+    const said = { rule, severity, messageId, message } as const;
+    report.diagnostics.push({
+      ...at,
+      ...said,
+      ...fix && { fix },
+      ...remedy && { remedy },
+      ...fingerprint && { fingerprint },
+    });
   };
   const note = ({ reason, isPartial, ...span }: SkippedQuery): QueryNote => {
     const { line, column } = place(span);

@@ -8,6 +8,7 @@ import {
   divertStdout,
   type Project,
 } from "@safeql/project/internal";
+import { denoSilencer } from "../host/linter_directives.ts";
 import { LinterHost } from "../host/linter_host.ts";
 import { requireConfig } from "../host/missing_config.ts";
 import type { Finding, ScriptFile } from "../rule_types/rule.ts";
@@ -15,7 +16,7 @@ import { RULES } from "../rules/rule_table.ts";
 
 /** Loads the configs near the working folder, and returns our rules as `deno lint` takes them. */
 export async function createPlugin(): Promise<Deno.lint.Plugin> {
-  const host = new LinterHost({ offline: true });
+  const host = new LinterHost({ offline: true, isClosed: false });
   const names = Object.keys(RULES) as RuleName[];
   const cwd = process.cwd();
   const restoreStdout = divertStdout();
@@ -33,11 +34,12 @@ export async function createPlugin(): Promise<Deno.lint.Plugin> {
   const rules = names.map((name): [string, Deno.lint.Rule] => [name, {
     create: (context) =>
       onScript(context, (file) => {
-        for (
-          const finding of host.lint(name, file, () => projectOf(name, file))
-        ) {
-          report(context, finding);
-        }
+        const findings = host.lint(name, file, {
+          projectOf: () => projectOf(name, file),
+          isSilenced: denoSilencer(file.text, context.id),
+          isAlwaysError: true,
+        });
+        for (const finding of findings) report(context, finding);
       }),
   }]);
   return { name: "safeql", rules: Object.fromEntries(rules) };

@@ -3,26 +3,35 @@ import { VERSION } from "@safeql/project/internal";
 import { RULES } from "../rules/rule_table.ts";
 import { createRule } from "./create_rule.ts";
 import type { EslintPlugin, FlatConfig } from "./eslint_plugin.ts";
+import { readySeverity } from "./ready_severity.ts";
 import { sqlProcessor } from "./sql_processor.ts";
 
+const NAMES = Object.keys(RULES) as RuleName[];
+
 export function createPlugin(): EslintPlugin {
-  const names = Object.keys(RULES) as RuleName[];
   // ESLint refuses two objects under one key, so every config holds this very one.
   const plugin = {
     meta: { name: "safeql", version: VERSION },
-    rules: Object.fromEntries(names.map((name) => [name, createRule(name)])),
+    rules: Object.fromEntries(NAMES.map((name) => [name, createRule(name)])),
     processors: { sql: sqlProcessor },
   } as unknown as EslintPlugin;
 
-  const checkSql = (name: string, options: object): FlatConfig => ({
-    name: `safeql/${name}`,
-    plugins: { "@ts-safeql": plugin },
-    rules: { "@ts-safeql/check-sql": ["error", options] },
-  });
+  const plugins = { "@ts-safeql": plugin };
   plugin.configs = {
     recommended: recommended(plugin),
-    useConfigFile: checkSql("use-config-file", { useConfigFile: true }),
-    connections: (connections) => checkSql("connections", { connections }),
+    useConfigFile: {
+      name: "safeql/use-config-file",
+      plugins,
+      get rules(): FlatConfig["rules"] {
+        const severity = readySeverity("check-sql");
+        return { "@ts-safeql/check-sql": [severity, { useConfigFile: true }] };
+      },
+    },
+    connections: (connections) => ({
+      name: "safeql/connections",
+      plugins,
+      rules: { "@ts-safeql/check-sql": ["error", { connections }] },
+    }),
   };
   return plugin;
 }
@@ -36,12 +45,13 @@ function recommended(plugin: EslintPlugin): FlatConfig[] {
     {
       name: "safeql/rules",
       ignores,
-      rules: {
-        "safeql/check-sql": "error",
-        "safeql/format-sql": "error",
-        "safeql/generated-query-freshness": "error",
-        "safeql/no-sql-injection": ["error", { useConfigFile: true }],
-        "safeql/query-naming": "error",
+      get rules(): FlatConfig["rules"] {
+        return Object.fromEntries(NAMES.map((name) => [
+          `safeql/${name}`,
+          name === "no-sql-injection"
+            ? [readySeverity(name), { useConfigFile: true }]
+            : readySeverity(name),
+        ]));
       },
     },
     {

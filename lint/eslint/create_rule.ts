@@ -2,11 +2,14 @@ import { resolve } from "node:path";
 import type { RuleName } from "@safeql/core/internal/config";
 import { type Fix, joinEdits, positionsIn } from "@safeql/core/internal/text";
 import { isComponent } from "@safeql/project/internal";
+import { eslintSilencer } from "../host/linter_directives.ts";
 import type { Finding, LintFile, ScriptFile } from "../rule_types/rule.ts";
 import { componentFiles, languageOfScript } from "./component_files.ts";
 import type { TSESLint, TSESTree } from "./eslint_types.ts";
-import { lintInProcess } from "./process_host.ts";
+import { processHost } from "./process_host.ts";
+import { isReadyError } from "./ready_severity.ts";
 import { RULE_META } from "./rule_meta.ts";
+import { ruleProject } from "./rule_project.ts";
 import { sqlCarriedBy } from "./sql_processor.ts";
 
 type Options =
@@ -42,11 +45,16 @@ export function createRule(
               options?.useConfigFile,
           };
           if (name === "check-sql") setUp.connections = options?.connections;
+          const host = processHost();
           for (const file of filesOf(context, templates)) {
             if (name !== "check-sql" && file.kind === "script") {
               file.options = options;
             }
-            const findings = lintInProcess(name, file, setUp);
+            const findings = host.lint(name, file, {
+              projectOf: () => ruleProject(host.projects, name, file, setUp),
+              isSilenced: eslintSilencer(file.text, context.id),
+              isAlwaysError: isReadyError(name),
+            });
             if (findings.length > 0) report(context, file, findings);
           }
         },

@@ -55,5 +55,5 @@ export interface FlatConfig {
   plugins?: Record<string, Omit<EslintPlugin, "configs">>;
   processor?: string;
   languageOptions?: { parserOptions: Record<string, unknown> };
-  rules?: Record<string, "error" | ["error", object]>;
+  rules?: Record<string, "error" | "warn" | ["error" | "warn", object]>;
 }

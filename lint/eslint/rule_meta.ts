@@ -1,4 +1,5 @@
 import type { RuleName } from "@safeql/core/internal/config";
+import { RULE_DESCRIPTIONS } from "../rule_types/descriptions.ts";
 import type { TSESLint } from "./eslint_types.ts";
 
 type Meta = TSESLint.RuleMetaData<string, unknown, []>;
@@ -24,7 +25,7 @@ const NAMING_OPTIONS: Meta["schema"] = [{
 export const RULE_META: Record<RuleName, Meta> = {
   "check-sql": {
     type: "problem",
-    docs: { description: "Check SQL and its types against the schema" },
+    docs: { description: RULE_DESCRIPTIONS["check-sql"].short },
     fixable: "code",
     hasSuggestions: true,
     // Connections are validated as in a config file, with the same messages.
@@ -46,20 +47,20 @@ export const RULE_META: Record<RuleName, Meta> = {
   },
   "format-sql": {
     type: "layout",
-    docs: { description: "Format inline SQL and .sql files" },
+    docs: { description: RULE_DESCRIPTIONS["format-sql"].short },
     fixable: "code",
     schema: NAMING_OPTIONS,
     messages: messages("unformatted"),
   },
   "generated-query-freshness": {
     type: "problem",
-    docs: { description: "Keep generated modules up to date with their SQL" },
+    docs: { description: RULE_DESCRIPTIONS["generated-query-freshness"].short },
     schema: [],
     messages: messages("missingModule", "staleModule"),
   },
   "no-sql-injection": {
     type: "problem",
-    docs: { description: "Keep run-time text out of SQL strings" },
+    docs: { description: RULE_DESCRIPTIONS["no-sql-injection"].short },
     hasSuggestions: true,
     // With this option, the config's `rules` says whether it is on.
     schema: [{
@@ -71,7 +72,7 @@ export const RULE_META: Record<RuleName, Meta> = {
   },
   "query-naming": {
     type: "suggestion",
-    docs: { description: "Import a query that a .sql file already holds" },
+    docs: { description: RULE_DESCRIPTIONS["query-naming"].short },
     schema: NAMING_OPTIONS,
     messages: messages("duplicateQuery"),
   },

@@ -60,6 +60,6 @@ export class LintHistory {
 }
 
 /** A component's next module is not the same file linted again. */
-function keyOf(rule: RuleName, file: LintFile): string {
+export function keyOf(rule: RuleName, file: LintFile): string {
   return `${rule} ${file.kind === "script" && file.part || 0} ${file.path}`;
 }

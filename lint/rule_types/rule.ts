@@ -3,6 +3,7 @@ import type { Target } from "@safeql/core/internal/config";
 import type { Fix, Span } from "@safeql/core/internal/text";
 import type {
   Answers,
+  Fingerprint,
   Language,
   Project,
   Question,
@@ -87,6 +88,8 @@ export interface Finding extends Span {
    * A baseline holds the finding back only if it has them all. Default: the text that is marked.
    */
   subjects?: string[];
+  /** The finding in a query file that it stands for, and that the baseline knows. `deno lint` sees only the modules. */
+  origin?: { file: string; fingerprint?: Fingerprint };
   /** The true place, when that is in another file. The CLI reports it; linters name it in the message. */
   elsewhere?: Span & { file: string };
 }
@@ -126,4 +129,9 @@ export function found(
   dependencies?: string[],
 ): PendingCheck {
   return { questions: [], finish: () => ({ findings, dependencies }) };
+}
+
+/** Whether a finding says that something could not be checked. It is always an error, and always shown. */
+export function isSetupFault({ messageId }: Finding): boolean {
+  return messageId === "error" || messageId === "pluginError";
 }

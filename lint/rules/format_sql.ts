@@ -34,10 +34,12 @@ import {
   writtenQueries,
   type WrittenQuery,
 } from "../sql_text/written_queries.ts";
+import { writtenSql } from "../syntax/written_sql.ts";
 
 const FINDING = {
   messageId: "unformatted",
   message: "This SQL is not formatted. Run `safeql format`, or apply the fix.",
+  subjects: ["layout"],
 };
 
 /** Reports SQL that the formatter would change, with the change as its fix. */
@@ -60,7 +62,13 @@ function inSqlFile({ path, text }: SqlFile, project: Project): Finding[] {
   const at = Math.min(fix.start, text.trimEnd().length - 1);
   const start = text.lastIndexOf("\n", at - 1) + 1;
   const length = text.slice(start).search(/\r?\n|$/);
-  return [{ ...FINDING, start, end: start + Math.max(length, 1), fix }];
+  return [{
+    ...FINDING,
+    start,
+    end: start + Math.max(length, 1),
+    fix,
+    query: text,
+  }];
 }
 
 function inScript(file: ScriptFile, project: Project): Finding[] {
@@ -77,7 +85,13 @@ function inScript(file: ScriptFile, project: Project): Finding[] {
     if (literal.type !== "TemplateLiteral" || isInterpolated(node)) return [];
     if (hasOpenComment && literal.expressions.length > 0) return [];
     const fix = fixFor(query, literal, file, project, lineEnd);
-    return fix ? [{ ...FINDING, ...spanOf(literal), fix }] : [];
+    if (!fix) return [];
+    return [{
+      ...FINDING,
+      ...spanOf(literal),
+      fix,
+      query: writtenSql(literal, file.text),
+    }];
   });
 }
 

@@ -1,7 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { queryModule } from "@safeql/codegen/internal";
-import type { DescribedFile } from "@safeql/core/internal/query_file";
+import type {
+  DescribedFile,
+  QueryProblem,
+} from "@safeql/core/internal/query_file";
 import { positionsIn, type Span } from "@safeql/core/internal/text";
 import {
   GENERATED_FOLDER,
@@ -11,6 +14,7 @@ import {
   queryConnections,
   queryFileConnection,
   queryFileOf,
+  type QuerySource,
   querySource,
   readTextFile,
   shownPath,
@@ -20,8 +24,10 @@ import {
   type Existing,
   existingFrom,
   findConventions,
+  isSameModule,
   readExisting,
 } from "@safeql/project/internal/generated";
+import { fingerprintOf } from "../rule_types/fingerprint_of.ts";
 import {
   type Finding,
   found,
@@ -29,6 +35,7 @@ import {
   type PendingCheck,
   type Rule,
 } from "../rule_types/rule.ts";
+import { problemFindings } from "./check_query_file.ts";
 
 const RUN = "Run `safeql generate`.";
 
@@ -80,9 +87,12 @@ function fromQueryFile(
         ]
         : ["staleModule", `The generated module ${shown} is stale. ${RUN}`];
       return {
-        findings: isFresh(existing, module, described, conventions)
-          ? []
-          : [{ ...described.queries[0].nameAt, messageId, message }],
+        findings: isFresh(existing, module, described, conventions) ? [] : [{
+          ...described.queries[0].nameAt,
+          messageId,
+          message,
+          ...aboutFile(source),
+        }],
         dependencies: [module, ...conventions.files],
       };
     },
@@ -99,16 +109,15 @@ function fromModule(
   const shown = shownPath(path, project.dir);
   const at = firstLine(file);
   const stale = (message: string): Finding[] => [
-    { ...at, messageId: "staleModule", message },
+    { ...at, messageId: "staleModule", message, subjects: ["module"] },
   ];
   if (!existsSync(path)) {
     return found(stale(`This module's query file, ${shown}, is gone. ${RUN}`), [
       path,
     ]);
   }
-  const { text } = readTextFile(path);
-  const { questions, finish } = project.queryFolder(connection)
-    .ask(querySource(path, text, connection));
+  const source = querySource(path, readTextFile(path).text, connection);
+  const { questions, finish } = project.queryFolder(connection).ask(source);
   return {
     questions: questions.map((question) => ({ ...question, at })),
     finish(answers) {
@@ -117,18 +126,18 @@ function fromModule(
       const conventions = findConventions(connection);
       const dependencies = [path, ...conventions.files];
       if (described.problems.length > 0) {
-        const [{ start, message }] = described.problems;
-        const { line, column } = positionsIn(text)(start);
-        const findings = stale(
-          `This module cannot be brought up to date: ${shown}:${line}:${column}: ${message}`,
-        );
+        const findings = obstacles(source, described.problems, project, {
+          ...at,
+          messageId: "staleModule",
+          message: "This module cannot be brought up to date",
+        });
         return { findings, dependencies };
       }
       const fresh = described.queries.length > 0 &&
         isFresh(existingFrom(file.text), file.path, described, conventions);
       const findings = stale(
         `This module is stale: it no longer matches ${shown} and the schema. ${RUN}`,
-      );
+      ).map((it) => standingFor(source, it, project));
       return { findings: fresh ? [] : findings, dependencies };
     },
   };
@@ -143,14 +152,77 @@ function fromIndex(
   const { files, folders, failure } = folder.list();
   if (failure) throw failure;
   const { sources } = folder.read();
-  const findings = sources.filter(({ modulePath }) => !existsSync(modulePath))
-    .map(({ name }) => ({
-      ...firstLine(index),
-      messageId: "missingModule",
-      message: `The generated module for ${name} is missing. ${RUN}`,
-    }));
+  const at = firstLine(index);
+  const missing = sources.filter(({ modulePath }) => !existsSync(modulePath))
+    .map((source) => ({ source, ...folder.ask(source) }));
   const modules = sources.map(({ modulePath }) => modulePath);
-  return found(findings, [...folders, ...files, ...modules]);
+  return {
+    questions: missing.flatMap(({ questions }) => questions)
+      .map((question) => ({ ...question, at })),
+    finish(answers) {
+      const rest = [...answers];
+      const findings = missing.flatMap(({ source, questions, finish }) => {
+        const described = finish(rest.splice(0, questions.length));
+        const lacking = (words: string): Finding => ({
+          ...at,
+          messageId: "missingModule",
+          message: `The generated module for ${source.name} ${words}`,
+        });
+        // Generating would not help with an invalid query or a name clash, nor give an unchecked query a module.
+        if (described?.problems.length) {
+          const finding = lacking("cannot be written");
+          return obstacles(source, described.problems, project, finding);
+        }
+        return described?.queries.length === 0 && !source.unreadable
+          ? []
+          : [standingFor(source, lacking(`is missing. ${RUN}`), project)];
+      });
+      return { findings, dependencies: [...folders, ...files, ...modules] };
+    },
+  };
+}
+
+/** A copy of a module's finding for each problem of its query file, which it names. */
+function obstacles(
+  source: QuerySource,
+  problems: QueryProblem[],
+  { dir }: Project,
+  finding: Finding,
+): Finding[] {
+  const [shown, positionOf] = [
+    shownPath(source.path, dir),
+    positionsIn(source.text),
+  ];
+  return problemFindings(source, problems).map((problem) => {
+    const { line, column } = positionOf(problem.start);
+    const fingerprint = fingerprintOf("check-sql", problem, source, dir);
+    return {
+      ...finding,
+      message:
+        `${finding.message}: ${shown}:${line}:${column}: ${problem.message}`,
+      origin: { file: source.path, fingerprint },
+    };
+  });
+}
+
+/** A baseline holds a stale module back only until its query file changes again. */
+function aboutFile({ text }: QuerySource): Partial<Finding> {
+  return { query: text, subjects: ["module"] };
+}
+
+/** A module's finding, as the one that the CLI reports in its query file. */
+function standingFor(
+  source: QuerySource,
+  finding: Finding,
+  { dir }: Project,
+): Finding {
+  const fingerprint = fingerprintOf(
+    "generated-query-freshness",
+    { ...finding, ...aboutFile(source) },
+    source,
+    dir,
+  );
+  return { ...finding, origin: { file: source.path, fingerprint } };
 }
 
 function isFresh(
@@ -160,7 +232,10 @@ function isFresh(
   conventions: Conventions,
 ): boolean {
   return existing.kind === "generated" &&
-    existing.text === queryModule(queries, conventions.settingsFor(module));
+    isSameModule(
+      existing.text,
+      queryModule(queries, conventions.settingsFor(module)),
+    );
 }
 
 function firstLine({ text }: LintFile): Span {

@@ -153,6 +153,7 @@ function inputsIn(pieces: Piece[], query?: InlineQuery): Finding[] {
       end,
       messageId: "sqlInjection",
       message,
+      query: `${before}?${after}`,
       ...suggestion && { suggestion },
     };
   });

@@ -1,7 +1,6 @@
 import { dirname } from "node:path";
 import type { QueryNamingOptions } from "@safeql/core/internal/config";
 import { queryIdentity } from "@safeql/core/internal/format";
-import { cookText } from "@safeql/core/internal/template";
 import {
   modulePathOf,
   type Project,
@@ -20,6 +19,7 @@ import {
   writtenQueries,
   type WrittenQuery,
 } from "../sql_text/written_queries.ts";
+import { writtenSql } from "../syntax/written_sql.ts";
 
 /** Reports an inline query that a query file already holds, and names the function to import. */
 export const queryNaming: Rule = (file, project) => {
@@ -35,10 +35,8 @@ export const queryNaming: Rule = (file, project) => {
     queryIndex(dir, project)
   );
   const findings = candidates.flatMap(({ node, literal, connection }) => {
-    const [start, end] = literal.range;
-    const identity = queryIdentity(
-      cookText(file.text.slice(start + 1, end - 1)),
-    );
+    const query = writtenSql(literal, file.text);
+    const identity = queryIdentity(query);
     // Another connection's function would run on another database.
     const filed = indexes.flatMap(({ queries }) => queries.get(identity) ?? [])
       .find(({ queriesDir }) =>
@@ -49,7 +47,13 @@ export const queryNaming: Rule = (file, project) => {
       );
     if (!filed) return [];
     const message = messageFor(filed, file, project);
-    return [{ ...spanOf(node), messageId: "duplicateQuery", message }];
+    return [{
+      ...spanOf(node),
+      messageId: "duplicateQuery",
+      message,
+      query,
+      subjects: ["copy"],
+    }];
   });
   return found(findings, indexes.flatMap((it) => it.dependencies));
 };

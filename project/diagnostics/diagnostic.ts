@@ -22,7 +22,9 @@ export interface Diagnostic extends Finding {
 export function placerFor(
   file: string,
   text: string,
-): (span: Span) => Omit<Finding, "rule" | "messageId" | "message"> {
+): (
+  span: Span,
+) => Omit<Finding, "rule" | "severity" | "messageId" | "message"> {
   let positionOf: ReturnType<typeof positionsIn> | undefined;
   return ({ start, end }) => {
     positionOf ??= positionsIn(text);
@@ -50,6 +52,7 @@ export function setupDiagnostic(
     endLine: line,
     endColumn: column + 1,
     rule: "check-sql",
+    severity: "error",
     messageId,
     message: error.message,
   };

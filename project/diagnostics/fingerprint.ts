@@ -5,8 +5,10 @@ import { createHash } from "node:crypto";
 export interface Fingerprint {
   /** A digest of the query, and then its first words, for people. */
   query: string;
-  /** The kind of finding and a digest of a subject, for each subject. */
-  faults: string[];
+  /** The rule and the message's id. */
+  kind: string;
+  /** A digest of each thing that is at fault, in order. */
+  subjects: string[];
 }
 
 const TOKEN = /--.*|\/\*[^]*?\*\/|'[^']*'|"[^"]*"|[\p{L}\p{N}_$]+|\S/gu;
@@ -15,8 +17,12 @@ const WORD = /[\p{L}\p{N}_$]+/gu;
 const BEFORE_SECRET = /['$]|pass|pwd|secret|key|token|identified|:\/\/|[^ -~]/i;
 const PREVIEW_LENGTH = 60;
 
-/** `kind` is the rule and the message's id. */
+/**
+ * `file` is the file's key in the baseline. Each digest takes in all that is above it there, so that
+ * no two lines are alike: git would merge a change to one into the other.
+ */
 export function fingerprint(
+  file: string,
   kind: string,
   sql: string,
   subjects: string[],
@@ -26,12 +32,14 @@ export function fingerprint(
     .map((token) => token.replace(/\s+/g, " "));
   while (tokens.at(-1) === ";") tokens.pop();
   // A formatter changes the quotes, commas and brackets of code, but not its words.
-  const faults = subjects.map((subject) =>
+  const words = subjects.map((subject) =>
     subject.toLowerCase().match(WORD)?.join(" ") ?? subject.trim()
   );
+  const query = hash(`${file}\n${tokens.join(" ")}`, 12);
   return {
-    query: `${hash(tokens.join(" "), 12)} ${preview(tokens)}`.trim(),
-    faults: [...new Set(faults)].map((it) => `${kind} ${hash(it, 8)}`),
+    query: `${query} ${preview(tokens)}`.trim(),
+    kind,
+    subjects: [...new Set(words)].map((it) => hash(query + it, 8)).sort(),
   };
 }
 

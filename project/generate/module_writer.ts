@@ -124,6 +124,7 @@ export class ModuleWriter {
       : problems.map((problem) => ({
         ...place(problem),
         rule: "check-sql",
+        severity: "error" as const,
         messageId: "invalidQuery",
         message: problem.message,
       }));

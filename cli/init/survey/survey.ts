@@ -5,10 +5,12 @@ import { importsIn, packageOf } from "@safeql/lint/internal";
 import {
   DENO_CONFIGS,
   foldersUpFrom,
+  isCheckout,
   isSchemaSqlFile,
   isScript,
   listFiles,
   memoize,
+  repositoryOf,
   textOfFile,
 } from "@safeql/project/internal";
 
@@ -49,6 +51,7 @@ export function surveyFolder(dir: string): Survey {
       [isScript, isSchemaSqlFile, isManifest, isDatabase].some((is) =>
         is(path)
       ),
+    (path, isFolder) => isFolder && isOtherProject(path),
   );
   const others = [...listing.configs.keys()].filter((folder) => folder !== dir);
   const own = (paths: string[]): string[] =>
@@ -95,6 +98,12 @@ export function surveyFolder(dir: string): Survey {
     importsOf: (script) =>
       importsIn(read(script)).map((name) => aliases.get(name) ?? name),
   };
+}
+
+/** A worktree or a clone. A submodule may hold the schema. */
+function isOtherProject(dir: string): boolean {
+  return isCheckout(dir) &&
+    !/[\\/]modules[\\/]/.test(repositoryOf(dir)!.gitDir);
 }
 
 function isMinified(text: string): boolean {
