@@ -34,7 +34,7 @@ export async function openSqliteEngine(
     session.database.close();
     throw error;
   }
-  const describer = createSqliteDescriber(session);
+  const describer = createSqliteDescriber(session, input);
   return withGaps(
     {
       ...describer,

@@ -56,6 +56,8 @@ export interface SchemaConfig {
   placeholders?: Record<string, string>;
   /** The functions that the application registers in SQLite, each with its SQL result type. */
   functions?: Record<string, string>;
+  /** In SQLite, take primary keys to be NOT NULL, which it does not enforce on most. Default: false. */
+  trustPrimaryKeys?: boolean;
 }
 
 /** How a connection's queries are found, typed and generated. */

@@ -65,6 +65,7 @@ const loading = {
   setup: globs,
   placeholders: z.optional(z.record(text, z.string())),
   functions: z.optional(z.record(text, text)),
+  trustPrimaryKeys: flag,
 };
 
 const checking = {

@@ -92,6 +92,12 @@ export function schemaOptions(
       "is for SQLite. In Postgres, create them in a setup file.",
     );
   }
+  if (config.trustPrimaryKeys !== undefined && hasServer) {
+    fail(
+      ["trustPrimaryKeys"],
+      "is for SQLite. In Postgres, a primary key is always NOT NULL. Remove it.",
+    );
+  }
   return {
     ...platform && { platform },
     ...setup && { setup: [setup].flat().map(resolvePath) },
@@ -102,6 +108,7 @@ export function schemaOptions(
     },
     ...placeholders && { placeholders },
     ...functions && { functions },
+    ...config.trustPrimaryKeys && { trustPrimaryKeys: true },
   };
 }
 

@@ -8,6 +8,8 @@ export interface SchemaOptions {
   placeholders?: Record<string, string>;
   /** The SQL result type of each function that the application registers in SQLite. */
   functions?: Record<string, string>;
+  /** No primary key holds null, though SQLite would let it. */
+  trustPrimaryKeys?: true;
 }
 
 export const PLATFORMS = ["supabase"] as const;

@@ -1,3 +1,4 @@
+import type { SchemaOptions } from "../config/schema_options.ts";
 import {
   type DescribeRequest,
   type Description,
@@ -14,8 +15,9 @@ import type { SqliteSession } from "./schema/session.ts";
 /** Describes statements by the schema that a session holds, which must not change afterwards. */
 export function createSqliteDescriber(
   session: SqliteSession,
+  { trustPrimaryKeys }: SchemaOptions = {},
 ): Pick<Engine, "describe" | "relations"> {
-  const schema = new LoweredSchema(new Catalog(session));
+  const schema = new LoweredSchema(new Catalog(session, trustPrimaryKeys));
   const describe = (request: DescribeRequest): Description =>
     refuseQuery(request.sql, "sqlite") ?? describeStatement(request, schema);
 

@@ -12,16 +12,21 @@ export function missingColumn(
   const table = catalog.relation(text);
   if (table?.kind !== "table") return undefined;
   const given = insertedColumns(node, table);
-  const names = table.columns.filter((column, index) =>
+  const missing = table.columns.filter((column, index) =>
     !column.nullable && !column.hasDefault && !column.generated &&
     !column.rowid && !given.includes(index)
-  ).map(({ name }) => name);
+  );
+  const names = missing.map(({ name }) => name);
   if (names.length === 0 || catalog.mayDropRow(table.name, "insert")) {
     return undefined;
   }
   return {
     kind: "error",
-    message: `NOT NULL constraint failed: ${table.name}.${names[0]}`,
+    message: missing[0].trusted
+      ? `the primary key ${table.name}.${
+        names[0]
+      } would be null, though trustPrimaryKeys is set`
+      : `NOT NULL constraint failed: ${table.name}.${names[0]}`,
     hint: `Give a value for ${names.map((name) => `"${name}"`).join(", ")}, ${
       names.length > 1 ? "which have" : "which has"
     } no default.`,

@@ -63,6 +63,7 @@ function withNullHandling(
   );
   const outcomes = relation.columns.map((column): TableColumn["onNull"] => {
     if (column.primary && column.nullable) return "unwanted";
+    if (column.trusted && !column.rowid) return undefined;
     if (column.nullable && !column.rowid) return undefined;
     const isReplaced = column.rowid
       ? node.type === "InsertStmt"

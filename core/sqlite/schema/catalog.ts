@@ -13,7 +13,10 @@ export class Catalog {
   readonly #links = new Map<string, ColumnLink[]>();
   #hasAttached?: boolean;
 
-  constructor(readonly session: SqliteSession) {}
+  constructor(
+    readonly session: SqliteSession,
+    readonly trustsPrimaryKeys = false,
+  ) {}
 
   /** The user's tables and views, without SQLite's own or those that back a virtual table. */
   names(): string[] {

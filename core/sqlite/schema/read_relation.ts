@@ -56,6 +56,11 @@ export function readRelation(
   };
   if (relation.kind === "table") {
     readDefinition(relation);
+    for (const column of catalog.trustsPrimaryKeys ? relation.columns : []) {
+      if (column.primary && column.nullable) {
+        Object.assign(column, { nullable: false, trusted: true });
+      }
+    }
     readKeys(relation, rows, database, session);
   } else if (relation.kind === "virtual") {
     relation.columns.push(hiddenRowid());

@@ -36,6 +36,8 @@ export interface RelationColumn {
   nullReason?: string;
   /** It is part of the primary key. */
   primary?: boolean;
+  /** Only `trustPrimaryKeys` makes it not nullable, so SQLite would store a null as it is. */
+  trusted?: boolean;
   affinity: Affinity;
   /** Folded. */
   collation: string;

@@ -55,6 +55,11 @@ function refineFullText(
         };
       }
       column.shape = shown?.shape ?? (searched ? TEXT : column.shape);
+      if (!shown && !searched) {
+        const key = `${table.name}.${column.name}`;
+        column.nullReason =
+          `${key} is not indexed, and holds whatever is written to it. Give it a type in overrides.columns, as in "${key}": "string"`;
+      }
     } else if (name === "rank") {
       Object.assign(column, {
         shape: REAL,
