@@ -11,6 +11,7 @@ import { array, call, constant, unlessNull } from "../syntax/expressions.ts";
 import type { Code } from "../syntax/layout.ts";
 import { literal, propertyAccess, templateText } from "../syntax/literals.ts";
 import type { ModuleScope } from "../syntax/module_scope.ts";
+import { elementsConverterOf } from "./convert_value.ts";
 import { encodingOf } from "./encode_value.ts";
 import { listFunction, rowsFunction } from "./placeholder_functions.ts";
 
@@ -92,7 +93,12 @@ class Binder {
     if (role === "list") {
       // As in Postgres, nothing is in a null list, and nothing is out of it.
       const list = parameter.nullable ? `${value} ?? [null]` : value;
-      this.args.push(parameter.nullable ? `...(${list})` : `...${list}`);
+      const members = parameter.nullable ? `(${list})` : list;
+      const convert = elementsConverterOf(
+        this.query.slotTypes[parameter.slot!],
+        this.scope,
+      );
+      this.args.push(["...", convert?.(members) ?? members]);
       const marks = call(listFunction(this.scope), list);
       return { sql: "?", sized: this.#constant("list", marks) };
     }
@@ -100,11 +106,11 @@ class Binder {
       const mark = this.#placeholder(`${value}?`, unlessNull(value, "true"));
       return { sql: nullTest(mark, this.#dialect) };
     }
-    const { shape, nullable } = this.query.slotTypes[parameter.slot!];
+    const type = this.query.slotTypes[parameter.slot!];
     const { cast, argument } = encodingOf({
-      shape,
-      nullable: nullable || parameter.nullable,
-    }, this.scope.settings.types);
+      ...type,
+      nullable: type.nullable || parameter.nullable,
+    }, this.scope);
     const mark = this.#placeholder(value, argument(value));
     return { sql: wrapPlaceholders(use, mark + cast) };
   }
@@ -129,7 +135,7 @@ class Binder {
     const encodings = columns.map((_, offset) =>
       encodingOf(
         this.query.slotTypes[slot! + offset],
-        this.scope.settings.types,
+        this.scope,
       )
     );
     const fields = columns.map((column, index) =>

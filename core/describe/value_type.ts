@@ -59,6 +59,12 @@ export interface ScalarShape extends Aliased, Castable {
   name: string;
   /** It is not one of Postgres's own types, but an extension's or the user's. */
   userDefined?: true;
+  /** The extension that defines the type. */
+  extension?: string;
+  /** The date functions can read each value: in Postgres it is a finite date, interval or number, and in SQLite well-formed text. */
+  validDate?: true;
+  /** How a SQLite column writes its dates, by an example such as `2000-12-31 23:59:59`. */
+  dateForm?: string;
 }
 
 export interface EnumShape extends Aliased, Castable {

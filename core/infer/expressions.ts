@@ -1,4 +1,5 @@
-import type { Shape } from "../describe/mod.ts";
+import type { ParameterHint, Shape } from "../describe/mod.ts";
+import { withValidDate } from "../describe/valid_date.ts";
 import type {
   ColumnReference,
   Constant,
@@ -130,13 +131,14 @@ function evaluateConstant(
 }
 
 function evaluateParameter(
-  { index, shape }: ParameterReference,
+  { index, shape, takesDate }: ParameterReference,
   { run }: Scope,
 ): Value {
   const term = run.symbols.term(`parameter ${index}`);
   const { nullable, nullElements, untyped } = run.parameters[index];
   // A generated function takes `unknown` for a parameter with no shape, and that includes null.
   const mayBeNull = nullable || untyped && shape.kind === "unknown";
+  if (isDate(takesDate, run.hints[index])) shape = withValidDate(shape);
   return {
     key: term,
     term,
@@ -144,6 +146,16 @@ function evaluateParameter(
     isNull: mayBeNull ? run.symbols.atom(`null ${term}`) : FALSE,
     causes: [{ when: TRUE, reason: "the parameter may be null" }],
   };
+}
+
+function isDate(
+  takesDate: ParameterReference["takesDate"],
+  hint: ParameterHint | undefined,
+): boolean {
+  if (!takesDate || !hint) return false;
+  if (hint.kind) return hint.kind === "date";
+  // It is a generated function's: the hint of an inline value always says whether it may be null.
+  return takesDate === "only" && hint.nullable === undefined;
 }
 
 function evaluateRow(row: Row, scope: Scope): Value {

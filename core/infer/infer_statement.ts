@@ -40,6 +40,7 @@ export function inferStatement(
         hint.untyped;
       return { ...hint, nullable, untyped };
     }),
+    hints,
     reevaluatesVolatile: statement.reevaluatesVolatile ?? false,
     rescansSubqueries: statement.rescansSubqueries ?? false,
     readsSnapshot: true,

@@ -84,6 +84,8 @@ export interface Run {
   symbols: Symbols;
   /** By index. `nullable` is settled, and `untyped` is set where no hint speaks of the caller's own type. */
   parameters: ParameterHint[];
+  /** As they were given. */
+  hints: ParameterHint[];
   reevaluatesVolatile: boolean;
   rescansSubqueries: boolean;
   /** The tables that are read now are seen as they were when the statement started. */

@@ -6,6 +6,7 @@ import {
   type Shape,
   type ValueType,
 } from "../describe/mod.ts";
+import { hasValidDate, withoutValidDate } from "../describe/valid_date.ts";
 
 /** Past this many, constants are widened to their type: a long VALUES list is data, not a union. */
 const CONSTANTS_PER_UNION = 64;
@@ -134,7 +135,11 @@ function merged(a: Shape, b: Shape): Shape | undefined {
     case "scalar": {
       const base = b.kind === "literal" ? b.base : b;
       if (base.kind === "enum" || !("name" in base)) return undefined;
-      return base.name === a.name ? withSharedAliases(a, base) : undefined;
+      if (base.name !== a.name) return undefined;
+      return withSharedAliases(
+        hasValidDate(base) ? a : withoutValidDate(a),
+        base,
+      );
     }
     case "enum":
       return b.kind === "enum" && a.schema === b.schema && a.name === b.name

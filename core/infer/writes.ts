@@ -1,3 +1,4 @@
+import { hasValidDate, withoutValidDate } from "../describe/valid_date.ts";
 import type { SourceId, Write, WriteAction } from "../relational/mod.ts";
 import { bind, paddedBinding } from "./bindings.ts";
 import { evaluate, evaluateAll, passes } from "./expressions.ts";
@@ -17,7 +18,7 @@ import {
   type Relation,
   type Scope,
 } from "./scope.ts";
-import { withNullElements } from "./shapes.ts";
+import { widenShape, withNullElements } from "./shapes.ts";
 import { inferSource, type JoinedRows } from "./sources.ts";
 import { tableRelation } from "./tables.ts";
 import { pinnedSources } from "./uniqueness.ts";
@@ -49,6 +50,11 @@ export function inferWrite(write: Write, outer: Scope): Relation {
   const before = innerScope(outer, bindings, and(driving, kept));
 
   const written = writtenRow(write, outer);
+  if (storesDoubtfulDate(write, written, before)) {
+    for (const value of written.columns) {
+      value.shape = withoutValidDate(shapeOf(value, TRUE));
+    }
+  }
   const effects = write.actions.map((action, i) =>
     implies(
       chosen[i],
@@ -111,6 +117,22 @@ function writtenRow({ table, actions }: Write, scope: Scope): Relation {
     value.shape = withNullElements(shapeOf(value, TRUE));
   }
   return row;
+}
+
+/** A stored date is taken to be valid, unless the statement itself may store another. */
+function storesDoubtfulDate(
+  { actions }: Write,
+  row: Relation,
+  before: Scope,
+): boolean {
+  return actions.flatMap(({ assignments }) => assignments).some((assigned) => {
+    if (!hasValidDate(shapeOf(row.columns[assigned.column], TRUE))) {
+      return false;
+    }
+    const value = evaluate(assigned.value, before);
+    return value.isNull !== TRUE &&
+      !hasValidDate(widenShape(shapeOf(value, before.facts)));
+  });
 }
 
 /** Ties each column of the resulting row to the value that it got, or kept. */

@@ -42,6 +42,8 @@ export interface ParameterReference {
   /** From zero. */
   index: number;
   shape: Shape;
+  /** Its type takes a `Date`, which is always valid. A generated function may take `only` that. */
+  takesDate?: "only" | "also";
 }
 
 /** A fixed shape, or one worked out from the inferred types of the arguments. */

@@ -31,12 +31,42 @@ export function toParameterType(
   value: ValueType,
   options: TypeOptions,
 ): TsType {
-  const type = withFloats(
-    overriddenType(value, options) ??
-      shapeType(value.shape, options),
+  const conversion = conversionOf(value, options);
+  const type = conversion
+    ? parseType(CONVERTED[conversion.kind])
+    : typeAsSent(value, options);
+  return value.nullable ? unionOf([type, keyword("null")]) : type;
+}
+
+/** What a generated function turns into text itself, as no driver would write it rightly. */
+export type Conversion =
+  /** A `Date`, for a SQLite column that writes its dates as in `form`. */
+  | { kind: "date"; form: string }
+  /** An array of numbers, for pgvector. */
+  | { kind: "vector" };
+
+const CONVERTED = { date: "Date | string", vector: "string | number[]" };
+
+/** A value whose type is overridden is the user's to send. */
+export function conversionOf(
+  value: ValueType,
+  options: TypeOptions,
+): Conversion | undefined {
+  const { shape } = value;
+  if (shape.kind !== "scalar" || overriddenType(value, options)) {
+    return undefined;
+  }
+  if (shape.dateForm) return { kind: "date", form: shape.dateForm };
+  const isVector = shape.extension === "vector" &&
+    /^(vector|halfvec)$/.test(shape.name);
+  return isVector ? { kind: "vector" } : undefined;
+}
+
+function typeAsSent(value: ValueType, options: TypeOptions): TsType {
+  return withFloats(
+    overriddenType(value, options) ?? shapeType(value.shape, options),
     value.shape,
   );
-  return value.nullable ? unionOf([type, keyword("null")]) : type;
 }
 
 function shapeType(shape: Shape, options: TypeOptions): TsType {
@@ -60,7 +90,7 @@ function shapeType(shape: Shape, options: TypeOptions): TsType {
     case "union":
       return unionOf(
         shape.members.map((shape) =>
-          toParameterType({ shape, nullable: false }, options)
+          typeAsSent({ shape, nullable: false }, options)
         ),
       );
     case "record":

@@ -1,6 +1,7 @@
 // Calls every overload of each built-in of which we claim anything, on edge values.
 import assert from "node:assert/strict";
 import { AGGREGATE_NULLS } from "../../core/postgres/builtins/aggregates.ts";
+import { KEEPS_FINITE } from "../../core/postgres/builtins/finite_dates.ts";
 import {
   functionBehaviour,
   operatorBehaviour,
@@ -18,12 +19,12 @@ const SCHEMA = `
   create type mood as enum ('calm', 'busy');
   create sequence counter;
   select nextval('counter');
-  -- Says whether a statement runs, and whether what it gives may hold a null.
+  -- Says whether a statement runs, and whether what it gives may hold a null or an infinity.
   create function outcome(statement text) returns text language plpgsql as $$
   declare found text := 'values'; item record;
   begin
     for item in execute statement loop
-      if row_to_json(item)::text ~* 'null' then found := 'null'; end if;
+      if row_to_json(item)::text ~ '[Nn][Uu][Ll][Ll]|infinity' then found := 'null'; end if;
     end loop;
     return found;
   exception when others then return 'error';
@@ -52,7 +53,8 @@ async function* overloads(database) {
           spread && i === args.length - 1 ? `variadic ${arg}` : arg
         )
       })`;
-    if (kind === "f" ? functionBehaviour(entry) : AGGREGATE_NULLS.has(name)) {
+    const isClaimed = functionBehaviour(entry) || KEEPS_FINITE.has(name);
+    if (kind === "f" ? isClaimed : AGGREGATE_NULLS.has(name)) {
       yield { ...entry, call, isAggregate: kind !== "f" };
     }
     // A VARIADIC "any" takes any number of values, or one array.
@@ -133,7 +135,8 @@ for (const version of TESTED_VERSIONS) {
       );
       for (const [i, answer] of answers.entries()) {
         const { type } = answer.columns[0];
-        if (type.nullable && type.shape.kind === "scalar") continue;
+        const { kind, validDate } = type.shape;
+        if (type.nullable && kind === "scalar" && !validDate) continue;
         const rows = await database.rows(suspects[i]);
         const fault = violation(answer, rows, "postgres");
         if (fault) faults.push(`${suspects[i]}: ${fault}`);

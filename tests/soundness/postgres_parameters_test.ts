@@ -195,3 +195,18 @@ Deno.test("a set of rows may be empty", () =>
       );
     }
   }));
+
+Deno.test("only a parameter that is surely a Date is finite", () =>
+  withDatabase(async (describe) => {
+    const isNullable = async (type, ...hints) =>
+      (await describe(`select to_char($1::${type}, 'YYYY')`, ...hints))
+        .columns[0].type.nullable;
+    // A generated function takes only a Date for a timestamp, and also a string for a date.
+    assert.equal(await isNullable("timestamptz", {}), false);
+    assert.equal(await isNullable("date", {}), true);
+    const inline = (kind) => ({ kind, nullable: false });
+    assert.equal(await isNullable("date", inline("date")), false);
+    assert.equal(await isNullable("timestamptz", inline("string")), true);
+    assert.equal(await isNullable("timestamptz", inline(undefined)), true);
+    assert.equal(await isNullable("timestamptz"), true);
+  }));

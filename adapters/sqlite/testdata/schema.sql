@@ -122,3 +122,8 @@ create unique index member_code on member (trim(code));
 create unique index member_nick on member (cast(nick as text));
 insert into member values
   (1, 1, 'A@x', 'ann', '1', 'gone', 0, 'n'), (2, 1, 'b@x', 'Ann', '01', 'live', 1, 'N'), (3, 1, 'c@x', 'ANN', null, 'gone', 0, null);
+create table visit (
+  at datetime not null default current_timestamp, day date, hour time not null, note text not null,
+  blank datetime not null default '', zero date not null default '0000-00-00'
+);
+insert into visit (day, hour, note) values ('2020-01-01', '10:00', 'never');

@@ -1,4 +1,5 @@
 import type { Shape, ValueType } from "../../describe/mod.ts";
+import { hasValidDate, withValidDate } from "../../describe/valid_date.ts";
 import { unionOfShapes } from "../../infer/mod.ts";
 import type { AggregateNulls, ShapeRule } from "../../relational/mod.ts";
 import { byName } from "../../text/by_name.ts";
@@ -38,6 +39,11 @@ export function aggregateBehaviour(
 
 function shapeRule(name: string, declared: Shape): ShapeRule {
   if (name === "array_agg") return ([element]) => arrayOf(element);
+  const isSpan = declared.kind === "scalar" && declared.name === "interval";
+  if (isSpan && /^(sum|avg)$/.test(name)) {
+    return ([{ shape }]) =>
+      hasValidDate(shape) ? withValidDate(declared) : declared;
+  }
   if (PICKS_A_VALUE.test(name)) {
     const hasDefault = name === "lag" || name === "lead";
     return ([value, , fallback]: ValueType[]) =>

@@ -7,6 +7,8 @@ import type { TreeNode } from "../tree/tree_node.ts";
 /** One call of a built-in function. */
 export interface CallSite {
   node: TreeNode;
+  /** The whole statement, or view, that it is in. */
+  statement: TreeNode;
   entry: FunctionEntry;
   args: Expression[];
   /** The shape that the result's type alone gives. */

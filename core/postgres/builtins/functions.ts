@@ -3,6 +3,7 @@ import type { FunctionEntry, OperatorEntry } from "../catalog/entries.ts";
 import { ARRAY_FUNCTIONS } from "./array_functions.ts";
 import type { Behaviour } from "./behaviour.ts";
 import { DATE_FUNCTIONS } from "./date_functions.ts";
+import { EXTENSION_FUNCTIONS } from "./extension_functions.ts";
 import { JSON_FUNCTIONS } from "./json_functions.ts";
 import {
   GEOMETRIC_TYPES,
@@ -61,7 +62,10 @@ function behaviourOf(
   entry: FunctionEntry,
   isListed: boolean,
 ): Behaviour | undefined {
-  const { builtIn, name, argumentTypes } = entry;
+  const { builtIn, extension, name, argumentTypes } = entry;
+  if (extension && EXTENSION_FUNCTIONS.get(extension)?.includes(name)) {
+    return total;
+  }
   if (!builtIn) return undefined;
   const isTotal = isListed &&
     !PARTIAL_OVERLOADS.has(`${name}(${argumentTypes})`) &&

@@ -22,7 +22,7 @@ export const TOTAL_FUNCTIONS: ReadonlySet<string> = new Set(words(`
   now overlaps statement_timestamp timeofday timezone to_date to_timestamp transaction_timestamp
 
   bit bool bpchar char cidr date float4 float8 int2 int4 int8 interval money name numeric oid
-  regclass text time timestamp timestamptz timetz varbit varchar
+  regclass text timestamp timestamptz varbit varchar
 
   cardinality json_array_length json_object json_strip_nulls
   json_typeof jsonb_array_length jsonb_exists jsonb_exists_all jsonb_exists_any jsonb_insert
@@ -56,10 +56,6 @@ export const PARTIAL_OVERLOADS: ReadonlySet<string> = new Set([
   ...words("bool float4 float8 int2 int4 int8 numeric").map((name) =>
     `${name}(jsonb)`
   ),
-  // Of infinity.
-  "time(timestamp)",
-  "time(timestamptz)",
-  "timetz(timestamptz)",
   // When told to pass over what is missing or wrong.
   "current_setting(text,bool)",
   "jsonb_path_match_opr(jsonb,jsonpath)",

@@ -16,6 +16,10 @@ export interface TypeEntry {
   hasDefault: boolean;
   /** It has a cast to `json` that the JSON functions use in place of its text. */
   castsToJson: boolean;
+  /** The extension that it belongs to. */
+  extension: string | null;
+  /** It is a domain whose default or check mentions infinity. */
+  mayBeInfinite: boolean;
   labels: { oid: number; label: string }[];
   attributes: Attribute[];
   checks: string[];
@@ -66,6 +70,8 @@ export interface ColumnEntry extends Attribute {
   /** By a default, an identity or a generation expression. */
   filled: boolean;
   generated: boolean;
+  /** It is a date or an interval, and a default, check or index on it mentions infinity. */
+  mayBeInfinite: boolean;
   /** The default or generation expression of a nullable column. */
   expression: string | null;
 }
@@ -100,6 +106,8 @@ export interface FunctionEntry {
   oid: number;
   name: string;
   builtIn: boolean;
+  /** The extension that it belongs to. */
+  extension: string | null;
   strict: boolean;
   /** `pg_proc.provolatile`: immutable, stable or volatile. */
   volatility: "i" | "s" | "v";

@@ -27,6 +27,25 @@ const HEIRS = `case when c.relhassubclass then array(
     union select inhrelid from pg_catalog.pg_inherits, heir where inhparent = heir.oid
   ) select oid from heir) else '{}' end`;
 
+function extensionOf(catalog: string, oid: string): string {
+  return `case when ${oid} >= 16384 then (
+    select extname from pg_catalog.pg_depend join pg_catalog.pg_extension x on x.oid = refobjid
+    where classid = 'pg_catalog.${catalog}'::pg_catalog.regclass and objid = ${oid} and deptype = 'e') end`;
+}
+
+const MAY_BE_INFINITE = `case
+  when (select typcategory from pg_catalog.pg_type where oid = a.atttypid) in ('D', 'T') then exists (
+    select from pg_catalog.pg_attribute h join pg_catalog.pg_depend d
+      on d.refclassid = 'pg_catalog.pg_class'::pg_catalog.regclass
+        and d.refobjid = h.attrelid and d.refobjsubid = h.attnum
+    where h.attrelid = any(heirs || c.oid) and h.attname = a.attname and case d.classid
+      when 'pg_catalog.pg_attrdef'::pg_catalog.regclass then
+        (select pg_catalog.pg_get_expr(adbin, adrelid) from pg_catalog.pg_attrdef where oid = d.objid)
+      when 'pg_catalog.pg_constraint'::pg_catalog.regclass then pg_catalog.pg_get_constraintdef(d.objid)
+      when 'pg_catalog.pg_class'::pg_catalog.regclass then pg_catalog.pg_get_indexdef(d.objid)
+    end ~* 'infinity')
+  else false end`;
+
 const COLUMNS = `
   select a.attnum as number, a.attname as name, a.atttypid::int8 as type,
     a.attnotnull as required, ${provenNotNull("a")} as "notNull",
@@ -37,6 +56,7 @@ const COLUMNS = `
 }
     ) as "notNullInHeirs",
     a.atthasdef or a.attidentity <> '' as filled, a.attgenerated <> '' as generated,
+    ${MAY_BE_INFINITE} as "mayBeInfinite",
     case when a.atthasdef and not a.attnotnull then (
       select adbin::text from pg_catalog.pg_attrdef where adrelid = c.oid and adnum = a.attnum
     ) end as expression
@@ -153,6 +173,7 @@ const SELECTS: Record<keyof Entries, (oids: string) => string> = {
 
   functions: (oids) => `
     select p.oid::int8, p.proname as name, p.pronamespace = 11 and p.oid < 16384 as "builtIn",
+      ${extensionOf("pg_proc", "p.oid")} as extension,
       p.proisstrict as strict, p.provolatile as volatility,
       array(select (select typname from pg_catalog.pg_type where oid = type)
         from pg_catalog.unnest(p.proargtypes::oid[]) type) as "argumentTypes",
@@ -175,6 +196,10 @@ const SELECTS: Record<keyof Entries, (oids: string) => string> = {
       t.typnotnull as "notNull", t.typdefault is not null as "hasDefault",
       t.oid >= 16384 and exists (select from pg_catalog.pg_cast
         where castsource = t.oid and casttarget = ${OID.json} and castmethod = 'f') as "castsToJson",
+      ${extensionOf("pg_type", "t.oid")} as extension,
+      t.typtype = 'd' and (coalesce(t.typdefault, '') ~* 'infinity' or exists (
+        select from pg_catalog.pg_constraint k
+        where contypid = t.oid and pg_catalog.pg_get_constraintdef(k.oid) ~* 'infinity')) as "mayBeInfinite",
       ${
     rows(`select oid::int8, enumlabel as label from pg_catalog.pg_enum
         where enumtypid = t.oid order by enumsortorder`)

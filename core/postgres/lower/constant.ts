@@ -1,5 +1,7 @@
 import type { ScalarShape, Shape } from "../../describe/mod.ts";
+import { withValidDate } from "../../describe/valid_date.ts";
 import type { Expression } from "../../relational/mod.ts";
+import { isFiniteConstant } from "../builtins/finite_dates.ts";
 import { jsonOfValue } from "../builtins/json_shapes.ts";
 import { OID } from "../tree/oids.ts";
 import {
@@ -85,6 +87,7 @@ export function constantValue(
 function opaqueShape(node: TreeNode, schema: Schema): Shape {
   const oid = node.number("consttype");
   const shape = computedShape(oid, schema);
+  if (isFiniteConstant(node, schema.catalog)) return withValidDate(shape);
   if (oid === OID.json || oid === OID.jsonb) {
     const payload = payloadOf(bytesOf(node));
     if (!payload || payload.length > SHAPED_JSON_BYTES) return shape;

@@ -1,6 +1,14 @@
 import type { Shape } from "../../describe/mod.ts";
+import { withValidDate } from "../../describe/valid_date.ts";
 import { unionOfShapes } from "../../infer/mod.ts";
-import type { Call, Expression, Test } from "../../relational/mod.ts";
+import type {
+  Call,
+  Expression,
+  ParameterReference,
+  Test,
+} from "../../relational/mod.ts";
+import { byName } from "../../text/by_name.ts";
+import { HAS_INFINITY } from "../builtins/finite_dates.ts";
 import { typeOidOf } from "../tree/node_type.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
 import { UnreadableTree } from "../tree/unreadable_tree.ts";
@@ -190,7 +198,7 @@ function lowerKnownNode(node: TreeNode, level: Level): Expression | undefined {
         kind: "call",
         name: `value ${node.text("op")} ${node.text("typmod")}`,
         args: [],
-        shape: declaredShape(node, level),
+        shape: clockShape(declaredShape(node, level)),
         nulls: node.number("op") === CURRENT_SCHEMA ? "maybe" : "never",
         nullReason: "current_schema is null if the search path is empty",
         volatile: level.stored,
@@ -218,15 +226,28 @@ const MERGE_ACTIONS = unionOfShapes(
   })),
 );
 
+/** CURRENT_DATE and its like are finite. */
+function clockShape(shape: Shape): Shape {
+  const isDate = shape.kind === "scalar" && HAS_INFINITY.has(shape.name);
+  return isDate ? withValidDate(shape) : shape;
+}
+
+const TAKES_DATE = byName<ParameterReference["takesDate"]>({
+  "timestamp timestamptz": "only",
+  date: "also",
+});
+
 function lowerParameter(node: TreeNode, level: Level): Expression | undefined {
   const index = node.number("paramid") - 1;
   switch (node.number("paramkind")) {
-    case EXTERNAL_PARAMETER:
-      return level.routine ? columnOf(level.routine.id, index) : {
-        kind: "parameter",
-        index,
-        shape: storedShape(typeOidOf(node), level.schema),
-      };
+    case EXTERNAL_PARAMETER: {
+      if (level.routine) return columnOf(level.routine.id, index);
+      const shape = storedShape(typeOidOf(node), level.schema);
+      const takesDate = shape.kind === "scalar"
+        ? TAKES_DATE.get(shape.name)
+        : undefined;
+      return { kind: "parameter", index, shape, takesDate };
+    }
     case SUBLINK_PARAMETER:
       return level.sublinkId === undefined
         ? undefined

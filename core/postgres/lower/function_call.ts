@@ -5,6 +5,7 @@ import {
   mayReturnNull,
 } from "../../relational/mod.ts";
 import type { Behaviour } from "../builtins/behaviour.ts";
+import { finiteShape } from "../builtins/finite_dates.ts";
 import { functionBehaviour } from "../builtins/functions.ts";
 import type { FunctionEntry } from "../catalog/entries.ts";
 import { OID } from "../tree/oids.ts";
@@ -65,6 +66,10 @@ export function resultShape(
     : computedShape(oid, schema);
 }
 
+function statementOf({ parent, query }: Level): TreeNode {
+  return parent ? statementOf(parent) : query;
+}
+
 function namedOutputs({ outputs }: FunctionEntry): FunctionEntry["outputs"] {
   return outputs.map((output) => ({
     ...output,
@@ -96,7 +101,7 @@ export function callOf(
     kind: "call",
     name: `${entry.oid} ${node.text("inputcollid")} ${isVariadic} ${order}`,
     args,
-    shape,
+    shape: finiteShape(entry, shape, order === "") ?? shape,
     nulls: "maybe",
     nullReason: mayReturnNull(entry.name),
     // For a null argument, a strict set-returning function yields no row rather than a null.
@@ -110,6 +115,7 @@ export function callOf(
     declared: shape,
     isPositional: order === "" && !isVariadic,
     node,
+    statement: statementOf(level),
     catalog: level.schema.catalog,
   });
   return {

@@ -3,6 +3,7 @@ import {
   type ValueType,
   withReferences,
 } from "../../describe/mod.ts";
+import { withValidDate } from "../../describe/valid_date.ts";
 import { type Inference, inferStatement } from "../../infer/mod.ts";
 import type {
   Expression,
@@ -11,7 +12,9 @@ import type {
   SourceId,
   Table,
 } from "../../relational/mod.ts";
+import { HAS_INFINITY } from "../builtins/finite_dates.ts";
 import type { ColumnEntry, RelationEntry } from "../catalog/entries.ts";
+import { FIRST_USER_OID } from "../tree/oids.ts";
 import { TreeNode } from "../tree/tree_node.ts";
 import { lowerExpression, nullTest } from "./expression.ts";
 import { lowerForeignKeys, lowerUniqueIndexes } from "./keys.ts";
@@ -163,9 +166,24 @@ function buildTable(
     const byConstraint = column.notNull &&
       (!withHeirs || column.notNullInHeirs);
     table.columns[i].type.nullable = !byDomain && !byConstraint;
+    if (holdsFiniteDates(column, relation, schema)) {
+      table.columns[i].type.shape = withValidDate(table.columns[i].type.shape);
+    }
     if (column.required) table.columns[i].onNull = "rejected";
   });
   return { ...table, checks: lowerChecks(relation, withHeirs, schema) };
+}
+
+/** A stored date is taken to be finite, unless the schema suggests otherwise or computes it. */
+function holdsFiniteDates(
+  column: ColumnEntry,
+  relation: RelationEntry,
+  schema: Schema,
+): boolean {
+  const types = typeChain(column.type, schema);
+  return HAS_INFINITY.has(types.at(-1)?.name ?? "") &&
+    relation.oid >= FIRST_USER_OID && !column.generated &&
+    ![column, ...types].some(({ mayBeInfinite }) => mayBeInfinite);
 }
 
 export function hasNotNullDomain(column: ColumnEntry, schema: Schema): boolean {

@@ -1,11 +1,12 @@
 import type { Field, Shape, ValueType } from "../../describe/mod.ts";
+import { hasValidDate, withValidDate } from "../../describe/valid_date.ts";
 import {
   checkedShape,
   unionOfShapes,
   withNullElements,
 } from "../../infer/mod.ts";
 import type { Attribute, TypeEntry } from "../catalog/entries.ts";
-import { OID } from "../tree/oids.ts";
+import { FIRST_USER_OID, OID } from "../tree/oids.ts";
 import { lowerExpression } from "./expression.ts";
 import { type Schema, storedLevel } from "./level.ts";
 
@@ -68,8 +69,6 @@ export function recordShape(
   return { kind: "record", name, fields };
 }
 
-const FIRST_USER_OID = 16384;
-
 function shapeOfEntry(type: TypeEntry | undefined, schema: Schema): Shape {
   if (!type) return { kind: "unknown" };
   if (type.element > 0) {
@@ -101,6 +100,7 @@ function shapeOfEntry(type: TypeEntry | undefined, schema: Schema): Shape {
         kind: "scalar",
         name: type.oid === OID.unknown ? "text" : type.name,
         ...type.oid >= FIRST_USER_OID && { userDefined: true },
+        ...type.extension && { extension: type.extension },
         ...cast,
       };
   }
@@ -136,6 +136,7 @@ export function recastShape(shape: Shape, target: Shape): Shape {
   if (shape.kind === "literal" && target.kind === "scalar") {
     return shape.base === target ? shape : { ...shape, base: target };
   }
+  if (hasValidDate(shape)) return withValidDate(target);
   if (shape.kind === "json" && target.kind === "scalar") {
     return shape.name === target.name && !target.aliases ? shape : target;
   }

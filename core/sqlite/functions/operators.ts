@@ -14,6 +14,7 @@ import {
   REAL,
   TEXT,
 } from "../values/storage_classes.ts";
+import { DATE_TEXT } from "../values/dates.ts";
 import {
   type CallSite,
   partial,
@@ -91,5 +92,5 @@ export const OPERATORS = {
     strict: [0],
   },
   Regexp: { returns: ANY, nulls: "maybe", nullReason: mayReturnNull("regexp") },
-  Now: total(TEXT),
+  Now: total(DATE_TEXT),
 } satisfies Record<string, ScalarFunction>;

@@ -8,6 +8,7 @@ import {
 } from "../../relational/mod.ts";
 import { byName } from "../../text/by_name.ts";
 import { constantValue } from "../values/constants.ts";
+import { DATE_TEXT } from "../values/dates.ts";
 import {
   ANY,
   BLOB,
@@ -21,7 +22,13 @@ import {
   TEXT,
   TEXT_OR_BLOB,
 } from "../values/storage_classes.ts";
-import { dateNulls, formattedDateNulls } from "./date_arguments.ts";
+import {
+  dateNulls,
+  formattedDateNulls,
+  formattedShape,
+  twoDatesNulls,
+  UNREADABLE_DATE,
+} from "./date_arguments.ts";
 
 export interface CallSite {
   args: Expression[];
@@ -134,6 +141,14 @@ function jsonEdit(returns: Shape): ScalarFunction {
 /** A time is text, or a number: a Julian day or, with a modifier, Unix time. */
 const TIME_AND_MODIFIERS = [NUMERIC_OR_TEXT, TEXT];
 
+function ofDates(
+  returns: ShapeRule,
+  takes = TIME_AND_MODIFIERS,
+  nulls = dateNulls,
+): ScalarFunction {
+  return { ...partial(returns, takes, nulls), nullReason: UNREADABLE_DATE };
+}
+
 /** SQLite's built-in scalar functions. Any other may return anything. */
 export const SCALAR_FUNCTIONS: Map<string, ScalarFunction> = byName<
   ScalarFunction
@@ -185,11 +200,15 @@ export const SCALAR_FUNCTIONS: Map<string, ScalarFunction> = byName<
   "sqrt ln log log2 log10 asin acos acosh atanh mod": partial(REAL, [NUMERIC]),
   "pi": neverNull(REAL),
 
-  "date time datetime": partial(TEXT, TIME_AND_MODIFIERS, dateNulls),
-  "julianday": partial(REAL, TIME_AND_MODIFIERS, dateNulls),
-  "unixepoch": partial(NUMERIC, TIME_AND_MODIFIERS, dateNulls),
-  "strftime": partial(TEXT, [TEXT, ...TIME_AND_MODIFIERS], formattedDateNulls),
-  "timediff": partial(TEXT, [NUMERIC_OR_TEXT]),
+  "date time datetime": ofDates(DATE_TEXT),
+  "julianday": ofDates(REAL),
+  "unixepoch": ofDates(NUMERIC),
+  "strftime": ofDates(
+    formattedShape,
+    [TEXT, ...TIME_AND_MODIFIERS],
+    formattedDateNulls,
+  ),
+  "timediff": ofDates(TEXT, [NUMERIC_OR_TEXT], twoDatesNulls),
 
   "json": total(TEXT, TEXT),
   "jsonb": total(BLOB, TEXT),

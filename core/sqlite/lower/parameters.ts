@@ -4,6 +4,7 @@ import type {
   Shape,
   ValueType,
 } from "../../describe/mod.ts";
+import { withoutValidDate } from "../../describe/valid_date.ts";
 import {
   type ParameterUse,
   unionOfShapes,
@@ -107,7 +108,8 @@ export class Parameters {
   /** Gives each parameter its shape, once the whole statement is lowered. */
   settle(): void {
     this.#references.forEach((reference, index) => {
-      const { shape } = this.#typeOf(index);
+      // What is known of a column's dates is not known of a value that meets it.
+      const shape = withoutValidDate(this.#typeOf(index).shape);
       const { kind, array } = this.hints[index];
       // SQLite passes on a value of another kind as it is, as `nullif(?, 0)` does text.
       const given = kind && !array ? HINTED[kind] : shape;
@@ -127,7 +129,8 @@ export class Parameters {
         notNullColumn,
         nullable = hint.nullable ?? true,
       } = uses?.[index] ?? {};
-      const type = ofColumn(this.#typeOf(index), column, written === "always");
+      const met = ofColumn(this.#typeOf(index), column, written === "always");
+      const type = { ...met, shape: this.#withDateForm(met.shape, index) };
       const isListed = listed && written !== "always" &&
         covers(listed, type.shape);
       return {
@@ -136,6 +139,17 @@ export class Parameters {
         ...notNullColumn && { notNullColumn },
       };
     });
+  }
+
+  /** A Date can be written in the form of a parameter's columns only if they all have the same one. */
+  #withDateForm(shape: Shape, index: number): Shape {
+    if (shape.kind !== "scalar" || !shape.dateForm) return shape;
+    const { dateForm, ...text } = shape;
+    const agree = (this.#uses[index] ?? []).every(({ type }) =>
+      !type.origins ||
+      "dateForm" in type.shape && type.shape.dateForm === dateForm
+    );
+    return agree ? shape : text;
   }
 
   /** A value may be meant for any one of a parameter's uses, so its type is their union. */

@@ -11,6 +11,7 @@ import {
   TEXT,
 } from "../values/storage_classes.ts";
 import { constantValue } from "../values/constants.ts";
+import { withStoredDates } from "./stored_dates.ts";
 import { passedOn, roughType } from "./traits.ts";
 
 /** Text that a numeric affinity turns into a number. */
@@ -21,9 +22,10 @@ const NUMERAL = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
  * that defaults to `unixepoch()` holds numbers too, and an `integer` that defaults to `date()` text.
  */
 export function withStoredValue(
-  { shape, affinity }: RelationColumn,
+  { shape: declared, affinity }: RelationColumn,
   value: Expression,
 ): Shape {
+  const shape = withStoredDates(declared, resultsOf(value));
   const stored = resultsOf(value).flatMap((result): Shape[] => {
     const own = roughType(result).shape;
     if (constantValue(result) === null) return [];

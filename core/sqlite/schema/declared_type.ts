@@ -1,4 +1,5 @@
 import type { Shape } from "../../describe/mod.ts";
+import { DATE_TEXT } from "../values/dates.ts";
 import {
   ANY,
   BLOB,
@@ -34,6 +35,13 @@ export const AFFINITY_SHAPES: Record<Affinity, Shape> = {
  */
 const NUMERIC_NAMES: [RegExp, Shape][] = [
   [/^(bool|bit\b)/, INTEGER],
+  [/^date\b/, { ...DATE_TEXT, dateForm: "2000-12-31" }],
+  // With no default to say otherwise, it is as the client writes a Date.
+  [/^((small)?datetime(2|offset)?|timestamp(tz)?)\b/, {
+    ...DATE_TEXT,
+    dateForm: "2000-12-31T23:59:59.999Z",
+  }],
+  [/^time(tz)?\b/, DATE_TEXT],
   [/date|time|^[ug]uid\b/, TEXT],
   [/^(unsigned )?(num|dec|(small)?money|(big|small)?serial|year)/, NUMERIC],
   [/^(any|jsonb|bytea|(var)?binary|image)\b/, ANY],

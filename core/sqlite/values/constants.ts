@@ -1,11 +1,12 @@
 import type { ScalarShape, Shape } from "../../describe/mod.ts";
 import type { Call, Constant, Expression } from "../../relational/mod.ts";
+import { DATE_TEXT, isDateText } from "./dates.ts";
 import { INTEGER, NOTHING, NUMERIC, REAL, TEXT } from "./storage_classes.ts";
 
 export const NULL: Constant = { kind: "constant", value: null, shape: NOTHING };
 
 export function textConstant(value: string): Constant {
-  return literal(value, TEXT);
+  return literal(value, isDateText(value) ? DATE_TEXT : TEXT);
 }
 
 /** A number as SQL spells it. One that JavaScript cannot hold exactly keeps only its class. */

@@ -31,6 +31,7 @@ export function fitsPostgres(value: unknown, shape: Shape): boolean {
   if (typeof value !== "string") return false;
   switch (shape.kind) {
     case "scalar":
+      if (shape.validDate && value.endsWith("infinity")) return false;
       return SPELLINGS[shape.name]?.test(value) ?? true;
     case "enum":
       return shape.labels.includes(value);

@@ -25,6 +25,8 @@ export function violation(
   }
 }
 
+const SQLITE_DATE = /^(-?\d{4}-(0\d|1[0-2])-\d\d|\d\d:\d\d)/;
+
 function fitsSqlite(value: unknown, shape: Shape): boolean {
   switch (shape.kind) {
     case "union":
@@ -33,6 +35,7 @@ function fitsSqlite(value: unknown, shape: Shape): boolean {
       return shape.value ===
         (typeof value === "bigint" ? Number(value) : value);
     case "scalar":
+      if (shape.validDate && !SQLITE_DATE.test(String(value))) return false;
       return {
         integer: typeof value === "bigint",
         // SQLite stores a whole real as an integer, and does not always turn it back.

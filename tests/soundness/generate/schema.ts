@@ -97,11 +97,11 @@ async function createTable(
 function columnDefinition({ sql, type }: Column, context: Context): string {
   const { random, grammar } = context;
   const listed = () => random.several(3, 4, () => literal(type, context));
-  return `${sql} ${random.pick(grammar.types[type].declared)}${
-    random.maybe(0.45, () => " not null")
-  }${random.maybe(0.4, () => ` default (${literal(type, context)})`)}${
-    random.maybe(0.12, () => ` check (${sql} in (${listed()}))`)
-  }`;
+  const declared = random.pick(grammar.types[type].declared).replace("@", sql);
+  const defaults = declared.includes(" default ") ? 0 : 0.4;
+  return `${sql} ${declared}${random.maybe(0.45, () => " not null")}${
+    random.maybe(defaults, () => ` default (${literal(type, context)})`)
+  }${random.maybe(0.12, () => ` check (${sql} in (${listed()}))`)}`;
 }
 
 async function insertRows(

@@ -74,7 +74,8 @@ function stored({ sql, type }: Column, scope: Scope, context: Context): string {
   if (type === "ints" || random.chance(0.5)) return literal(type, context);
   if (random.chance(0.3)) return constant(type, context);
   const value = expression(type, scope, random.between(0, 1), context);
-  return `cast(${value} as ${grammar.types[type].sql})`;
+  const { sql: name, stored = `cast(@ as ${name})` } = grammar.types[type];
+  return stored.replace("@", () => value);
 }
 
 function writable({ columns }: Relation): Column[] {

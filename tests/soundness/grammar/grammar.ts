@@ -20,8 +20,10 @@ export type Templates = Record<Type, string[]>;
 export interface TypeGrammar {
   /** The name to cast to. */
   sql: string;
-  /** What columns are declared as. */
+  /** What columns are declared as. `@` stands for the column's name. */
   declared: string[];
+  /** Makes any value, `@`, one that a column of the type keeps as it is. The default is a cast. */
+  stored?: string;
   /** Few, so that joins and conditions match. */
   literals: string[];
 }

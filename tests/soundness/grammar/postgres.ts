@@ -1,4 +1,9 @@
-import { type Grammar, templates, type TypeGrammar } from "./grammar.ts";
+import {
+  type Grammar,
+  templates,
+  type TypeGrammar,
+  withTemplates,
+} from "./grammar.ts";
 import { AGGREGATES, SCALARS, WINDOWS } from "./standard.ts";
 
 const OWN_SCALARS = {
@@ -44,7 +49,9 @@ const OWN_SCALARS = {
   num: `
     #int::numeric
     extract(year from #date)
-    extract(month from #date)`,
+    extract(month from #date)
+    extract(month from age(#date, #date))
+    date_part('dow', #date::timestamptz)::numeric`,
   text: `
     #json ->> 'a'
     #json ->> 0
@@ -60,10 +67,18 @@ const OWN_SCALARS = {
     array_to_string(#ints, #text)
     quote_nullable(#U)
     to_char(#date, 'YYYY')
+    to_char(#date, 'YYYY')
+    to_char(#date, #text)
+    to_char(#date, case when #bool then 'YYYY' else '' end)
+    #date::timestamp::time::text
     json_value(#json, '$.a') -- 17`,
   date: `
     #date + #int
     current_date
+    (#date - interval '1 month')::date
+    (#date + #int * interval '1 day')::date
+    to_timestamp(#int)::date
+    make_date(2020, 1, 1 + abs(#int) % 9)
     date_trunc('month', #date)::date`,
   ints: `
     array[#int::int, #int::int]
@@ -116,6 +131,36 @@ const OWN_SCALARS = {
     (select json_agg(q) from (#query:U) q)`,
 };
 
+/** Dates that may be infinite. A column is of type `endless` only where its schema says that it may be. */
+const INFINITIES = {
+  endless: `
+    #date
+    #endless + #int
+    forever()
+    ('-' || 'infinity')::date
+    to_timestamp(('in' || 'finity')::float8)::date
+    (#date + ('in' || 'finity')::float8 * interval '1 day')::date -- 17
+    date_trunc('year', #endless)::date`,
+  date: `
+    coalesce(#column:date, #endless)
+    greatest(#date, #endless)`,
+  text: `
+    to_char(#endless, 'YYYY')
+    to_char(#column:endless, 'YYYY')
+    #endless::timestamptz::timetz::text`,
+  num: `extract(month from #endless)`,
+};
+
+const ENDLESS: TypeGrammar = {
+  sql: "date",
+  declared: [
+    "open_end",
+    "date default 'infinity'",
+    "date check (@ <= 'infinity')",
+  ],
+  literals: ["'2020-01-01'::date", "'infinity'::date", "forever()"],
+};
+
 const OWN_AGGREGATES = {
   T: `
     (array_agg(#T) #filter)[1]
@@ -129,7 +174,9 @@ const OWN_AGGREGATES = {
     var_pop(#num) #filter
     (percentile_cont(0.5) within group (order by #num) #filter)::numeric`,
   mood: `max(#mood) #filter`,
-  date: `min(#date) #filter`,
+  date: `
+    min(#date) #filter
+    (date '2020-01-01' + avg(age(#date, #date)) #filter)::date`,
   ints: `
     array_agg(#int::int) #filter
     array_agg(distinct #int::int) #filter`,
@@ -208,6 +255,29 @@ export function typed(
 }
 
 export function postgresGrammar(version: number): Grammar {
+  const { prelude, types, scalars, ...rest } = finiteGrammar(version);
+  return {
+    ...rest,
+    prelude: [
+      ...prelude,
+      "create domain open_end as date default 'infinity'",
+      "create function forever() returns date language plpgsql immutable as $$ begin return 'infinity'; end $$",
+    ],
+    types: {
+      ...types,
+      // Only the statement that writes such a value gets to read it.
+      date: {
+        ...types.date,
+        stored: "coalesce(nullif(@, '2020-01-01'), forever())",
+      },
+      endless: ENDLESS,
+    },
+    scalars: withTemplates(scalars, version, INFINITIES),
+  };
+}
+
+/** The grammar without infinite dates, which drivers cannot give as a `Date`. */
+export function finiteGrammar(version: number): Grammar {
   return {
     dialect: "postgres",
     version,

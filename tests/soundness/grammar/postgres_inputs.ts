@@ -3,7 +3,7 @@ import {
   templates,
   withTemplates,
 } from "./grammar.ts";
-import { postgresGrammar, typed } from "./postgres.ts";
+import { finiteGrammar, typed } from "./postgres.ts";
 import { INPUT_SCALARS, INPUT_TYPES } from "./standard_inputs.ts";
 
 const UUID = "a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11";
@@ -33,7 +33,8 @@ const OWN_SCALARS = {
   num: `
     #float::numeric
     round(#num, #input:int)
-    extract(epoch from #time)`,
+    extract(epoch from #time)
+    extract(hour from #time)`,
   float: `
     #float * #float
     #float + #int
@@ -50,6 +51,9 @@ const OWN_SCALARS = {
     (#texts)[1]
     array_to_string(#texts, ',')
     to_char(#time, 'YYYY')
+    to_char(#input:time, 'YYYY')
+    to_char(#input:date, 'YYYY')
+    to_char(#span, 'HH24')
     twice(#input:text)`,
   date: `#time::date`,
   time: `
@@ -131,7 +135,7 @@ const COMMANDS = `
 export function postgresApplicationGrammar(
   version: number,
 ): ApplicationGrammar {
-  const base = postgresGrammar(version);
+  const base = finiteGrammar(version);
   const scalars = withTemplates(base.scalars, version, INPUT_SCALARS);
   return {
     ...base,
@@ -187,10 +191,10 @@ export function postgresApplicationGrammar(
       },
       big: { ...INPUT_TYPES.int, declared: ["number", "bigint", "string"] },
       float: { declared: ["number"], texts: ["1.5"], numbers: [0, 1.5, -2] },
-      date: { declared: ["Date", "string"], texts: ["2020-01-01"] },
+      date: { declared: ["Date", "string"], texts: ["2020-01-01", "infinity"] },
       time: {
         declared: ["Date", "Date", "string"],
-        texts: ["2020-01-01T00:00:00Z"],
+        texts: ["2020-01-01T00:00:00Z", "infinity"],
       },
       span: { declared: ["string"], texts: ["1 day", "PT1H"] },
       uuid: { declared: ["string"], texts: [UUID] },

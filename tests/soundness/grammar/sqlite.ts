@@ -29,14 +29,29 @@ const OWN_SCALARS = {
     abs(random() % 2)
     json_array_length(json_array(#U, #U))
     json_extract(json_object('a', #int), '$.a')
-    unixepoch(#text)`,
+    unixepoch(#text)
+    unixepoch(#time)`,
   num: `
     #num / #num
     #int / 2.0
     cast(#U as real)
     cast(#U as numeric)
     julianday(#text)
+    julianday(#time, 'start of month')
     sqrt(#num)`,
+  time: `
+    date(#time)
+    date(#text)
+    date(#blank)
+    date(#column:blank)
+    datetime(#time, '+1 day', 'weekday 0')
+    datetime(#time, #text)
+    datetime(#time, case when #bool then '-1 hour' else 'soon' end)
+    time(#time)
+    strftime('%Y-%m-01', #time)
+    strftime('%Y-%d-%m', #time)
+    date('2020-13-01')
+    substr(current_date, 1, 0) || '2020-01-01'`,
   text: `
     typeof(#U)
     quote(#U)
@@ -46,6 +61,10 @@ const OWN_SCALARS = {
     date(#text)
     date('now', '-1 day')
     strftime('%Y', #text)
+    strftime('%F %H', #time)
+    strftime('%Q', #time)
+    strftime(#text, #time)
+    timediff(#time, #time)
     substr(#text, #int, #int)
     ltrim(#text, #text)
     json_object('a', #U)
@@ -72,6 +91,9 @@ const OWN_WINDOWS = {
     json_group_array(#U) #over`,
 };
 
+/** Such a column would make a number of text such as '1'. */
+const DATE_COLUMN = { sql: "text", stored: "ifnull(datetime(@), 'never')" };
+
 export const SQLITE: Grammar = {
   dialect: "sqlite",
   version: 0,
@@ -96,6 +118,24 @@ export const SQLITE: Grammar = {
       sql: "real",
       declared: ["real", "real", "numeric", "decimal(5, 1)", ""],
       literals: ["0.0", "1.0", "1.5", "-2.5"],
+    },
+    time: {
+      ...DATE_COLUMN,
+      declared: [
+        "datetime",
+        "date",
+        "timestamp",
+        "datetime default (datetime('2020-01-01'))",
+        "datetime default (1000 * unixepoch('2020-01-01'))",
+        "text",
+      ],
+      literals: ["'2020-01-01'", "'2021-06-30 12:30:00'"],
+    },
+    // Columns that look like dates, but whose schema does not promise one.
+    blank: {
+      ...DATE_COLUMN,
+      declared: ["datetime default ''", "date default '0000-00-00'", "dated"],
+      literals: ["'2020-01-01'", "''", "'never'"],
     },
   },
   scalars: templates(0, SCALARS, OWN_SCALARS),

@@ -9,10 +9,10 @@ import { INPUT_SCALARS, INPUT_TYPES } from "./standard_inputs.ts";
 const OWN_SCALARS = {
   bool: `
     #column:U is #input:U
+    #column:time > #input:time
     #column:int in (select value from json_each(#input:json))`,
   int: `
     length(#bytes)
-    unixepoch(#time)
     json_array_length(#json)
     json_array(#int, #int) ->> #input:int`,
   num: `
@@ -24,7 +24,7 @@ const OWN_SCALARS = {
     json_extract(#json, '$.b')
     printf(#input:text, #U)`,
   time: `
-    datetime(#time)
+    datetime(#input:time)
     datetime(#input:int, 'unixepoch')
     date(#time, '+1 day')`,
   bytes: `
@@ -52,15 +52,6 @@ export const SQLITE_APPLICATION: ApplicationGrammar = {
   ...SQLITE,
   types: {
     ...SQLITE.types,
-    time: {
-      sql: "text",
-      declared: [
-        "datetime",
-        "text",
-        "datetime default (1000 * unixepoch('2020-01-01'))",
-      ],
-      literals: ["'2020-01-01'", "'2021-06-30 12:30:00'"],
-    },
     bytes: {
       sql: "blob",
       declared: ["blob"],
@@ -89,6 +80,7 @@ export const SQLITE_APPLICATION: ApplicationGrammar = {
     ...INPUT_TYPES,
     num: { declared: ["number"], texts: ["1.5"], numbers: [0, 1, 1.5, -2.5] },
     time: { declared: ["Date", "string"], texts: ["2020-01-01"] },
+    blank: { declared: ["string"], texts: ["2020-01-01", ""] },
     json: { declared: ["string"], texts: ["[]", "[1,2]", '{"a":1}'] },
   },
 };

@@ -3,11 +3,15 @@ export const INPUT_SCALARS = {
   T: `
     coalesce(#input:T, #T)
     coalesce(#column:T, #input:T)
+    nullif(#input:T, #literal:T)
+    coalesce(nullif(#input:T, #literal:T), #column:T)
+    case when #input:bool then #input:T else #column:T end
     case when #bool then #input:T else #input:T end
     case #input:U when #U then #input:T end`,
   bool: `
     #column:U = #input:U
     #column:U = #input:U
+    #column:U = coalesce(#input:U, #column:U)
     #column:U >= #input:U
     #column:U between #input:U and #input:U
     #column:U is not distinct from #input:U

@@ -87,3 +87,27 @@ select json_extract(meta, '$.a') as a, meta -> '$.a' as b, meta ->> 'a' as c, js
 
 select json_object('a', bio) as a, json_array(bio) as b, json(meta) as c, json_set(meta, '$.a', bio) as d, json_valid(meta) as e, json_array_length(meta) as f, jsonb(meta) as g from author
 --> many { a: string; b: string; c: string; d: string; e: number; f: number; g: Uint8Array }
+
+select date(at) as a, strftime('%F %H', at, '-7 days') as b, julianday(day) as c, time(hour) as d, timediff(at, 'now') as e from visit
+--> many { a: string; b: string; c: number | null; d: string; e: string }
+
+select date(note) as a, date(blank) as b, date(zero) as c, date(at, note) as d, strftime('%Q', at) as e, strftime('', at) as f from visit
+--> many { a: string | null; b: string | null; c: string | null; d: string | null; e: string | null; f: string | null }
+
+select date(coalesce(day, '2020-01-01')) as a, date(coalesce(day, note)) as b, date(strftime('%Y-%m-01', at)) as c, date(strftime('%Y-%d-%m', at)) as d from visit
+--> many { a: string; b: string | null; c: string; d: string | null }
+
+select date(rounded) as a, date(numeral) as b, date(clock) as c, date(iso) as d from defaulted
+--> many { a: string | null; b: string | null; c: string; d: string }
+
+with recursive days (day) as (select '2020-01-01' union all select date(day, '+1 day') from days where day < '2020-01-05') select day from days
+--> many { day: string }
+
+update visit set at = datetime() returning date(at) as a
+--> many { a: string }
+
+update visit set at = note returning date(at) as a
+--> many { a: string | null }
+
+select date(?1) as a from visit where at > ?1
+--> (Date | string) many { a: string | null }

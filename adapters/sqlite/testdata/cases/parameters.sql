@@ -68,7 +68,7 @@ select name from author union all select ?1
 --> (string) many { name: string }
 
 select big from declared where flag = ?1 and at > ?2 and bytes = ?3 and free = ?4
---> (number | boolean, string, Uint8Array, unknown) many { big: number }
+--> (number | boolean, Date | string, Uint8Array, unknown) many { big: number }
 
 select id from book where id = ? and title = :title and pages = @n and editor_id = @n and price = $p
 --> (number, string, number, number) at most one { id: number }
@@ -146,7 +146,7 @@ select datetime(?1, 'unixepoch', ?2) as a, strftime(?3, ?4, ?5) as b, julianday(
 --> (number | string, string, string, number | string, string, number | string, number | string, number | string) one { a: string | null; b: string | null; c: number | null; d: string | null }
 
 select big from declared where day = ?1 and date(?1) = day and length(?2) > 2 and name = ?2
---> (string, string) many { big: number }
+--> (Date | string, string) many { big: number }
 
 select meta -> ?1 as a, meta ->> ?2 as b, ?3 ->> 'a' as c, json_extract(meta, ?4) as d from author
 --> (number | string, number | string, string, string) many { a: string | null; b: number | string | null; c: number | string | null; d: number | string | null }

@@ -145,7 +145,7 @@ function isStoredAsAnotherClass({ source, values, misfit }: Breach): boolean {
   return typeof value === "string"
     ? write.includes("bytes_") && /Uint8Array|Buffer/.test(printType(type)) &&
       leavesOf(values).includes(value)
-    : typeof value === "number" && write.includes("time_") &&
+    : typeof value === "number" && /time_|blank_/.test(write) &&
       printType(type).includes("string");
 }
 

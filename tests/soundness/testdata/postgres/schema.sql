@@ -5,7 +5,7 @@ create type address as (street text, zip integer);
 
 create table author (
   id integer primary key, name text not null, bio text, mood mood not null default 'calm', contact email,
-  tags text[] not null default '{}', born date, meta jsonb not null default '{}'
+  tags text[] not null default '{}', born date check (born <= 'infinity'), meta jsonb not null default '{}'
 );
 create table book (
   id integer primary key, author_id integer not null references author, editor_id integer references author,
@@ -173,3 +173,12 @@ create type price as (amount numeric(3, 0));
 create table tariff (amount numeric primary key);
 insert into tariff values (1.1), (1.2);
 create function prices() returns setof price language sql as 'select amount from tariff';
+create domain deadline as timestamptz default 'infinity';
+create table lease (
+  starts date not null, span interval not null, ends date not null default 'infinity', due deadline not null,
+  until date not null, last date not null generated always as (ends - 1) stored
+);
+create index on lease (starts) where until = 'infinity';
+create table visit (at timestamptz not null, span interval not null, note text not null);
+insert into lease (starts, span, until) values ('2020-01-01', '1 day', 'infinity');
+insert into visit values ('2020-01-01', '1 day', 'infinity');

@@ -53,7 +53,7 @@ select extract(year from born) as a, extract(month from born) as b, to_char(born
 --> many { a: string; b: string | null; c: string | null; d: Date; e: Date }
 
 select extract(month from created) as a, to_char(created, 'YYYY-MM') as b, created::date as c, created::time as d, extract(epoch from now() - created) as e from account
---> many { a: string | null; b: string | null; c: Date; d: string | null; e: string }
+--> many { a: string; b: string; c: Date; d: string; e: string }
 
 select extract(dow from now()) as a, date_part('day', current_date) as b, age(date '2020-01-01') as c, make_date(2020, 1, id) as d from book
 --> many { a: string; b: number; c: string; d: Date }
@@ -62,7 +62,7 @@ select extract(month from age(now(), date '2020-01-01')) as a, extract(day from 
 --> many { a: string; b: string; c: string }
 
 select to_char(day, 'Dy') as a, extract(dow from day) as b from generate_series(date '2020-01-01', date '2020-01-03', interval '1 day') day
---> many { a: string | null; b: string | null }
+--> many { a: string; b: string }
 
 select tags[1] as a, tags[1:2] as b, array_length(tags, 1) as c, cardinality(tags) as d, array_to_string(tags, ',') as e, array_position(tags, 'x') as f from author
 --> many { a: string | null; b: string[]; c: number | null; d: number; e: string; f: number | null }
@@ -108,3 +108,30 @@ select pg_total_relation_size('book') as a, current_schema() as b, scale(price) 
 
 select '{}'::int[] || '{{1},{null}}'::int[] as v, unnest('{}'::int[] || '{{1},{null}}'::int[]) as item
 --> many { v: (number | (number | null)[])[]; item: number | null }
+
+select to_char(span, 'HH24') as a, to_char(ends, 'YYYY') as b, to_char(due, 'YYYY') as c, to_char(until, 'YYYY') as d, to_char(last, 'YYYY') as e from lease
+--> many { a: string; b: string | null; c: string | null; d: string | null; e: string | null }
+
+select to_char(at, '') as a, to_char(at, note) as b, to_char(note::date, 'YYYY') as c, to_char(to_timestamp(note::float8), 'YYYY') as d from visit
+--> many { a: string | null; b: string | null; c: string | null; d: string | null }
+
+select to_char(max(at) + avg(span) * 2, 'YYYY') as a, extract(dow from to_timestamp(count(*))) as b from visit group by note
+--> many { a: string; b: string }
+
+select to_char(x, 'YYYY') as a from (select at as x from visit union all select now()) q
+--> many { a: string }
+
+select to_char(x, 'YYYY') as a from (select at as x from visit union all select due from lease) q
+--> many { a: string | null }
+
+select to_char(at, 'YYYY') as a, to_char(now(), 'YYYY') as b from visit where at <> 'infinity'
+--> many { a: string | null; b: string }
+
+update visit set at = now() returning to_char(at, 'YYYY') as a
+--> many { a: string }
+
+update visit set at = note::timestamptz returning to_char(at, 'YYYY') as a
+--> many { a: string | null }
+
+select to_char(rolvaliduntil, 'YYYY') as a from pg_roles where rolvaliduntil is not null
+--> many { a: string | null }
