@@ -14,6 +14,21 @@ export interface Relation {
   columns: Column[];
   /** A table's unique keys, with those that prove nothing among them. */
   keys: Column[][];
+  indexes?: Index[];
+  /** With those that prove nothing among them. */
+  foreignKeys?: ForeignKey[];
+}
+
+/** A unique index. In each form, `@` stands for its column. */
+export interface Index {
+  parts: { column: Column; form: string }[];
+  predicate?: { column: Column; form: string };
+}
+
+export interface ForeignKey {
+  own: Column[];
+  target: Relation;
+  columns: Column[];
 }
 
 /** What one statement is generated from. */

@@ -12,13 +12,16 @@ import {
   someType,
 } from "./context.ts";
 import { condition, constant, fill } from "./expression.ts";
+import { alongForeignKey, type Scan } from "./foreign_keys.ts";
 import { query } from "./query.ts";
+import { indexCondition } from "./unique_indexes.ts";
 
 export interface From extends Scope {
   sql: string;
   /** What `*` stands for, by the names that USING can take. */
   names: Column[];
   keys: Column[][];
+  scans: Scan[];
 }
 
 const JOINS = ["join", "left join", "left join", "right join", "full join"];
@@ -31,14 +34,24 @@ export function fromClause(outer: Scope, context: Context): From {
   return from;
 }
 
-/** Equalities on a whole key, or on a part of one. */
+/** Equalities on a whole key or index, or on a part of one. */
 export function keyCondition(
   from: From,
   others: Scope,
   context: Context,
 ): string {
   const { random } = context;
+  const { alias, relation } = random.pick(from.scans) ?? {};
+  const index = random.pick(relation?.indexes ?? []);
+  if (index && random.chance(0.6)) {
+    return indexCondition(index, alias, others, context);
+  }
   const key = random.pick(from.keys) ?? from.columns.slice(0, 1);
+  if (key[0]?.type !== "any" && key.length === 1 && random.chance(0.2)) {
+    const inner = { ...context, nesting: 0 };
+    const rows = query([key[0].type], others, inner, random.chance(0.6));
+    return `${key[0].sql} in (${rows})`;
+  }
   const equalities = key.filter(({ type }) =>
     type !== "any" && random.chance(0.9)
   ).map(({ sql, type }) =>
@@ -52,17 +65,25 @@ export function keyCondition(
 function join(left: From, outer: Scope, context: Context): From {
   const { random } = context;
   const kind = random.pick(JOINS);
+  const parent = random.chance(0.3) && alongForeignKey(left.scans, context);
   const lateral = /right|full/.test(kind) ? NO_SCOPE : left;
-  const right = random.chance(0.12)
+  const right = parent
+    ? scanOf(parent.source, parent)
+    : random.chance(0.12)
     ? bracketed(join(source(outer, NO_SCOPE, context), outer, context))
     : source(outer, lateral, context);
   const both = {
     ...joinScopes(left, right),
     names: [...left.names, ...right.names],
     keys: [...left.keys, ...right.keys],
+    scans: [...left.scans, ...right.scans],
   };
   // A name that USING merged earlier may now be ambiguous.
   both.columns = both.columns.filter(({ sql }) => sql.includes("."));
+  if (parent) {
+    const type = random.chance(0.7) ? "left join" : kind;
+    return { ...both, sql: `${left.sql} ${type} ${right.sql} on ${parent.on}` };
+  }
 
   const count = ({ names }: From, name: string) =>
     names.filter(({ sql }) => sql === name).length;
@@ -120,6 +141,18 @@ function joinCondition(
     random.maybe(0.2, () => ` and ${condition(scope, context)}`);
 }
 
+/** A relation, read under an alias by this SQL. */
+export function scanOf(sql: string, { alias, relation }: Scan): From {
+  return {
+    sql,
+    names: relation.columns,
+    columns: qualified(alias, relation.columns),
+    rows: [alias],
+    keys: relation.keys.map((key) => qualified(alias, key)),
+    scans: [{ alias, relation }],
+  };
+}
+
 function bracketed(from: From): From {
   return { ...from, sql: `(${from.sql})` };
 }
@@ -130,13 +163,8 @@ function source(outer: Scope, left: Scope, context: Context): From {
   const isPostgres = grammar.dialect === "postgres";
   const alias = freshName(context, "s");
   const inner = { ...context, nesting: nesting - 1 };
-  const named = (sql: string, names: Column[], keys: Column[][]): From => ({
-    sql,
-    names,
-    columns: qualified(alias, names),
-    rows: [alias],
-    keys: keys.map((key) => qualified(alias, key)),
-  });
+  const named = (sql: string, names: Column[], keys: Column[][]): From =>
+    scanOf(sql, { alias, relation: { name: alias, columns: names, keys } });
 
   if (random.chance(0.1)) {
     const { template, columns } = random.pick(grammar.tableFunctions);
@@ -148,9 +176,9 @@ function source(outer: Scope, left: Scope, context: Context): From {
     );
   }
   if (nesting <= 0 || random.chance(0.7)) {
-    const { name, columns, keys } = random.pick(context.relations);
+    const relation = random.pick(context.relations);
     const only = isPostgres && random.chance(0.05) ? "only " : "";
-    return named(`${only}${name} ${alias}`, columns, keys);
+    return scanOf(`${only}${relation.name} ${alias}`, { alias, relation });
   }
   if (random.chance(0.2)) {
     const types = random.several(1, 3, () => someType(context));

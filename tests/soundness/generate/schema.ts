@@ -9,13 +9,16 @@ import {
   someType,
 } from "./context.ts";
 import { condition, expression, literal } from "./expression.ts";
+import { foreignKeyClause, someForeignKey } from "./foreign_keys.ts";
 import { query, someTypes } from "./query.ts";
+import { createFunctions, someTrigger } from "./routines.ts";
+import { someIndex } from "./unique_indexes.ts";
 
 const [TABLES, VIEWS] = [4, 3];
 const ID: Column = { sql: "id", type: "int" };
 
 /**
- * Makes tables with rows, and views. Whatever the database refuses, such as a row that breaks a
+ * Makes tables with rows, functions and views. Whatever the database refuses, such as a row that breaks a
  * constraint, is left out. The views are added to the context's relations, and so are the tables.
  */
 export async function buildSchema(
@@ -29,6 +32,11 @@ export async function buildSchema(
     const table = await createTable(name, database, context);
     if (!table) continue;
     relations.push(table);
+    for (let n = random.between(0, 2); n > 0; n--) {
+      const { index, definition } = someIndex(table, context);
+      const sql = `create unique index ${name}_key${n} ${definition}`;
+      if (await database.apply(sql)) (table.indexes ??= []).push(index);
+    }
     const rowCount = random.chance(0.1) ? 0 : random.between(3, 7);
     await insertRows(table, name, rowCount, database, context);
     for (const statement of laterStatements(table, context)) {
@@ -40,6 +48,7 @@ export async function buildSchema(
     }
   }
   const tables = [...relations];
+  if (grammar.dialect === "postgres") await createFunctions(database, context);
   for (let n = 1; n <= VIEWS; n++) {
     const [name, types] = [`v${n}`, someTypes(context)];
     const stored = grammar.dialect === "postgres" && random.chance(0.2);
@@ -84,6 +93,15 @@ async function createTable(
   if (random.chance(0.3)) {
     items.push(`check ${condition({ columns: own, rows: [] }, context)}`);
   }
+  const foreignKey = someForeignKey(own, context);
+  // Postgres gets some only after the rows, which need not then have a target.
+  const isLate = grammar.dialect === "postgres" && random.chance(0.25);
+  if (foreignKey && !isLate) {
+    const action = random.pick(["", " on delete cascade", " deferrable"]);
+    items.push(
+      foreignKeyClause(foreignKey) + (random.chance(0.5) ? action : ""),
+    );
+  }
   const option = random.maybe(
     grammar.dialect === "sqlite" ? 0.4 : 0,
     () => random.pick([" strict", " without rowid"]),
@@ -91,7 +109,10 @@ async function createTable(
   const sql = `create table ${name} (${items.join(", ")})${option}`;
   // A constraint that passes by chance would make a seed's rows differ from run to run.
   const created = !sql.includes("random()") && await database.apply(sql);
-  return created ? { name, columns, keys: [[ID], key] } : undefined;
+  const foreignKeys = foreignKey ? [foreignKey] : [];
+  return created
+    ? { name, columns, keys: [[ID], key], foreignKeys }
+    : undefined;
 }
 
 function columnDefinition({ sql, type }: Column, context: Context): string {
@@ -111,7 +132,7 @@ async function insertRows(
   database: RealDatabase,
   context: Context,
 ): Promise<void> {
-  const { random } = context;
+  const { random, grammar } = context;
   const columns = table.columns.filter(({ sql }) => sql !== "made");
   for (let id = 0, tries = 0; id < count && tries < 8 * count; tries++) {
     const values = columns.map(({ sql, type }) =>
@@ -122,13 +143,17 @@ async function insertRows(
         : literal(type, context)
     );
     const sql = `insert into ${into} (${listOf(columns)}) values (${values})`;
-    if (await database.apply(sql)) id++;
+    if (!await database.apply(sql)) continue;
+    // A planner that expects one row runs a subquery again for each.
+    if (++id === 1 && grammar.dialect === "postgres" && random.chance(0.5)) {
+      await database.apply(`analyze ${into}`);
+    }
   }
 }
 
 /** What looks like a guarantee and is none, and what interferes with writes. */
 function laterStatements(
-  { name, columns, keys }: Relation,
+  { name, columns, keys, foreignKeys = [] }: Relation,
   context: Context,
 ): string[] {
   const { random, grammar } = context;
@@ -155,5 +180,13 @@ function laterStatements(
       `create rule keep as on delete to ${name} do instead update ${name} set id = id where id = old.id returning ${name}.*`,
     );
   }
-  return statements.filter(() => random.chance(0.12));
+  const chosen = statements.filter(() => random.chance(0.12));
+  if (grammar.dialect === "sqlite") return chosen;
+  return [
+    ...chosen,
+    ...foreignKeys.map((key) =>
+      `alter table ${name} add ${foreignKeyClause(key)} not valid`
+    ),
+    ...random.chance(0.4) ? [someTrigger(name, context)] : [],
+  ];
 }

@@ -7,8 +7,9 @@ import {
   namedColumns,
   type Scope,
 } from "./context.ts";
-import { condition, expression, fill } from "./expression.ts";
-import { fromClause, keyCondition } from "./from_clause.ts";
+import { condition, expression, fill, literal } from "./expression.ts";
+import { lookedUp } from "./foreign_keys.ts";
+import { type From, fromClause, keyCondition } from "./from_clause.ts";
 
 /** A SELECT with columns of these types or, with none given, of whatever it has at hand. */
 export function select(
@@ -22,8 +23,13 @@ export function select(
   }
   const from = fromClause(outer, context);
   const input = focused(from, outer, context);
+  const parent = random.chance(0.15) && lookedUp(from.scans, context);
+  if (parent) input.columns.push(parent);
+  if (context.grammar.dialect === "postgres" && random.chance(0.04)) {
+    return distinctOn(types, from, input, context);
+  }
   const where = random.maybe(0.55, () => {
-    const test = random.chance(0.25)
+    const test = random.chance(0.35)
       ? keyCondition(from, random.chance(0.7) ? outer : input, context)
       : condition(input, context);
     return ` where ${test}`;
@@ -39,6 +45,27 @@ export function select(
   );
   return `select ${distinct}${list} from ${from.sql}${where}${
     groups?.sql ?? ""
+  }`;
+}
+
+/** DISTINCT ON, most of whose keys are given a value. */
+function distinctOn(
+  types: Type[] | undefined,
+  from: From,
+  scope: Scope,
+  context: Context,
+): string {
+  const { random } = context;
+  const keys = random.sample(from.columns, random.between(1, 2))
+    .filter(({ type }) => type !== "any");
+  const where = keys.filter(() => random.chance(0.7)).map(({ sql, type }) =>
+    `${sql} = ${literal(type, context)}`
+  );
+  const list = types
+    ? selectList(types, scope, context)
+    : openList(scope, false, context);
+  return `select distinct on (${listOf(keys)}) ${list} from ${from.sql} where ${
+    where.join(" and ") || "true"
   }`;
 }
 

@@ -6,7 +6,6 @@ import {
   joinScopes,
   listOf,
   NO_SCOPE,
-  qualified,
   type Relation,
   type Scope,
 } from "./context.ts";
@@ -17,7 +16,8 @@ import {
   fill,
   literal,
 } from "./expression.ts";
-import { type From, fromClause, keyCondition } from "./from_clause.ts";
+import { lookedUp } from "./foreign_keys.ts";
+import { type From, fromClause, keyCondition, scanOf } from "./from_clause.ts";
 import { input, rowsInput } from "./inputs.ts";
 import { query, withRelation } from "./query.ts";
 import { focused, openList } from "./select.ts";
@@ -32,6 +32,7 @@ interface Write {
 export function write(table: Relation, context: Context): string {
   const { random, grammar } = context;
   const kinds = [insert, insert, update, update, remove];
+  if (grammar.dialect === "postgres") kinds.push(dequeue);
   if (grammar.version >= 17) kinds.push(merge);
   const { sql, others } = random.pick(kinds)(table, context);
   if (endToEnd(context, 0.15)) return sql;
@@ -46,6 +47,9 @@ export function write(table: Relation, context: Context): string {
   const all = joinScopes(scopeOf(table), others, ...versions);
   if (random.chance(0.75)) {
     const scope = focused(all, NO_SCOPE, context);
+    const parent = random.chance(0.2) &&
+      lookedUp(scopeOf(table).scans, context);
+    if (parent) scope.columns.push(parent);
     return `${sql} returning ${openList(scope, false, context)}`;
   }
   const name = freshName(context, "w");
@@ -56,14 +60,28 @@ export function write(table: Relation, context: Context): string {
   }) q`;
 }
 
-function scopeOf({ name, columns, keys }: Relation, alias = name): From {
-  return {
-    sql: name,
-    names: columns,
-    columns: qualified(alias, columns),
-    rows: [alias],
-    keys: keys.map((key) => qualified(alias, key)),
-  };
+function scopeOf(relation: Relation, alias = relation.name): From {
+  return scanOf(relation.name, { alias, relation });
+}
+
+/** Takes a row as a queue's worker does. In some of these forms Postgres may take them all. */
+function dequeue({ name }: Relation, { random }: Context): Write {
+  const next = `select id from ${name} ${
+    random.pick(["", "order by id ", "order by random() "])
+  }limit 1${random.pick(["", " for update", " for update skip locked"])}`;
+  const [write, from] = random.pick([
+    [`delete from ${name}`, "using"],
+    [`update ${name} set id = ${name}.id`, "from"],
+  ]);
+  const sql = random.pick([
+    `${write} where id in (${next})`,
+    `${write} where id = (${next})`,
+    `${write} where id = any (array(${next}))`,
+    `${write} ${from} (${next}) q where q.id = ${name}.id`,
+    `with q as (${next}) ${write} where id in (select id from q)`,
+    `with q as (${next}) ${write} ${from} q where q.id = ${name}.id`,
+  ]);
+  return { sql, others: NO_SCOPE };
 }
 
 /** A value to store. It keeps to what inference assumes of stored data. */
