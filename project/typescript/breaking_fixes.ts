@@ -27,6 +27,12 @@ const MOST_IMPORTERS = 300;
 const NULL_FAULT =
   /possibly '(?:null|undefined)'|Type '(?:null|undefined)' (?:is not assignable|cannot be used)/;
 
+/**
+ * The config asks for these: a type argument on a tag that takes none (2347, 2558), or an override's
+ * name that the file does not know (2304, 2503, 2552).
+ */
+const ASKED_FOR = [2347, 2558, 2304, 2503, 2552];
+
 /** The fixes after which TypeScript would report a new error, other than about a null, each with that error. */
 export function breakingFixes(
   files: FileFixes[],
@@ -55,7 +61,7 @@ export function breakingFixes(
     suspect = suspect.filter((path) => {
       const own = tried.get(path);
       const errors = errorsIn(program, path).filter((it) =>
-        !NULL_FAULT.test(messageOf(it))
+        !NULL_FAULT.test(messageOf(it)) && !ASKED_FOR.includes(it.code)
       );
       if (errors.length === 0) return false;
       original ??= new Compilation(projectDir, roots, [], checks);
@@ -68,7 +74,10 @@ export function breakingFixes(
       for (const error of added) {
         const { line } = original.program.getSourceFile(path)!
           .getLineAndCharacterOfPosition(startOf(error));
-        const [message] = messageOf(error).split("\n");
+        const message = messageOf(error).split("\n")[0].replace(
+          /'\{ [^']{60,}'/g,
+          "'{ … }'",
+        );
         const traced = traceError(error, program.getTypeChecker(), fixesIn);
         for (const fix of traced.length > 0 ? traced : own?.fixes ?? []) {
           if (!breaking.has(fix)) {
