@@ -33,6 +33,13 @@ function extensionOf(catalog: string, oid: string): string {
     where classid = 'pg_catalog.${catalog}'::pg_catalog.regclass and objid = ${oid} and deptype = 'e') end`;
 }
 
+/**
+ * Finds an infinite date or interval in a stored tree: the bytes of the greatest or least integer.
+ * To turn the tree into SQL would wait for a lock on its table.
+ */
+const INFINITY =
+  "':consttype (1082|1114|1184|1186) [^}]*[[] (((-1|255) ){3,7}127|(0 ){3,7}-?128) '";
+
 const MAY_BE_INFINITE = `case
   when (select typcategory from pg_catalog.pg_type where oid = a.atttypid) in ('D', 'T') then exists (
     select from pg_catalog.pg_attribute h join pg_catalog.pg_depend d
@@ -40,10 +47,12 @@ const MAY_BE_INFINITE = `case
         and d.refobjid = h.attrelid and d.refobjsubid = h.attnum
     where h.attrelid = any(heirs || c.oid) and h.attname = a.attname and case d.classid
       when 'pg_catalog.pg_attrdef'::pg_catalog.regclass then
-        (select pg_catalog.pg_get_expr(adbin, adrelid) from pg_catalog.pg_attrdef where oid = d.objid)
-      when 'pg_catalog.pg_constraint'::pg_catalog.regclass then pg_catalog.pg_get_constraintdef(d.objid)
-      when 'pg_catalog.pg_class'::pg_catalog.regclass then pg_catalog.pg_get_indexdef(d.objid)
-    end ~* 'infinity')
+        (select adbin::text from pg_catalog.pg_attrdef where oid = d.objid)
+      when 'pg_catalog.pg_constraint'::pg_catalog.regclass then
+        (select conbin::text from pg_catalog.pg_constraint where oid = d.objid)
+      when 'pg_catalog.pg_class'::pg_catalog.regclass then
+        (select pg_catalog.concat(indexprs, indpred) from pg_catalog.pg_index where indexrelid = d.objid)
+    end ~ ${INFINITY})
   else false end`;
 
 const COLUMNS = `
@@ -197,9 +206,9 @@ const SELECTS: Record<keyof Entries, (oids: string) => string> = {
       t.oid >= 16384 and exists (select from pg_catalog.pg_cast
         where castsource = t.oid and casttarget = ${OID.json} and castmethod = 'f') as "castsToJson",
       ${extensionOf("pg_type", "t.oid")} as extension,
-      t.typtype = 'd' and (coalesce(t.typdefault, '') ~* 'infinity' or exists (
+      t.typtype = 'd' and (coalesce(t.typdefaultbin::text, '') ~ ${INFINITY} or exists (
         select from pg_catalog.pg_constraint k
-        where contypid = t.oid and pg_catalog.pg_get_constraintdef(k.oid) ~* 'infinity')) as "mayBeInfinite",
+        where contypid = t.oid and k.conbin::text ~ ${INFINITY})) as "mayBeInfinite",
       ${
     rows(`select oid::int8, enumlabel as label from pg_catalog.pg_enum
         where enumtypid = t.oid order by enumsortorder`)

@@ -156,6 +156,8 @@ const ENDLESS: TypeGrammar = {
   declared: [
     "open_end",
     "date default 'infinity'",
+    "date default '-infinity'::timestamp",
+    "date check (@ >= '-infinity')",
     "date check (@ <= 'infinity')",
   ],
   literals: ["'2020-01-01'::date", "'infinity'::date", "forever()"],
