@@ -25,7 +25,7 @@ export const listTodos = Object.assign(
 
 export declare namespace listTodos {
   export type Params = {
-    state: string | null;
+    state: "open" | "done" | null;
   };
   export type Result = {
     title: string;
