@@ -1,5 +1,5 @@
 // The rules, for our own command line. They and the parser are loaded only if some file needs them.
-export { applyFixes } from "./check/apply_fixes.ts";
+export { type AppliedFixes, applyFixes } from "./check/apply_fixes.ts";
 export * from "./check/check_project.ts";
 export type { Selection } from "./check/project_files.ts";
 export * from "./rule_types/descriptions.ts";

@@ -89,7 +89,7 @@ async function formatGroup(
     else if (
       flags.check
         ? report.diagnostics.length > 0
-        : result.fixer.fix(report, project.dir) > 0
+        : (await result.fixer.fix([report], project.dir)).counts.size > 0
     ) {
       result.changed.push(file);
     }

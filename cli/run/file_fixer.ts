@@ -1,5 +1,5 @@
 import { realpathSync } from "node:fs";
-import { applyFixes } from "@safeql/lint/internal";
+import { type AppliedFixes, applyFixes } from "@safeql/lint/internal";
 import {
   type DenoTool,
   type FileReport,
@@ -27,12 +27,11 @@ export class FileFixer {
     return [...this.#reasons].map(([file, reason]) => ({ file, reason }));
   }
 
-  /** Counts the fixes that were written. */
-  fix(report: FileReport, projectDir: string): number {
-    const hasFixes = report.diagnostics.some(({ fix }) => fix);
-    return hasFixes && this.#mayChange(report.file, projectDir)
-      ? applyFixes(report)
-      : 0;
+  fix(reports: FileReport[], projectDir: string): Promise<AppliedFixes> {
+    const fixable = reports.filter(({ file, diagnostics }) =>
+      diagnostics.some(({ fix }) => fix) && this.#mayChange(file, projectDir)
+    );
+    return applyFixes(fixable, projectDir);
   }
 
   #mayChange(file: string, projectDir: string): boolean {

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { timed } from "@safeql/adapters/internal/debug";
 import { asSetupError, SetupError } from "@safeql/core/internal/describe";
-import { checkProject } from "@safeql/lint/internal";
+import { type AppliedFixes, checkProject } from "@safeql/lint/internal";
 import {
   baselinePath,
   type Diagnostic,
@@ -10,6 +10,7 @@ import {
   isFolder,
   type Projects,
   setupDiagnostic,
+  shownPath,
 } from "@safeql/project/internal";
 import {
   applyBaseline,
@@ -63,15 +64,21 @@ export async function runCheck(
     if (!isUpdate && !flags["no-baseline"]) holdBack(pass, invocation);
     const changed: string[] = [];
     const mayFix = flags.fix && count < MAX_FIX_PASSES;
-    for (const { dir, reports } of mayFix ? pass.checked : []) {
-      for (const report of reports) {
-        const diagnostics = report.diagnostics.filter(({ severity }) =>
+    for (const project of mayFix ? pass.checked : []) {
+      const shown = project.reports.map((report) => ({
+        ...report,
+        diagnostics: report.diagnostics.filter(({ severity }) =>
           severity === "error" || !flags.quiet
-        );
-        const applied = fixer.fix({ ...report, diagnostics }, dir);
-        if (applied > 0) changed.push(report.file);
+        ),
+      }));
+      const { counts, withheld } = await fixer.fix(shown, project.dir);
+      for (const [file, applied] of counts) {
+        changed.push(file);
         fixed += applied;
       }
+      project.reports = project.reports.map((report) =>
+        withReasons(report, withheld, invocation.cwd)
+      );
     }
     if (changed.length > 0) {
       projects.invalidate({ changed });
@@ -91,6 +98,23 @@ export async function runCheck(
       leftAlone: [...excluded, ...fixer.leftAlone],
     };
   }
+}
+
+/** The report, in which each finding whose fix was withheld says why, and has none. */
+function withReasons(
+  report: FileReport,
+  withheld: AppliedFixes["withheld"],
+  cwd: string,
+): FileReport {
+  const diagnostics = report.diagnostics.map((diagnostic) => {
+    const fault = withheld.get(diagnostic);
+    if (!fault) return diagnostic;
+    const place = `${shownPath(fault.file, cwd)}:${fault.line}`;
+    const message =
+      `${diagnostic.message}\nNot fixed, since ${place} would not compile: ${fault.message}`;
+    return { ...diagnostic, message, fix: undefined };
+  });
+  return { ...report, diagnostics };
 }
 
 /** Takes the known findings out of each project's reports. `--update-baseline` first makes them all known. */
