@@ -8,6 +8,7 @@ import { summarise } from "../support/inference_cases.ts";
 import type { Argument, RealDatabase } from "./engines/real_database.ts";
 import { type Row, violation } from "./fit/violation.ts";
 import { NO_SCOPE, seededContext } from "./generate/context.ts";
+import { oneRuleQuery } from "./generate/one_rule.ts";
 import { query } from "./generate/query.ts";
 import type { Random } from "./generate/random.ts";
 import { buildSchema } from "./generate/schema.ts";
@@ -83,7 +84,8 @@ async function searchSchema(
   const statements = Array.from({ length: QUERIES_PER_SCHEMA }, () => {
     const nesting = random.pick([0, 1, 1, 2]);
     const own = { ...context, parameters: [], names: { count: 0 }, nesting };
-    return random.chance(0.2)
+    if (random.chance(0.3)) return oneRuleQuery(random.pick(tables), own);
+    return random.chance(0.3)
       ? write(random.pick(tables), own)
       : query(undefined, NO_SCOPE, own);
   });

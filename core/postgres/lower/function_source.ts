@@ -35,9 +35,10 @@ export function lowerFunctions(entry: TreeNode, outer: Level): Query {
       shape: storedShape(OID.int8, level.schema),
     });
   }
-  return body
-    ? { kind: "select", from: { kind: "query", id, query: body }, columns }
-    : { kind: "select", columns, expands };
+  if (!body) return { kind: "select", columns, expands };
+  const others = [lowerChild(functions[0], "funcexpr", level)];
+  const from = { kind: "query", id, query: body } as const;
+  return { kind: "select", from, columns, others };
 }
 
 function functionColumns(

@@ -36,6 +36,8 @@ export interface Context {
   random: Random;
   grammar: Grammar;
   relations: Relation[];
+  /** Templates that call the functions of the schema. */
+  calls?: string[];
   /** The type of each parameter so far. Left out where there can be none. */
   parameters?: Type[];
   /** The values that an application passes. Only the end-to-end search has them. */

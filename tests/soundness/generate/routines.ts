@@ -76,6 +76,7 @@ export async function createFunctions(
       `${name}(text_1 => #text, a => #int::int)`,
       ...signature.includes("default") ? [`${name}(#int::int)`] : [],
     ];
+    (context.calls ??= []).push(...calls);
     for (
       const call of random.several(WEIGHT, WEIGHT, () => random.pick(calls))
     ) {

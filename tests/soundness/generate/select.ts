@@ -49,7 +49,7 @@ export function select(
 }
 
 /** DISTINCT ON, most of whose keys are given a value. */
-function distinctOn(
+export function distinctOn(
   types: Type[] | undefined,
   from: From,
   scope: Scope,

@@ -182,3 +182,4 @@ create index on lease (starts) where until = 'infinity';
 create table visit (at timestamptz not null, span interval not null, note text not null);
 insert into lease (starts, span, until) values ('2020-01-01', '1 day', 'infinity');
 insert into visit values ('2020-01-01', '1 day', 'infinity');
+create function stand_in() returns integer language sql as '/* stand-in */ select 1';

@@ -105,3 +105,6 @@ select own_titles() as v
 
 select amount as v from prices() where amount = 1
 --> many { v: string }
+
+select stand_in() as v
+--> one { v: number | null }
