@@ -16,7 +16,7 @@ export interface ColumnOrigin {
   schema: string;
   table: string;
   column: string;
-  /** The columns that a table's column refers to through foreign keys, directly or not, nearest first. */
+  /** The columns that a table's column refers to through foreign keys, directly or not, nearest first. Each holds its kind of value. */
   references?: ColumnOrigin[];
 }
 

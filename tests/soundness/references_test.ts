@@ -10,12 +10,14 @@ const TABLES = `
   create table seat (place integer, hall integer, primary key (hall, place));
   create table ticket (
     member_id integer references member, h integer, p integer, note text, foreign key (h, p) references seat);
+  create table ward (id text primary key, beds bigint unique);
+  create table nurse (ward_id varchar(9) references ward, boss smallint references person, odd OTHER);
   create table hen (id integer primary key);
   create view stub as select member_id as holder from ticket;`;
 
 const DIALECTS = {
   postgres: {
-    schema: `${TABLES}
+    schema: `${TABLES.replace("OTHER", "integer references ward (beds)")}
       create table egg (id integer primary key references hen) partition by list (id);
       create table egg_1 partition of egg default;
       alter table hen add foreign key (id) references egg not valid`,
@@ -27,7 +29,10 @@ const DIALECTS = {
   },
   sqlite: {
     schema: `${
-      TABLES.replace("hen (id integer primary key", "$& references egg")
+      TABLES.replace("OTHER", "text references ward (beds)").replace(
+        "hen (id integer primary key",
+        "$& references egg",
+      )
     }
       create table egg (id integer primary key references hen references missing)`,
     parameter: "?1",
@@ -58,6 +63,13 @@ for (const [dialect, { schema, parameter, open }] of Object.entries(DIALECTS)) {
     const relations = await engine.relations();
     const ticket = relations.find(({ name }) => name === "ticket");
     assert.equal(referred(ticket.columns[0]), chain);
+    // A driver reads the last as another type than the column that it refers to.
+    const nurse = relations.find(({ name }) => name === "nurse");
+    assert.deepEqual(nurse.columns.map(referred), [
+      "ward.id",
+      "person.id",
+      undefined,
+    ]);
     await engine.close();
   });
 }

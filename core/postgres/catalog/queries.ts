@@ -124,14 +124,26 @@ function columnOrigin(relation: string, number: string): string {
     from pg_catalog.pg_class where oid = ${relation})`;
 }
 
+/** What decides how a driver reads a column: an `int4` is a number, where the `int8` that it refers to is not. */
+function decodedAs(relation: string, number: string): string {
+  return `(select case when typcategory = 'S' then 'text'::pg_catalog.regtype
+      when base = 'int2'::pg_catalog.regtype then 'int4' else base end
+    from pg_catalog.pg_attribute join pg_catalog.pg_type t on t.oid = atttypid,
+      coalesce(nullif(typbasetype, 0), t.oid) as held(id), cast(held.id as pg_catalog.regtype) as base
+    where attrelid = ${relation} and attnum = ${number})`;
+}
+
 // It starts from a row that leads to any column of the table.
 const LINKS = `
   with recursive link(source, own, target, other) as (
     select 0::oid, 0::int2, c.oid, 0::int2
     union select link.target, pair.* from link, lateral (
-      select pg_catalog.unnest(k.conkey) as own, k.confrelid, pg_catalog.unnest(k.confkey)
+      select pg_catalog.unnest(k.conkey) as own, k.confrelid, pg_catalog.unnest(k.confkey) as other
       from pg_catalog.pg_constraint k where k.conrelid = link.target and ${IS_FOREIGN_KEY}
     ) pair where link.other in (0, pair.own)
+      and ${decodedAs("link.target", "pair.own")} = ${
+  decodedAs("pair.confrelid", "pair.other")
+}
   ) select ${columnOrigin("source", "own")} as from, ${
   columnOrigin("target", "other")
 } as to
