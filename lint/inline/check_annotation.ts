@@ -22,6 +22,7 @@ import {
   type Strictness,
   type TsField,
   type TsType,
+  unionOf,
 } from "@safeql/core/internal/types";
 import {
   type Node,
@@ -53,6 +54,8 @@ export interface Rows {
   count: RowCount;
   /** Why each nullable field may be null. */
   nullReasons: ReadonlyMap<string, string>;
+  /** The fields that are nullable only because SQLite lets a primary key hold null. */
+  untrustedKeys: ReadonlySet<string>;
 }
 
 /** What may lie between a callee and its arguments. */
@@ -188,6 +191,14 @@ export function compareAnnotation(
     ...faults.isMiscounted ? [ROW_COUNTS[rows.count]] : [],
     ...faults.columns.map((it) => explain(it, rows.nullReasons)),
   ].join("; ");
+  const isOnlyKeys = !faults.isMiscounted && faults.columns.length > 0 &&
+    faults.columns.every((it) =>
+      rows.untrustedKeys.has(it.name) && lacksOnlyNull(it, mode)
+    );
+  const remedy = isOnlyKeys
+    ? "trustPrimaryKeys: true"
+    : mode !== "compatible" && !faultsAs("compatible") &&
+      'annotations: "compatible"';
   const [named] = fix.replaced ?? [];
   const message =
     `Query has incorrect type annotation${causes && `: ${causes}`}. ` +
@@ -196,8 +207,7 @@ export function compareAnnotation(
   return {
     ...report(query, node, "incorrectTypeAnnotations", message, fix),
     subjects: faults.columns.map(({ name }) => name),
-    ...mode !== "compatible" && !faultsAs("compatible") &&
-      { remedy: 'annotations: "compatible"' },
+    ...remedy && { remedy },
   };
 }
 
@@ -227,6 +237,17 @@ function faultsOf(
     return undefined;
   }
   return { columns: differingColumns(type, annotated, mode), isMiscounted };
+}
+
+function lacksOnlyNull(
+  { inferred, annotated }: ColumnDifference,
+  mode: Strictness,
+): boolean {
+  return !!inferred && !!annotated && !annotated.optional && annotationMatches(
+    unionOf(membersOf(inferred.type).filter((it) => !isAbsent(it))),
+    annotated.type,
+    mode,
+  );
 }
 
 function isList({ type, row }: ExpectedAnnotation): boolean {

@@ -56,6 +56,13 @@ export function checkResults(
     types: hasColumns ? acceptedRows(results) : [],
     count: rowCountOf(results),
     nullReasons,
+    untrustedKeys: new Set(
+      columns.flat()
+        .filter(({ type, nullReason }) =>
+          type.origins && nullReason?.includes("trustPrimaryKeys")
+        )
+        .map(({ name }) => keyOfColumn(query, name)),
+    ),
   };
   // A plugin that does not say how its calls take a row's type has them annotated as tags are.
   const isRead = query.node.type === "CallExpression" &&
