@@ -17,23 +17,23 @@ export async function runCli(args: string[]): Promise<never> {
   divertStdout();
   // There is nowhere left to say that this has failed.
   process.stderr.on("error", () => {});
-  let code: ExitCode;
+  let code: ExitCode = 2;
   try {
-    code = await timed("total", () => dispatch(args));
-  } catch (error) {
-    code = 2;
-    if (error instanceof SetupError || error instanceof OutputError) {
-      printSetupError(error, process.cwd());
-    } else if (/^(NotCapable|PermissionDenied)$/.test((error as Error)?.name)) {
-      console.error((error as Error).message);
-    } else {console.error(
-        "safeql failed. Please report this as a bug:\n",
-        error,
-      );}
+    code = await timed("total", () => dispatch(args)).catch(printFailure);
+    await flushOutput();
+  } finally {
+    // A config or a plugin may have left a connection open. And on Deno, a full standard error throws.
+    process.exit(code);
   }
-  // A config or a plugin may have left a connection open, so the process is ended once its output is out.
-  await flushOutput();
-  return process.exit(code);
+}
+
+function printFailure(error: unknown): ExitCode {
+  if (error instanceof SetupError || error instanceof OutputError) {
+    printSetupError(error, process.cwd());
+  } else if (/^(NotCapable|PermissionDenied)$/.test((error as Error)?.name)) {
+    console.error((error as Error).message);
+  } else console.error("safeql failed. Please report this as a bug:\n", error);
+  return 2;
 }
 
 async function dispatch(args: string[]): Promise<ExitCode> {

@@ -82,6 +82,7 @@ Deno.test(
       assert.match(stderr, /^error: Cannot write to standard output: .*\n$/);
       assert.equal(code, 2, line);
     }
+    assert.equal((await shell("check > /dev/full 2>&1")).code, 2);
     const slow = await shell("check --format json | (sleep 1; cat)");
     assert.equal(placesOf(slow).length, 1500);
   },

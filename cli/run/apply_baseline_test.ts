@@ -140,6 +140,10 @@ Deno.test("a baseline that cannot be read says what to do", async () => {
     ]);
     assert.match(found.message, message);
   }
+  project.write({ [BASELINE]: '{ "version": 1, "files": {}, }' });
+  assert.deepEqual(await news(project), ["a.ts:1 invalidQuery", 0]);
+  project.write({ [BASELINE]: '{\n"version": 1\n"files": {} }' });
+  assert.deepEqual(await news(project), [`${BASELINE}:3 error`, 0]);
   assert.equal((await project.safeql(...UPDATE, "a.ts")).code, 2);
   assert.equal((await project.safeql(...UPDATE)).code, 0);
 

@@ -27,6 +27,10 @@ export class FileFixer {
     return [...this.#reasons].map(([file, reason]) => ({ file, reason }));
   }
 
+  hasLeft(file: string): boolean {
+    return this.#reasons.has(file);
+  }
+
   fix(reports: FileReport[], projectDir: string): Promise<AppliedFixes> {
     const fixable = reports.filter(({ file, diagnostics }) =>
       diagnostics.some(({ fix }) => fix) && this.#mayChange(file, projectDir)

@@ -28,7 +28,7 @@ Deno.test("--fix and format keep links and modes, and say which files they leave
 
   const named = [".", "dist/a.ts", "vendor/a.ts", "clone/a.ts"];
   for (const command of [["check", "--fix"], ["format"]]) {
-    const { code, stderr } = await project.safeql(...command, ...named);
+    const { code, stdout, stderr } = await project.safeql(...command, ...named);
     assert.deepEqual(stderr.trim().split("\n").sort(), [
       "built.ts: note: Not changed, since git ignores it.",
       "clone/a.ts: note: Not changed, since it is in another checkout.",
@@ -36,6 +36,7 @@ Deno.test("--fix and format keep links and modes, and say which files they leave
       "locked.ts: note: Not changed, since it is read-only.",
       "vendor/a.ts: note: Skipped, since deno.json excludes it.",
     ]);
+    assert.doesNotMatch(stdout, /can be fixed/);
     assert.equal(code, 1);
   }
   for (const name of alone) assert.equal(project.read(name), QUERY);

@@ -89,7 +89,13 @@ export async function runCheck(
     const reports = checked.flatMap(({ reports }) => reports);
     return {
       reports,
-      found: inOrder(reports.flatMap(({ diagnostics }) => diagnostics)),
+      found: inOrder(
+        reports.flatMap(({ file, diagnostics }) =>
+          fixer.hasLeft(file)
+            ? diagnostics.map(({ fix: _, ...it }) => it)
+            : diagnostics
+        ),
+      ),
       failures: [...failures.keys()],
       // Connections that share a migration fail alike.
       failed: inOrder([...failures.values()]),

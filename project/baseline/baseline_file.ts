@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import stripJsonComments from "strip-json-comments";
 import { SetupError } from "@safeql/core/internal/describe";
 import { positionsIn } from "@safeql/core/internal/text";
 import { shownPath } from "../diagnostics/diagnostic.ts";
@@ -37,10 +38,10 @@ export function readBaseline(file: string): Baseline {
       { file, ...positionsIn(text)(conflict) },
     );
   }
-  const broken = (cause: string): never => {
+  const broken = (cause: string, at = 0): never => {
     throw new BrokenBaseline(
       `The baseline cannot be read: ${cause}. Restore it from git, or ${REWRITE}.`,
-      { file },
+      { file, ...positionsIn(text)(at) },
     );
   };
   const fieldsOf = (value: unknown, name: string): [string, unknown][] =>
@@ -50,10 +51,12 @@ export function readBaseline(file: string): Baseline {
 
   let json: unknown;
   try {
-    json = JSON.parse(text);
+    // A conflict that was resolved by hand often leaves a comma.
+    json = JSON.parse(stripJsonComments(text, { trailingCommas: true }));
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    broken("it is not valid JSON");
+    const at = /at position (\d+)/.exec(error.message)?.[1];
+    broken("it is not valid JSON", Number(at ?? 0));
   }
   const { version, files } = Object.fromEntries(fieldsOf(json, "it"));
   if (typeof version === "number" && version > VERSION) {
