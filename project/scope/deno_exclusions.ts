@@ -47,8 +47,9 @@ export function isExcluded(
   exclusions: Exclusion[],
 ): boolean {
   const last = exclusions.findLast(({ rules, isNegated, start }) =>
-    isIgnored(path, isFolder, [rules]) ||
-    (isNegated && isFolder && (isWithin(start, path) || isWithin(path, start)))
+    isWithin(path, start)
+      ? (isNegated && isFolder) || isIgnored(path, isFolder, [rules])
+      : isNegated && isFolder && isWithin(start, path)
   );
   return last?.isNegated === false;
 }

@@ -10,6 +10,8 @@ import {
 import { memoize } from "../files/invalidate.ts";
 import { isWithin } from "../files/is_within.ts";
 import { listFiles, type Listing } from "../files/list_files.ts";
+import { inFolder } from "../files/read_folder.ts";
+import { isFile } from "../files/stat_of.ts";
 import { denoConfigs } from "../typescript/deno_config.ts";
 import { manifestIn } from "../typescript/manifests.ts";
 import {
@@ -78,7 +80,9 @@ export class ProjectScope {
 
   readonly #exclusionsIn: (dir: string) => Exclusion[] = memoize((dir) => {
     if (dir !== this.root) {
-      const own = manifestIn(dir, DENO_CONFIGS, new Set());
+      // Few folders have one, and a read that fails is slow.
+      const names = DENO_CONFIGS.filter((name) => isFile(inFolder(dir, name)));
+      const own = manifestIn(dir, names, new Set());
       const inherited = this.#exclusionsIn(dirname(dir));
       return own ? [...inherited, ...exclusionsIn(own, this.tool)] : inherited;
     }
