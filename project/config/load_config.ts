@@ -166,8 +166,8 @@ export function placed(error: unknown, file: string): SetupError {
 function placeOfKey(file: string, path: readonly PropertyKey[]): FilePlace {
   const { text } = readTextFile(file);
   const key = path.findLast((step) => typeof step === "string");
-  const uses = [...text.matchAll(/(["']?)((?<=["'])[^"'\n]+|[\w$-]+)\1\s*:/g)]
-    .filter((match) => match[2] === key);
+  const uses = [...text.matchAll(/(["'])([^"'\n]+)\1\s*:|([\w$-]+)\s*:/g)]
+    .filter((match) => (match[2] ?? match[3]) === key);
   return uses.length === 1
     ? { file, ...positionsIn(text)(uses[0].index) }
     : { file };
