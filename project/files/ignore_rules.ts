@@ -6,16 +6,10 @@ import { globalIgnoreFile } from "./git_config.ts";
 import { repositoryOf } from "./git_repository.ts";
 import { isWithin } from "./is_within.ts";
 
-/** Patterns in git's syntax, and the folder that they start from. */
+/** One ignore file, and the folder that its patterns start from. */
 export interface IgnoreRules {
   base: string;
   patterns: Ignore;
-}
-
-export function ignoreRules(base: string, patterns: string): IgnoreRules {
-  // A name such as `...` is no relative path.
-  const options = { ignoreCase: false, allowRelativePaths: true };
-  return { base, patterns: ignore(options).add(patterns) };
 }
 
 /** None if the file cannot be read. */
@@ -24,7 +18,9 @@ export function readRules(
   file: string = join(base, ".gitignore"),
 ): IgnoreRules[] {
   try {
-    return [ignoreRules(base, readFileSync(file, "utf8"))];
+    // A name such as `...` is no relative path.
+    const patterns = ignore({ ignoreCase: false, allowRelativePaths: true });
+    return [{ base, patterns: patterns.add(readFileSync(file, "utf8")) }];
   } catch {
     return [];
   }

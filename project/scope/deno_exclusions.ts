@@ -1,9 +1,5 @@
-import { posix, resolve } from "node:path";
-import {
-  type IgnoreRules,
-  ignoreRules,
-  isIgnored,
-} from "../files/ignore_rules.ts";
+import { posix, resolve, sep } from "node:path";
+import { escaped } from "@safeql/core/internal/text";
 import { isWithin } from "../files/is_within.ts";
 import { asRecord, asStrings, type Manifest } from "../typescript/manifests.ts";
 
@@ -12,12 +8,22 @@ export type DenoTool = "lint" | "fmt";
 
 /** One item of an `exclude`. */
 export interface Exclusion {
-  rules: IgnoreRules;
+  /** Matches the absolute paths that it names, and all that is under them. */
+  pattern: RegExp;
   /** It begins with `!`, and so brings files back. */
   isNegated: boolean;
   /** All that it matches is at or under this path. */
   start: string;
 }
+
+const SLASH = escaped(sep);
+/** In Deno's globs, brackets and braces stand for themselves. */
+const GLOB_PARTS: Record<string, string> = {
+  "**/": `(?:.*${SLASH})?`,
+  "*": `[^${SLASH}]*`,
+  "?": `[^${SLASH}]`,
+  "/": SLASH,
+};
 
 export function exclusionsIn(
   { dir, json }: Manifest,
@@ -30,13 +36,12 @@ export function exclusionsIn(
   ].map((item) => {
     const path = posix.normalize(item.replace(/^!/, "").replaceAll("\\", "/"))
       .replace(/\/$/, "");
-    // Deno's globs are git's, except that brackets stand for themselves.
-    const pattern = path === "." ? "*" : `/${path.replace(/[[\]]/g, "\\$&")}`;
-    return {
-      rules: ignoreRules(dir, pattern),
-      isNegated: item.startsWith("!"),
-      start: resolve(dir, path.replace(/[^/]*[*?].*/, "")),
-    };
+    const [glob] = /[^/]*[*?].*|$/.exec(path)!;
+    const start = resolve(dir, path.slice(0, path.length - glob.length));
+    const rest = (glob && `/${glob}`)
+      .replace(/\*\*\/|\W/g, (part) => GLOB_PARTS[part] ?? escaped(part));
+    const pattern = new RegExp(`^${escaped(start)}${rest}(?:${SLASH}|$)`);
+    return { pattern, isNegated: item.startsWith("!"), start };
   });
 }
 
@@ -46,10 +51,9 @@ export function isExcluded(
   isFolder: boolean,
   exclusions: Exclusion[],
 ): boolean {
-  const last = exclusions.findLast(({ rules, isNegated, start }) =>
-    isWithin(path, start)
-      ? (isNegated && isFolder) || isIgnored(path, isFolder, [rules])
-      : isNegated && isFolder && isWithin(start, path)
+  const last = exclusions.findLast(({ pattern, isNegated, start }) =>
+    pattern.test(path) ||
+    (isNegated && isFolder && (isWithin(start, path) || isWithin(path, start)))
   );
   return last?.isNegated === false;
 }

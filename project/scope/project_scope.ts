@@ -88,8 +88,6 @@ export class ProjectScope {
     }
     return denoConfigs(dir, new Set()).reverse()
       .flatMap((config) => exclusionsIn(config, this.tool))
-      .filter(({ rules, isNegated }) =>
-        isNegated || rules.base === dir || !isIgnored(dir, true, [rules])
-      );
+      .filter(({ pattern, isNegated }) => isNegated || !pattern.test(dir));
   });
 }
