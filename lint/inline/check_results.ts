@@ -7,11 +7,11 @@ import { mergeRows, type TsType, unionOf } from "@safeql/core/internal/types";
 import { isJavaScript } from "@safeql/project/internal/syntax";
 import type { Finding } from "../rule_types/rule.ts";
 import type { Workspace } from "../syntax/workspace.ts";
+import type { Rows } from "./annotation_fault.ts";
 import {
   checkAnnotation,
   compareAnnotation,
   missingAnnotation,
-  type Rows,
   transformOf,
 } from "./check_annotation.ts";
 import type { InlineQuery } from "./inline_query.ts";
