@@ -42,7 +42,7 @@ export function checkSchema(
   const causes = object
     ? found.map((it) => explain(it, row, context)).join("; ")
     : "a row is an object";
-  const expected = zodText(row, zod ?? { name: "z", mini: false });
+  const expected = zodText(row, zod ?? { name: "z", mini: false, quote: '"' });
   const tag = unwrap(node.tag);
   const written = tag.type === "CallExpression"
     ? tag.arguments.at(-1)
@@ -102,7 +102,10 @@ function zodImport(program: TSESTree.Program): Zod | undefined {
     if (
       whole && statement.importKind !== "type" &&
       /^(npm:|jsr:@zod\/)?zod([@/]|$)/.test(from)
-    ) return { name: whole.local.name, mini: from.endsWith("mini") };
+    ) {
+      const quote = statement.source.raw?.startsWith("'") ? "'" : '"';
+      return { name: whole.local.name, mini: from.endsWith("mini"), quote };
+    }
   }
 }
 

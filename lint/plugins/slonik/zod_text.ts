@@ -1,3 +1,4 @@
+import { printInQuotes, type Quote } from "@safeql/core/internal/types";
 import type { PluginResolvedTarget } from "@safeql/plugin-utils";
 import { literalValue } from "./fits_type.ts";
 
@@ -6,6 +7,8 @@ export interface Zod {
   name: string;
   /** `zod/mini` has functions where zod has methods. */
   mini: boolean;
+  /** The one around its name in the import. */
+  quote: Quote;
 }
 
 const SCHEMAS = new Map([
@@ -16,11 +19,11 @@ const SCHEMAS = new Map([
     "boolean",
     "null",
     "undefined",
-    "any",
     "unknown",
     "never",
   ]
     .map((name): [string, string] => [name, `${name}()`]),
+  ["any", "unknown()"],
   ["void", "unknown()"],
   ["Date", "date()"],
   ["Buffer", "instanceof(Buffer)"],
@@ -34,7 +37,7 @@ export function zodText(target: PluginResolvedTarget, zod: Zod): string {
     case "type":
       return `${z}.${SCHEMAS.get(target.value) ?? `custom<${target.value}>()`}`;
     case "literal":
-      return `${z}.literal(${literalText(target.value)})`;
+      return `${z}.literal(${literalText(target.value, zod)})`;
     case "array":
       return `${z}.array(${zodText(target.value, zod)})`;
     case "object": {
@@ -55,10 +58,10 @@ export function zodField(
 ): string {
   // Unless it is computed, a `__proto__` key sets the prototype.
   const key = name === "__proto__"
-    ? `["__proto__"]`
+    ? `[${quoted(name, zod)}]`
     : /^[A-Za-z_$][\w$]*$/.test(name)
     ? name
-    : JSON.stringify(name);
+    : quoted(name, zod);
   return `${key}: ${zodText(type, zod)}`;
 }
 
@@ -72,7 +75,7 @@ function unionText(members: PluginResolvedTarget[], zod: Zod): string {
   }
   const labels = members.flatMap((it) =>
     it.kind === "literal" && /^['"]/.test(it.value)
-      ? [literalText(it.value)]
+      ? [literalText(it.value, zod)]
       : []
   );
   if (members.length === 0) return `${z}.never()`;
@@ -81,6 +84,12 @@ function unionText(members: PluginResolvedTarget[], zod: Zod): string {
     : `${z}.union([${members.map((it) => zodText(it, zod)).join(", ")}])`;
 }
 
-function literalText(source: string): string {
-  return /^['"]/.test(source) ? JSON.stringify(literalValue(source)) : source;
+function literalText(source: string, zod: Zod): string {
+  return /^['"]/.test(source)
+    ? quoted(String(literalValue(source)), zod)
+    : source;
+}
+
+function quoted(value: string, { quote }: Zod): string {
+  return printInQuotes({ kind: "literal", value }, quote);
 }
