@@ -63,12 +63,13 @@ export function readMembers(body: Body, text: string): MemberList {
   return { head, members, tail: text.slice(at, body.range[1]) };
 }
 
-/** The list with other members. They are spaced and separated as its own are. */
+/** The list with other members. They are spaced and separated as its own are or, if it had none, end in `terminator`. */
 export function writeMembers(
   { head, members: before, tail }: MemberList,
   members: Member[],
+  terminator = "",
 ): string {
-  const last = before.at(-1)?.separator ?? "";
+  const last = before.at(-1)?.separator ?? terminator;
   const usual = before.length > 1 ? before[0].separator : last;
   const lines = members.map(({ lead, code, trail, ...member }, at) => {
     const next = members[at + 1];

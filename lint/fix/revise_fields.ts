@@ -34,8 +34,14 @@ export function reviseFields(
 ): string {
   const { workspace, style } = reviser;
   const list = readMembers(body, workspace.file.text);
-  const ownLine = list.members.map(({ lead }) => /\r?\n([ \t]*)$/.exec(lead))
-    .find(Boolean);
+  // That of the fields, if they have lines of their own.
+  const indent = [
+    ...list.members.map(({ lead }) => lead),
+    list.tail.slice(0, -1) + style.indent,
+  ]
+    .map((gap) => /\n([ \t]*).*$/.exec(gap)?.[1]).find((it) =>
+      it !== undefined
+    );
   const isReadonly = list.members.length > 0 &&
     list.members.every(({ code }) => /^readonly\s/.test(code));
 
@@ -63,7 +69,7 @@ export function reviseFields(
         )
           .map((column) => members.findIndex((it) => it.name === column.name));
         const at = (earlier.findLast((index) => index >= 0) ?? -1) + 1;
-        const lead = ownLine?.[0] ?? " ";
+        const lead = indent === undefined ? " " : style.lineEnd + indent;
         members = members.toSpliced(at, 0, {
           name,
           lead,
@@ -76,8 +82,8 @@ export function reviseFields(
     return members;
   };
 
-  if (ownLine) {
-    return writeMembers(list, revised({ indent: ownLine[1], taken: 1 }));
+  if (indent !== undefined) {
+    return writeMembers(list, revised({ indent, taken: 1 }), style.terminator);
   }
   const line = writeMembers(
     list.members.length

@@ -65,10 +65,8 @@ export class TypeReviser implements Reviser {
     if (rows && rowTuple(writtenType(node, this.workspace))) {
       return this.#rowTuple(node, type, room, rows);
     }
-    if (this.matches(node, type)) return textOf(node);
-    const inner = unwrappedType(node);
-    return inner
-      ? this.#within(node, inner, type, room)
+    return this.matches(node, type)
+      ? textOf(node)
       : reviseUnion(node, type, room, this);
   }
 
@@ -107,7 +105,13 @@ export class TypeReviser implements Reviser {
 
   reviseAlternative(node: Node, type: TsType, room: Room): string {
     const inner = unwrappedType(node);
-    if (inner) return this.#within(node, inner, type, room);
+    if (inner) {
+      // Only a list can be `readonly`.
+      return node.type === "TSTypeOperator" && type.kind !== "array" &&
+          type.kind !== "tuple"
+        ? this.revise(inner, type, room)
+        : this.#within(node, inner, type, room);
+    }
     const declaration = ownDeclaration(node, this.workspace.file.text);
     if (declaration?.type === "TSTypeAliasDeclaration") {
       return this.#declared(node, declaration.typeAnnotation, type);
@@ -128,9 +132,10 @@ export class TypeReviser implements Reviser {
         return hasOperator(text) ? `(${text}${end})[]` : `${text}[]`;
       }
     } else if (type.kind === "object") {
-      if (element && this.#isObject(element, type)) {
-        return this.revise(element, type, room);
-      }
+      const row = node.type === "TSTupleType" && node.elementTypes.length === 1
+        ? tupleItem(node.elementTypes[0]).type
+        : element;
+      if (row && this.#isObject(row, type)) return this.revise(row, type, room);
       const revised = this.#object(node, type, room);
       if (revised !== undefined) return revised;
     } else if (type.kind === "tuple" && node.type === "TSTupleType") {
@@ -164,7 +169,15 @@ export class TypeReviser implements Reviser {
   #object(node: Node, type: TsType, room: Room): string | undefined {
     const annotated = annotationAs(node, type, this.workspace);
     if (annotated.kind !== "object" || type.kind !== "object") return undefined;
-    const differences = differingColumns(type, annotated, this.mode);
+    // Columns may be left out, but not all of them.
+    const hasColumn = annotated.fields.some(({ name }) =>
+      type.fields.some((it) => it.name === name)
+    );
+    const differences = differingColumns(
+      type,
+      annotated,
+      hasColumn ? this.mode : "exact",
+    );
     const bodies = this.#bodiesOf(node);
     const byBody = groupBy(
       differences,

@@ -50,14 +50,15 @@ export function reviseUnion(
   const values = lacking.filter((it) => !isAbsent(it));
   const nulls = lacking.filter(isAbsent);
   // A lone wrong alternative is taken to be meant for what is lacking.
-  const mended = wrong.length === 1 && values.length > 0 && wrong[0];
+  const mended = wrong.length === 1 && values.length > 0 &&
+    (values.length === 1 || !isSpent(wrong[0])) && wrong[0];
   const joint = gaps.map((it) => /\r?\n[ \t]*\| */.exec(it)?.[0])
     .findLast(Boolean) ?? " | ";
   const written = parts.flatMap((part, at): Alternative[] => {
     const lead = gaps[at - 1] ?? joint;
     if (part === mended) {
       const others = (kept.size + nulls.length) * " | null".length;
-      const place = narrowed(room, others);
+      const place = values.length > 1 ? ANY_ROOM : narrowed(room, others);
       return [{
         lead,
         code: reviser.reviseAlternative(part, unionOf(values), place),

@@ -131,7 +131,12 @@ function errorsIn(
   path: string,
 ): ts.DiagnosticWithLocation[] {
   const source = program.getSourceFile(path);
-  return (source ? program.getSemanticDiagnostics(source) : [])
+  return (source
+    ? [
+      ...program.getSyntacticDiagnostics(source),
+      ...program.getSemanticDiagnostics(source),
+    ]
+    : [])
     .filter((it): it is ts.DiagnosticWithLocation => it.file === source);
 }
 

@@ -42,3 +42,9 @@ sql<{
 
 // A row that grows too long is broken.
 sql<{ id: number; meta: Note }>`select * from users`;
+
+// Brackets may hold no column that is right, or nothing but a comment.
+sql<readonly { id: number }[]>`select id from users`;
+sql<{
+  // To be filled in.
+}>`select id from users`;
