@@ -83,6 +83,24 @@ Deno.test("a baseline holds back what it recorded, through edits, and reports th
   ]);
 });
 
+Deno.test("a query is known by its SQL, however that reaches the call", async () => {
+  const script = (where) => ({
+    "a.ts": [
+      `db.query(tag\`select nope from notes where ${where} = 1\`);`,
+      `const text = "select nope from notes where ${where} = 2"; db.query(text);`,
+      `db.query({ text: "select nope from notes" + " where ${where} = 3" });`,
+      `run(sql\`select nope from notes where ${where} = 4\`);`,
+    ].join("\n"),
+  });
+  using project = notesProject(script("id"), {
+    targets: [{ call: "db.query" }, { wrapper: "run" }],
+  });
+  await project.safeql(...UPDATE);
+  assert.deepEqual(await news(project), [4]);
+  project.write(script("title"));
+  assert.equal((await news(project)).at(-1), 0);
+});
+
 Deno.test("an update keeps what it could not check, and says when entries can go", async () => {
   using project = notesProject({ "a.ts": TYPO, "b.ts": TYPO, "c/c.ts": TYPO });
   const files = () => Object.keys(JSON.parse(project.read(BASELINE)).files);

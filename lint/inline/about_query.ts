@@ -1,3 +1,4 @@
+import { moduleOf, unwrap } from "@safeql/project/internal/syntax";
 import type { Finding } from "../rule_types/rule.ts";
 import { skimText } from "../strings/read_text.ts";
 import type { Workspace } from "../syntax/workspace.ts";
@@ -7,12 +8,17 @@ import type { InlineQuery } from "./inline_query.ts";
 /** The findings, each with the SQL of the query that it is about. */
 export function aboutQuery(
   findings: Finding[],
-  { node, text }: InlineQuery,
+  { node, text, template }: InlineQuery,
   workspace: Workspace,
 ): Finding[] {
   if (findings.length === 0) return findings;
-  const query = node.type === "TaggedTemplateExpression"
-    ? writtenSql(node.quasi, workspace.file.text)
-    : skimText(text ?? node.arguments[0], workspace);
+  const source = unwrap(
+    node.type === "CallExpression"
+      ? template ?? text ?? node.arguments[0]
+      : node,
+  );
+  const query = source.type === "TaggedTemplateExpression"
+    ? writtenSql(source.quasi, moduleOf(source).text)
+    : skimText(source, workspace);
   return findings.map((finding) => ({ ...finding, query }));
 }
