@@ -17,7 +17,9 @@ export function fingerprint(
   const fields = [...node.layout.indexes.keys()].filter((name) =>
     !SPELLING.test(name)
   );
+  // A subquery's columns refer to a range table of its own.
+  const inner = node.type === "QUERY" ? undefined : resolve;
   return `{${node.type} ${
-    fields.map((name) => fingerprint(node.get(name), resolve))
+    fields.map((name) => fingerprint(node.get(name), inner))
   }}`;
 }

@@ -118,3 +118,6 @@ select concat(pages, $1::int) as v from book group by rollup (pages, concat(page
 
 select coalesce(lower(title), 'all') as v from book group by rollup (lower(title))
 --> many { v: string }
+
+select count(*) as v from book b group by rollup ((select y.stars from review x, review y where x.id = b.id limit 1))
+--> many { v: string }
