@@ -23,10 +23,13 @@ export function someForeignKey(
   const target = random.pick(relations);
   if (!target) return undefined;
   const [id, other] = target.keys;
-  const isShared = other.every(({ sql }) => columns.some((c) => c.sql === sql));
-  return isShared && random.chance(0.4)
+  return hasAll(columns, other) && random.chance(0.4)
     ? { own: other, target, columns: other }
     : { own: [columns[0]], target, columns: id };
+}
+
+function hasAll(columns: Column[], wanted: Column[]): boolean {
+  return wanted.every(({ sql }) => columns.some((own) => own.sql === sql));
 }
 
 export function foreignKeyClause({ own, target, columns }: ForeignKey): string {
@@ -47,13 +50,16 @@ export function alongForeignKey(
     ),
   );
   if (!from) return undefined;
-  const relation = random.chance(0.9)
-    ? from.target
-    : random.pick(context.relations);
+  const relation = random.chance(0.9) ? from.target : random.pick(
+    context.relations.filter(({ columns }) => hasAll(columns, from.columns)),
+  );
+  const owners = scans.filter((scan) =>
+    hasAll(scan.relation.columns, from.own)
+  );
   const alias = freshName(context, "s");
   const scope = { columns: qualified(alias, relation.columns), rows: [] };
   const tests = from.columns.map(({ sql }, i) => {
-    const owner = random.chance(0.85) ? from.scan : random.pick(scans);
+    const owner = random.chance(0.85) ? from.scan : random.pick(owners);
     return `${alias}.${sql} = ${owner.alias}.${from.own[i].sql}`;
   });
   if (random.chance(0.15)) tests.push(condition(scope, context));

@@ -96,7 +96,9 @@ async function createTable(
   const foreignKey = someForeignKey(own, context);
   // Postgres gets some only after the rows, which need not then have a target.
   const isLate = grammar.dialect === "postgres" && random.chance(0.25);
-  if (foreignKey && !isLate) {
+  // SQLite's rows are made with keys off, and the end-to-end search's drivers turn them on.
+  const wouldFail = grammar.dialect === "sqlite" && "commands" in grammar;
+  if (foreignKey && !isLate && !wouldFail) {
     const action = random.pick(["", " on delete cascade", " deferrable"]);
     items.push(
       foreignKeyClause(foreignKey) + (random.chance(0.5) ? action : ""),
