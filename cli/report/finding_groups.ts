@@ -63,7 +63,7 @@ function waysOut(group: Diagnostic[]): string[] {
     ...[...remedies].sort(([, a], [, b]) => b - a).map(([remedy, count]) =>
       `\`${remedy}\` in the config removes ${share(count)}.`
     ),
-    ...fixable > 0 ? [`--fix fixes ${share(fixable)}.`] : [],
+    ...fixable > 0 ? [`--fix has a fix for ${share(fixable)}.`] : [],
   ];
 }
 

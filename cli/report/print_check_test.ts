@@ -90,10 +90,10 @@ Deno.test("many findings are grouped, with what would remove how many", () => {
     "      `b: 2` in the config removes 2 of them.",
     "  6 incorrect type annotations",
     "      `a: 1` in the config removes all 6.",
-    "      --fix fixes all 6.",
+    "      --fix has a fix for all 6.",
     "  1 unformatted query",
     '      `rules: { "format-sql": "off" }` in the config removes it.',
-    "      --fix fixes it.",
+    "      --fix has a fix for it.",
   ]);
 });
 

@@ -28,10 +28,10 @@ const NULL_FAULT =
   /possibly '(?:null|undefined)'|Type '(?:null|undefined)' (?:is not assignable|cannot be used)/;
 
 /**
- * The config asks for these: a type argument on a tag that takes none (2347, 2558), or an override's
- * name that the file does not know (2304, 2503, 2552).
+ * The config asks for these: a type argument on a tag that takes none (2347, 2558), or a name that we
+ * cannot find, which is an override's or a driver's `Buffer`.
  */
-const ASKED_FOR = [2347, 2558, 2304, 2503, 2552];
+const ASKED_FOR = [2347, 2558, 2304, 2503, 2552, 2580, 2591];
 
 /** The fixes after which TypeScript would report a new error, other than about a null, each with that error. */
 export function breakingFixes(
