@@ -111,15 +111,18 @@ export function nullTest(operand: Expression, negated = false): Expression {
   return { kind: "test", operand, is: "null", negated, shape: BOOLEAN };
 }
 
+export const PATH_FINDS_NOTHING = "a path that finds nothing gives null";
+
 function lowerOpaqueNode(node: TreeNode, level: Level): Expression {
   const parameters = node.descendants().filter((inner) =>
     inner !== node && inner.type === "PARAM" &&
     inner.number("paramkind") === EXTERNAL_PARAMETER
   );
-  return anyValue(
-    declaredShape(node, level),
-    parameters.map((parameter) => lowerExpression(parameter, level)),
-  );
+  const args = parameters.map((parameter) => lowerExpression(parameter, level));
+  return {
+    ...anyValue(declaredShape(node, level), args),
+    ...node.type === "JSONEXPR" && { nullReason: PATH_FINDS_NOTHING },
+  };
 }
 
 /** Nothing for a node of which we know only the type. */

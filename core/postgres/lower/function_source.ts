@@ -2,7 +2,13 @@ import type { Expression, Query } from "../../relational/mod.ts";
 import { OID } from "../tree/oids.ts";
 import { returnsSet, typeOidOf } from "../tree/node_type.ts";
 import type { TreeNode } from "../tree/tree_node.ts";
-import { anyValue, lowerChild, lowerExpression, orNull } from "./expression.ts";
+import {
+  anyValue,
+  lowerChild,
+  lowerExpression,
+  orNull,
+  PATH_FINDS_NOTHING,
+} from "./expression.ts";
 import { PADDED_SET } from "./function_call.ts";
 import { columnOf, type Level, type Schema } from "./level.ts";
 import { lowerInvocation } from "./routine.ts";
@@ -47,9 +53,10 @@ function functionColumns(
   schema: Schema,
 ): Expression[] {
   if (item.has("funccoltypes")) {
-    return item.numbers("funccoltypes").map((oid) =>
-      anyValue(computedShape(oid, schema), [operand])
-    );
+    return item.numbers("funccoltypes").map((oid) => ({
+      ...anyValue(computedShape(oid, schema), [operand]),
+      nullReason: "a column definition list cannot say NOT NULL",
+    }));
   }
   const oid = typeOidOf(item.child("funcexpr"));
   const attributes = attributesOf(oid, schema);
@@ -104,7 +111,7 @@ export function lowerTableFunction(node: TreeNode, level: Level): Query {
     const column = anyValue(computedShape(oid, level.schema));
     return isOrdinal || required.includes(i)
       ? { ...column, nulls: "never" }
-      : column;
+      : { ...column, nullReason: PATH_FINDS_NOTHING };
   });
   return {
     kind: "select",
