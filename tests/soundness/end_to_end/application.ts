@@ -54,13 +54,17 @@ export class Application extends ScratchProject {
           module: "preserve",
           allowImportingTsExtensions: true,
           noEmit: true,
-          types: [],
+          // A fix that writes `Buffer` must compile.
+          types: ["node"],
           paths,
         },
       }),
     });
     this.env.SAFEQL_FALLBACKS = "error";
-    const modules = join(npmPackages(...PACKAGES), "node_modules");
+    const modules = join(
+      npmPackages(...PACKAGES, "@types/node"),
+      "node_modules",
+    );
     symlinkSync(modules, this.path("node_modules"), "junction");
   }
 

@@ -11,6 +11,13 @@ export function oneRuleQuery(relation: Relation, context: Context): string {
   const from = scanOf(`${relation.name} ${alias}`, { alias, relation });
   const byKey = () =>
     `select * from ${from.sql} where ${keyCondition(from, NO_SCOPE, context)}`;
+  const dated = relation.columns.find(({ type }) =>
+    grammar.types[type]?.stored
+  );
+  if (dated && random.chance(0.1)) {
+    const value = grammar.types[dated.type].stored!.replace("@", dated.sql);
+    return `update ${relation.name} set ${dated.sql} = ${value} returning ${dated.sql}`;
+  }
   if (grammar.dialect === "sqlite") return byKey();
 
   const joined = () => {

@@ -89,11 +89,13 @@ function stored({ sql, type }: Column, scope: Scope, context: Context): string {
   const { random, grammar } = context;
   if (endToEnd(context, 0.35)) return input(type, context);
   if (sql === "id") return String(random.between(2, 12));
-  if (type === "ints" || random.chance(0.5)) return literal(type, context);
+  const { sql: name, stored } = grammar.types[type];
+  if (type === "ints" || random.chance(stored ? 0.1 : 0.5)) {
+    return literal(type, context);
+  }
   if (random.chance(0.3)) return constant(type, context);
   const value = expression(type, scope, random.between(0, 1), context);
-  const { sql: name, stored = `cast(@ as ${name})` } = grammar.types[type];
-  return stored.replace("@", () => value);
+  return stored?.replace("@", () => value) ?? `cast(${value} as ${name})`;
 }
 
 function writable({ columns }: Relation): Column[] {

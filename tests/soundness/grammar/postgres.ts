@@ -270,7 +270,7 @@ export function postgresGrammar(version: number): Grammar {
       // Only the statement that writes such a value gets to read it.
       date: {
         ...types.date,
-        stored: "coalesce(nullif(@, '2020-01-01'), forever())",
+        stored: "greatest(@, forever())",
       },
       endless: ENDLESS,
     },
