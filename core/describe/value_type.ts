@@ -59,8 +59,8 @@ export interface ScalarShape extends Aliased, Castable {
   name: string;
   /** It is not one of Postgres's own types, but an extension's or the user's. */
   userDefined?: true;
-  /** The extension that defines the type. */
-  extension?: string;
+  /** It is pgvector's `vector` or `halfvec`, whose text is a list of numbers. */
+  isVector?: true;
   /** The date functions can read each value: in Postgres it is a finite date, interval or number, and in SQLite well-formed text. */
   validDate?: true;
   /** How a SQLite column writes its dates, by an example such as `2000-12-31 23:59:59`. */

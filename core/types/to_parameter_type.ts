@@ -57,9 +57,7 @@ export function conversionOf(
     return undefined;
   }
   if (shape.dateForm) return { kind: "date", form: shape.dateForm };
-  const isVector = shape.extension === "vector" &&
-    /^(vector|halfvec)$/.test(shape.name);
-  return isVector ? { kind: "vector" } : undefined;
+  return shape.isVector ? { kind: "vector" } : undefined;
 }
 
 function typeAsSent(value: ValueType, options: TypeOptions): TsType {

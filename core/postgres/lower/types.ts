@@ -100,7 +100,8 @@ function shapeOfEntry(type: TypeEntry | undefined, schema: Schema): Shape {
         kind: "scalar",
         name: type.oid === OID.unknown ? "text" : type.name,
         ...type.oid >= FIRST_USER_OID && { userDefined: true },
-        ...type.extension && { extension: type.extension },
+        ...type.extension === "vector" &&
+          /^(vector|halfvec)$/.test(type.name) && { isVector: true },
         ...cast,
       };
   }
