@@ -28,7 +28,9 @@ export async function keepFormatted(
   }
   // Each keeps most of the other's line breaks, so a second round finds a form that both accept.
   for (const format of passed.length > 1 ? [...passed, ...passed] : passed) {
-    after = await attempt(format, after, file) ?? after;
+    const text = await attempt(format, after, file) ?? after;
+    // `deno fmt` turns `f?.<T>()` into `f<T>?.()`, where the type is no longer the call's.
+    if (text.split("?.<").length === after.split("?.<").length) after = text;
   }
   return after;
 }

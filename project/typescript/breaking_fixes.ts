@@ -65,15 +65,17 @@ export function breakingFixes(
       );
       if (errors.length === 0) return false;
       original ??= new Compilation(projectDir, roots, [], checks);
-      const before = new Set(
-        errorsIn(original.program, path).map((it) => it.start),
-      );
-      const startOf = ({ start }: ts.DiagnosticWithLocation): number =>
-        own?.offsetBefore(start) ?? start;
-      const added = errors.filter((it) => !before.has(startOf(it)));
+      const before = errorsIn(original.program, path).map((it) => it.start);
+      const mapped = (offset: number): number =>
+        own?.offsetBefore(offset) ?? offset;
+      // An expression that had an error may now show it in another way.
+      const added = errors.filter(({ start, length }) => {
+        const [from, to] = [mapped(start), mapped(start + length)];
+        return !before.some((at) => at === from || (at > from && at < to));
+      });
       for (const error of added) {
         const { line } = original.program.getSourceFile(path)!
-          .getLineAndCharacterOfPosition(startOf(error));
+          .getLineAndCharacterOfPosition(mapped(error.start));
         const message = messageOf(error).split("\n")[0].replace(
           /'\{ [^']{60,}'/g,
           "'{ … }'",
