@@ -124,8 +124,10 @@ export const TABLE_QUERIES: ObjectQuery[] = [
           then start || substr(definition, length(start) + 6) else definition end || ';' as sql,
         array(select 'pg_class:' || inhrelid from pg_inherits where inhparent = i.oid) as after
       from pg_index join pg_class i on i.oid = indexrelid join pg_class r on r.oid = indrelid,
-        format('CREATE UNIQUE INDEX %I ON ', i.relname) as start, pg_get_indexdef(i.oid) as definition
-      where indisunique and indisvalid and ${IS_PULLED} and ${isPulled("pg_class", "i.oid")}`,
+        format('CREATE %sINDEX %I ON ', case when indisunique then 'UNIQUE ' end, i.relname) as start, pg_get_indexdef(i.oid) as definition
+      -- One that mentions infinity shows that its dates may be infinite.
+      where (indisunique or definition ~ 'infinity''::') and indisvalid
+        and ${IS_PULLED} and ${isPulled("pg_class", "i.oid")}`,
   },
   constraints("contype = 'f' and conparentid = 0"),
 ];

@@ -49,3 +49,4 @@ select id, channel from web_orders($1);
 select o.channel from note n left join "order" o on o.id = n.order_id;
 insert into note values (1, 1) returning id;
 select id from "order" where lower(code) = $1 and code <> '';
+select to_char(until, 'YYYY') from lease;

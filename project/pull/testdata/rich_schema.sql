@@ -121,3 +121,5 @@ create table shop.note (id int primary key, order_id int not null references sho
 create function shop.touch() returns trigger language plpgsql
   as $$begin new.seen := now(); raise debug 'secret-in-trigger'; return new; end$$;
 create trigger touch before insert on shop.note for each row execute function shop.touch();
+create table shop.lease (starts date not null, until date not null);
+create index on shop.lease (starts) where until = 'infinity';
