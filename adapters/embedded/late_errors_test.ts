@@ -20,6 +20,7 @@ const SCHEMA = `
   create materialized view total as select count(*) n from plot;
   create materialized view keyed as select 1 n; create unique index on keyed (n);
   create table bed (id int primary key, place int unique deferrable);
+  create table shed (id int primary key); create table tool (shed_id int references shed);
   create schema other; grant usage on schema other to public;
   create table other.bed (id int primary key);
   create view areas as select area from plot group by area;
@@ -81,6 +82,9 @@ const CASES = [
   ["delete from plot_id_seq", [], "plot_id_seq"],
   ["truncate plot, only plotz restart identity", [], "plotz"],
   ['truncate table only plot, "Old"."Plot" cascade', []],
+  ["truncate shed", [], "shed"],
+  ["truncate tool, shed", []],
+  ["truncate shed cascade", []],
   ["truncate areas", [], "areas"],
   ['lock table "Old".Plot in share mode', [], '"Old"'],
   ["lock plot, areas nowait", []],

@@ -59,14 +59,18 @@ export async function utilityFailure(
   }
 
   const command = COMMANDS.get(keywordOf(tokens[0]));
-  for (const at of command ? namedRelations(tokens, command) : []) {
+  const named = command ? namedRelations(tokens, command) : [];
+  const oidAt = (at: number): string => {
+    const name = dottedName(tokens, at).map(quoteIdentifier).join(".");
+    return `pg_catalog.to_regclass(${quoteString(name, "postgres")})`;
+  };
+  for (const at of named) {
     const parts = dottedName(tokens, at);
-    const name = quoteString(parts.map(quoteIdentifier).join("."), "postgres");
     const rows = await session.attempt(
       `select relkind, exists (
         select from pg_catalog.pg_index
         where indrelid = c.oid and indisunique and indpred is null and indexprs is null
-      ) from pg_catalog.pg_class c where oid = pg_catalog.to_regclass(${name})`,
+      ) from pg_catalog.pg_class c where oid = ${oidAt(at)}`,
     );
     // The role that checks may be kept out of a schema that the application can use.
     if (!Array.isArray(rows)) continue;
@@ -92,7 +96,27 @@ export async function utilityFailure(
       };
     }
   }
-  return undefined;
+
+  const mayOrphan = keywordOf(tokens[0]) === "truncate" && named.length > 0 &&
+    !tokens.some((it) => keywordOf(it) === "cascade");
+  const rows = mayOrphan && await session.attempt(referrers(named.map(oidAt)));
+  if (!Array.isArray(rows) || rows.length === 0) return undefined;
+  const message =
+    "cannot truncate a table referenced in a foreign key constraint";
+  return {
+    ...failure("0A000", message, tokens[named[0]]),
+    hint: `Truncate ${rows[0][0]} in the same statement, or add CASCADE.`,
+  };
+}
+
+/** The tables that refer to one of these, and are neither among them nor their heirs. */
+function referrers(oids: string[]): string {
+  return `with recursive listed(id) as (
+      select pg_catalog.unnest(array[${oids}]::pg_catalog.oid[])
+      union select inhrelid from pg_catalog.pg_inherits, listed where inhparent = id
+    ) select conrelid::pg_catalog.regclass::text from pg_catalog.pg_constraint
+    where contype = 'f' and confrelid in (${oids}) and conrelid not in (select id from listed)
+    order by 1`;
 }
 
 /** The index of the token that starts each name. Brackets hold options, columns or a query. */

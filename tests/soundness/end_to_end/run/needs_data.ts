@@ -55,6 +55,8 @@ export function needsData(
   }
   // Postgres files this overflow under missing features.
   if (/^cannot convert (NaN|infinity) to/.test(message)) return true;
+  // A rule got in the way of a foreign key's action on some row.
+  if (/^referential integrity query/.test(message)) return true;
   const state = String(errno ?? code);
   if (!DATA_STATES.test(state)) return false;
   if (!UNREADABLE.test(state) || !/parameter \$\d/.test(where)) return true;
