@@ -40,7 +40,7 @@ export function fixableComponents(type = ""): Record<string, string> {
 
 /** What `--fix` makes of them. */
 export const FIXED: Record<string, string> = fixableComponents(
-  String.raw`<{ tag: '<\/script>' | null }>`,
+  String.raw`<{ tag: "<\/script>" | null }>`,
 );
 
 /** Components of each kind, with the frameworks, ESLint and its parsers installed. */

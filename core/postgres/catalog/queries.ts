@@ -126,10 +126,10 @@ function columnOrigin(relation: string, number: string): string {
 
 /** What decides how a driver reads a column: an `int4` is a number, where the `int8` that it refers to is not. */
 function decodedAs(relation: string, number: string): string {
-  return `(select case when typcategory = 'S' then 'text'::pg_catalog.regtype
-      when base = 'int2'::pg_catalog.regtype then 'int4' else base end
-    from pg_catalog.pg_attribute join pg_catalog.pg_type t on t.oid = atttypid,
-      coalesce(nullif(typbasetype, 0), t.oid) as held(id), cast(held.id as pg_catalog.regtype) as base
+  return `(select case when typcategory = 'S' then ${OID.text}
+      when ${OID.int2} in (t.oid, typbasetype) then ${OID.int4}
+      else coalesce(nullif(typbasetype, 0), t.oid) end
+    from pg_catalog.pg_attribute join pg_catalog.pg_type t on t.oid = atttypid
     where attrelid = ${relation} and attnum = ${number})`;
 }
 
