@@ -5,10 +5,12 @@ import {
   baselinePath,
   BrokenBaseline,
   countOf,
+  type Diagnostic,
   entriesFor,
   fileKey,
   type FileReport,
   heldBack,
+  inOrder,
   isFile,
   isWithin,
   readBaseline,
@@ -45,16 +47,18 @@ export function applyBaseline(
   for (const [key, entries] of baseline) {
     if (isSettled(key)) use.unneeded += countOf(entries);
   }
+  const known: Diagnostic[] = [];
   const reports = project.reports.map((report) => {
     const key = fileKey(report.file, project.dir);
     const held = heldBack(report.diagnostics, baseline.get(key));
     if (held.size === 0) return report;
-    use.held += held.size;
+    known.push(...held);
     if (isSettled(key)) use.unneeded -= held.size;
     const diagnostics = report.diagnostics.filter((it) => !held.has(it));
     return { ...report, diagnostics };
   });
-  return { reports, use };
+  // A fault in a fragment is an entry of each file that uses it, and is shown once.
+  return { reports, use: { ...use, held: inOrder(known).length } };
 }
 
 /** Records the findings of the files that were checked, and keeps the entries of the rest. Throws a `SetupError`. */

@@ -259,3 +259,16 @@ Deno.test("a baseline of version 1 holds back a finding of each kind, in the CLI
   assert.match(all.stderr, /twin\.sql cannot be written: .*Two queries have/);
   assert.match(all.stderr, /Found 10 problems/);
 });
+
+Deno.test("a fault in a fragment that two files use counts once", async () => {
+  const user =
+    'import { part } from "./part.ts"; sql`select 1 from notes where ${part}`;';
+  using project = notesProject({
+    "part.ts": "export const part = sql`nope = 1`;",
+    "a.ts": user,
+    "b.ts": user,
+  });
+  assert.deepEqual(await news(project), ["part.ts:1 invalidQuery", 0]);
+  await project.safeql(...UPDATE);
+  assert.deepEqual(await news(project), [1]);
+});
