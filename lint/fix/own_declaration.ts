@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/types";
-import { lookUp, type Node } from "@safeql/project/internal/syntax";
+import { lookUp, moduleOf, type Node } from "@safeql/project/internal/syntax";
+import { codeOf } from "../syntax/mentions.ts";
 import { timesNamed } from "./code_text.ts";
 
 type Declaration =
@@ -9,7 +10,6 @@ type Declaration =
 /** The declaration that a type's name refers to, if it is in the same file and nothing else can use it. */
 export function ownDeclaration(
   node: Node,
-  text: string,
 ): Declaration | undefined {
   if (node.type !== "TSTypeReference" || node.typeName.type !== "Identifier") {
     return undefined;
@@ -21,7 +21,9 @@ export function ownDeclaration(
     declaration?.type === "TSTypeAliasDeclaration") &&
     !merged && !declaration.typeParameters &&
     !/^Export|^TSModuleBlock$/.test(declaration.parent.type);
-  return isPlain && timesNamed(name, text.slice(...binding.scope.range)) === 2
+  return isPlain &&
+      timesNamed(name, codeOf(moduleOf(node)).slice(...binding.scope.range)) ===
+        2
     ? declaration
     : undefined;
 }

@@ -112,7 +112,7 @@ export class TypeReviser implements Reviser {
         ? this.revise(inner, type, room)
         : this.#within(node, inner, type, room);
     }
-    const declaration = ownDeclaration(node, this.workspace.file.text);
+    const declaration = ownDeclaration(node);
     if (declaration?.type === "TSTypeAliasDeclaration") {
       return this.#declared(node, declaration.typeAnnotation, type);
     }
@@ -210,7 +210,7 @@ export class TypeReviser implements Reviser {
     if (node.type === "TSIntersectionType") {
       return node.types.flatMap((it) => this.#bodiesOf(it));
     }
-    const declaration = ownDeclaration(node, this.workspace.file.text);
+    const declaration = ownDeclaration(node);
     if (!declaration) return [];
     return declaration.type === "TSInterfaceDeclaration"
       ? [declaration.body]
@@ -218,7 +218,7 @@ export class TypeReviser implements Reviser {
   }
 
   #rowTuple(node: Node, type: TsType, room: Room, rows: RowCount): string {
-    const declaration = ownDeclaration(node, this.workspace.file.text);
+    const declaration = ownDeclaration(node);
     if (declaration?.type === "TSTypeAliasDeclaration") {
       return this.#declared(node, declaration.typeAnnotation, type, rows);
     }

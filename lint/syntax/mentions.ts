@@ -75,7 +75,7 @@ export function isAssignment({ after }: Mention): boolean {
 }
 
 /** The module's text with its SQL blanked out, since columns and variables tend to share names. */
-function codeOf(module: ScriptModule): string {
+export function codeOf(module: ScriptModule): string {
   let code = codes.get(module);
   if (code !== undefined) return code;
   code = "";

@@ -17,7 +17,7 @@ interface Listed {
   id: number;
 }
 
-sql<Own>`select id, bio from users`;
+sql<Own>`select id, bio from users as "Own"`;
 rows<OwnAlias[]>`select id from users`;
 rows<OwnList>`select id, bio from users`;
 sql<Person & { name: string }>`select id, name, bio from users`;
