@@ -272,3 +272,15 @@ Deno.test("a fault in a fragment that two files use counts once", async () => {
   await project.safeql(...UPDATE);
   assert.deepEqual(await news(project), [1]);
 });
+
+Deno.test("a column that gets worse is a new finding, and a renamed variable is not", async () => {
+  const source = (name, title) =>
+    `const ${name} = "a"; sql\`delete from notes where id = \${${name}}\`;\n` +
+    `sql<{ title: ${title} }>\`select title from notes\`;`;
+  using project = notesProject({ "a.ts": source("key", "string | null") });
+  await project.safeql(...UPDATE);
+  project.write({ "a.ts": source("id", "string | null") });
+  assert.deepEqual(await news(project), [2]);
+  project.write({ "a.ts": source("id", "number") });
+  assert.deepEqual(await news(project), ["a.ts:2 incorrectTypeAnnotations", 1]);
+});

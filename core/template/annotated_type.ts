@@ -1,24 +1,75 @@
-import { membersOf, type TsField, type TsType } from "../types/ts_type.ts";
+import { annotationMatches, type Strictness } from "../types/compare_types.ts";
+import {
+  isAbsent,
+  membersOf,
+  type TsField,
+  type TsType,
+} from "../types/ts_type.ts";
 import { unionOf } from "../types/union_of.ts";
+import { brandType, type NamedType, openedType } from "./opened_type.ts";
 import {
   alternatives,
+  isUntyped,
   showStaticType,
   type StaticType,
+  UNRESOLVED,
 } from "./static_type.ts";
 
 /**
  * An annotation in the type model, ready to compare with `inferred`. That type guides the reading:
  * a name that it uses stays a name, and nothing is opened deeper than it goes, so recursion ends.
  */
-export function annotatedType(type: StaticType, inferred: TsType): TsType {
-  return convert(type, [inferred]);
+export function annotatedType(
+  type: StaticType,
+  inferred: TsType,
+  reading: Reading,
+): TsType {
+  return readAgainst(type, [inferred], reading);
+}
+
+export interface Reading {
+  mode: Strictness;
+  named: NamedType;
+}
+
+/** An annotation that says what an override's name stands for, in other words, is read as that name. */
+function readAgainst(
+  type: StaticType,
+  inferred: TsType[],
+  reading: Reading,
+): TsType {
+  const read = convert(type, inferred, reading);
+  const [guide, other] = inferred.flatMap(membersOf).filter((it) =>
+    !isAbsent(it)
+  );
+  if (guide?.kind !== "named" || other || membersOf(read).includes(guide)) {
+    return read;
+  }
+  const meaning = reading.named(guide.text, guide.from);
+  if (alternatives(meaning).some(isUntyped)) return read;
+  const opened = openedType(meaning);
+  // Its names are the user's own, and no override's.
+  const members = membersOf(
+    convert(type, [opened], { ...reading, named: () => UNRESOLVED }),
+  );
+  const [meant, claimed] = [membersOf(opened), members]
+    .map((all) => unionOf(all.filter((it) => !isAbsent(it))));
+  return annotationMatches(meant, claimed, reading.mode)
+    ? unionOf([guide, ...members.filter(isAbsent)])
+    : read;
 }
 
 function bare(name: string): string {
   return name.replace(/\s+/g, "").replaceAll('"', "'");
 }
 
-function convert(type: StaticType, inferred: TsType[]): TsType {
+function convert(
+  type: StaticType,
+  inferred: TsType[],
+  reading: Reading,
+): TsType {
+  const read = (inner: StaticType, against: TsType[]): TsType =>
+    readAgainst(inner, against, reading);
   const guides = inferred.flatMap(membersOf);
   const guideNamed = (name: string): TsType | undefined =>
     guides.find((guide) =>
@@ -46,13 +97,12 @@ function convert(type: StaticType, inferred: TsType[]): TsType {
       case "unresolved":
         return guides.length > 0 ? unionOf(guides) : unopened();
       case "branded": {
-        const [base] = alternatives(member.base);
-        return {
-          kind: "named",
+        const brand = brandType(member);
+        return guideNamed(brand.text) ?? {
+          ...brand,
           text: type.kind === "alias" && members.length === 1
             ? type.name
             : `a narrower ${showStaticType(member.base)}`,
-          ...base?.kind === "keyword" && { narrows: base.name },
         };
       }
       case "array": {
@@ -62,7 +112,7 @@ function convert(type: StaticType, inferred: TsType[]): TsType {
             : guide.kind === "tuple" && guide.elements
         );
         if (inner.length === 0) return unopened();
-        return { kind: "array", element: convert(member.element(), inner) };
+        return { kind: "array", element: read(member.element(), inner) };
       }
       case "tuple":
         if (!guides.some(({ kind }) => kind === "tuple" || kind === "array")) {
@@ -71,7 +121,7 @@ function convert(type: StaticType, inferred: TsType[]): TsType {
         return {
           kind: "tuple",
           elements: member.elements.map((element, index) =>
-            convert(
+            read(
               element(),
               within((guide) =>
                 guide.kind === "array"
@@ -89,7 +139,7 @@ function convert(type: StaticType, inferred: TsType[]): TsType {
             : guide.kind === "object" && guide.fields.map(({ type }) => type)
         );
         if (guides.length === 0) return unopened();
-        return { kind: "dictionary", value: convert(member.value(), inner) };
+        return { kind: "dictionary", value: read(member.value(), inner) };
       }
       case "object": {
         const objects = guides.filter((guide) => guide.kind === "object");
@@ -103,7 +153,7 @@ function convert(type: StaticType, inferred: TsType[]): TsType {
           const inner = known.filter((other) => other.name === name);
           fields.push({
             name,
-            type: convert(field.type(), [
+            type: read(field.type(), [
               ...inner.map((other) => other.type),
               ...values,
             ]),

@@ -5,6 +5,7 @@ import type { ValueType } from "../describe/value_type.ts";
 import { overriddenType } from "../types/overrides.ts";
 import { printType } from "../types/print_type.ts";
 import type { TsType } from "../types/ts_type.ts";
+import type { NamedType } from "./opened_type.ts";
 import {
   alternatives,
   anyOf,
@@ -18,9 +19,6 @@ import {
   type StaticType,
 } from "./static_type.ts";
 import { valueKind } from "./value_kind.ts";
-
-/** The type that an override names, from its module or else as the checked file sees it. */
-export type NamedType = (name: string, from?: string) => StaticType;
 
 /** A sentence, or empty. */
 type Conflict = string;

@@ -42,12 +42,23 @@ export function annotationMatches(
   const isNeeded = (claim: TsType) =>
     actual.some((type) => covers(claim, type, strictness));
   if (!actual.filter(isAbsent).every(isCovered)) return false;
+  const values = claimed.filter((claim) => !isAbsent(claim));
+  const isSplit = strictness === "compatible" && values.length > 1 &&
+    values.every(({ kind }) => kind === "object");
+  if (isSplit) {
+    return annotationMatches(inferred, annotated, "assignable") ||
+      present.some((type) => splits(values, type));
+  }
   if (present.every(isCovered)) {
     return strictness !== "exact" || present.some(isUnknownJson) ||
       claimed.every(isNeeded);
   }
-  return strictness === "compatible" &&
-    isNarrowing(claimed.filter((claim) => !isAbsent(claim)), present);
+  return strictness === "compatible" && values.length > 0 &&
+    values.every((claim) =>
+      present.some((type) =>
+        covers(claim, type, strictness) || narrows(claim, type)
+      )
+    );
 }
 
 /** Nothing is known of its shape, so the user's word stands. */
@@ -56,17 +67,18 @@ export function isUnknownJson(type: TsType): boolean {
     (type.opaque === true && isKeyword(type, "unknown"));
 }
 
-/** Whether each claim is some of the inferred values. */
-function isNarrowing(claimed: TsType[], actual: TsType[]): boolean {
-  // In a discriminated union, each member tells only part of what a column holds.
-  const isSplit = claimed.length > 1 &&
-    claimed.every(({ kind }) => kind === "object");
-  return claimed.length > 0 &&
-    (isSplit ? [mergeRows(claimed)] : claimed).every((claim) =>
-      actual.some((type) =>
-        covers(claim, type, "compatible") || narrows(claim, type)
-      )
-    );
+/** Whether a discriminated union describes an object. Each member tells part of what a column holds, and one its null. */
+function splits(members: TsType[], type: TsType): boolean {
+  if (type.kind !== "object") return false;
+  const present = (it: TsType): TsType[] =>
+    membersOf(it).filter((member) => !isAbsent(member));
+  const fits = ({ name, type: claim, optional }: TsField): boolean => {
+    const column = type.fields.find((it) => it.name === name);
+    return !column ? optional === true : present(claim).length === 0 ||
+      annotationMatches(unionOf(present(column.type)), claim, "compatible");
+  };
+  return members.every((it) => it.kind === "object" && it.fields.every(fits)) &&
+    covers(mergeRows(members), type, "compatible");
 }
 
 function narrows(claim: TsType, type: TsType): boolean {
@@ -106,8 +118,8 @@ export function differingColumns(
 
 function rowFields(type: TsType): TsField[] | undefined {
   const members = membersOf(type).filter((member) => !isAbsent(member));
-  if (members.length !== 1) return undefined;
-  const [row] = members;
+  if (members.length === 0) return undefined;
+  const row = mergeRows(members);
   if (row.kind === "array") return rowFields(row.element);
   return row.kind === "object" ? row.fields : undefined;
 }
@@ -135,7 +147,9 @@ function covers(claim: TsType, type: TsType, strictness: Strictness): boolean {
       return (wider || type.checked === true) && claim.kind === "keyword" &&
         claim.name === typeof type.value;
     case "named": {
-      if (claim.kind !== "named") return false;
+      if (claim.kind !== "named") {
+        return wider && !!type.narrows && isKeyword(claim, type.narrows);
+      }
       const [name, claimedName] = [type.text, claim.text].map(plainName);
       return name === claimedName ||
         wider && name === "Buffer" && claimedName === "Uint8Array";

@@ -65,6 +65,16 @@ Deno.test("annotations compare by structure", () => {
         "{ k: 'a'; v: 1 } | { k: 'b'; v: 1 }",
         "wrong",
       ],
+      [
+        "{ k: string; v: string }",
+        "{ k: 'a'; v: string } | { k: 'b'; w: string }",
+        "wrong",
+      ],
+      [
+        "{ k: string; v: string }",
+        "{ k: 'a'; v: string } | { k: 'b'; v: number }",
+        "wrong",
+      ],
       ["string | null", "'x'", "wrong"],
       ["string", "null", "wrong"],
       ["string", "'x' | 1", "wrong"],

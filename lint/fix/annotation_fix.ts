@@ -12,15 +12,10 @@ import {
   roomWithin,
   type Strictness,
 } from "@safeql/core/internal/types";
-import {
-  lookUp,
-  type Node,
-  spanOf,
-  textOf,
-} from "@safeql/project/internal/syntax";
+import { type Node, spanOf, textOf } from "@safeql/project/internal/syntax";
 import type { Workspace } from "../syntax/workspace.ts";
 import { fileStyle, roomAt } from "./file_style.ts";
-import { namesIn, timesNamed } from "./code_text.ts";
+import { leavesNameUnused, upsetsIgnore } from "./lint_hazards.ts";
 import { placed, TypeReviser } from "./revise_type.ts";
 import { importsFor } from "./type_imports.ts";
 
@@ -79,7 +74,11 @@ export function writeAnnotation(
       style,
     );
   const imports = importsFor([expected.row], near, workspace);
-  return { edits: [...imports ?? [], { ...span, text }], isRisky: !imports };
+  const edit = { ...span, text };
+  return {
+    edits: [...imports ?? [], edit],
+    isRisky: !imports || upsetsIgnore(edit, workspace.file.text),
+  };
 }
 
 /** `inner` is the annotation inside the generic types that it should have around it, if it has them. */
@@ -120,7 +119,7 @@ export function correctAnnotation(
   return {
     edits: edits.filter((it) => it.text !== source.slice(it.start, it.end)),
     isRisky: !imports || reviser.replaced.size > 0 ||
-      leavesIgnoreUnused(span, text, source) ||
+      upsetsIgnore({ ...span, text }, source) ||
       leavesNameUnused([...reviser.removed], source),
     replaced: [...reviser.replaced],
   };
@@ -136,28 +135,4 @@ export function removeAnnotation(
     edits: [{ ...span, text: "" }],
     isRisky: leavesNameUnused([annotation], workspace.file.text),
   };
-}
-
-/** A linter refuses a type that is declared or imported, and never used. */
-function leavesNameUnused(removed: Node[], source: string): boolean {
-  const code = removed.map(textOf).join(" ");
-  return namesIn(code).some((name) =>
-    lookUp(removed[0], name, "type").length > 0 &&
-    timesNamed(name, source) - timesNamed(name, code) < 2
-  );
-}
-
-/** It also refuses a comment that excuses an `any` which is gone. */
-function leavesIgnoreUnused(
-  { start, end }: Span,
-  text: string,
-  source: string,
-): boolean {
-  const lineBefore = source.lastIndexOf(
-    "\n",
-    source.lastIndexOf("\n", start) - 1,
-  );
-  const before = source.slice(start, end);
-  return timesNamed("any", text) < timesNamed("any", before) &&
-    source.slice(lineBefore + 1, end).includes("no-explicit-any");
 }

@@ -19,6 +19,7 @@ import {
 } from "@safeql/core/internal/types";
 import {
   isInside,
+  lookUp,
   type Node,
   spanOf,
   textOf,
@@ -76,7 +77,7 @@ export class TypeReviser implements Reviser {
   }
 
   matches(node: Node, type: TsType, mode: Strictness = this.mode): boolean {
-    const annotated = annotationAs(node, type, this.workspace);
+    const annotated = annotationAs(node, type, mode, this.workspace);
     return annotationMatches(type, annotated, mode);
   }
 
@@ -94,12 +95,11 @@ export class TypeReviser implements Reviser {
 
   replace(node: Node, type: TsType, room: Room): string {
     const code = withoutText(textOf(node)).replace(/[\w$]+\s*\??\s*:/g, "");
-    const name = namesIn(code).find((it) => !PLAIN.test(it));
-    if (name) {
-      this.replaced.add(
-        node.type === "TSTypeReference" ? textOf(node.typeName) : name,
-      );
-    }
+    const names = namesIn(code).filter((it) => !PLAIN.test(it));
+    // In `Pick<User, …>` it is `User` that needs correcting.
+    const name = names.find((it) => lookUp(node, it, "type").length > 0) ??
+      names[0];
+    if (name) this.replaced.add(name);
     return this.write(type, room);
   }
 
@@ -155,7 +155,7 @@ export class TypeReviser implements Reviser {
 
   #isObject(node: Node, type: TsType): boolean {
     return type.kind === "object" &&
-      annotationAs(node, type, this.workspace).kind === "object";
+      annotationAs(node, type, this.mode, this.workspace).kind === "object";
   }
 
   #declared(name: Node, value: Node, type: TsType, rows?: RowCount): string {
@@ -167,7 +167,7 @@ export class TypeReviser implements Reviser {
 
   /** There is no answer if a wrong field is declared where it may not be changed. */
   #object(node: Node, type: TsType, room: Room): string | undefined {
-    const annotated = annotationAs(node, type, this.workspace);
+    const annotated = annotationAs(node, type, this.mode, this.workspace);
     if (annotated.kind !== "object" || type.kind !== "object") return undefined;
     // Columns may be left out, but not all of them.
     const hasColumn = annotated.fields.some(({ name }) =>

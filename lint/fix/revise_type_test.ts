@@ -15,10 +15,10 @@ for (const host of ["check", "lint"]) {
     project.assertFixed();
     // What is left is only suggested.
     const left = (stdout + stderr).match(/Query (?:is|has) .*/g);
-    assert.equal(left.length, 9);
+    assert.equal(left.length, 11);
     assert.deepEqual(
       left.flatMap((it) => /would replace (\w+)/.exec(it)?.[1] ?? []).sort(),
-      ["Exported", "Kind", "Listed", "Person", "Pick", "Shared"],
+      ["Exported", "Kind", "Listed", "Person", "Person", "Shared"],
     );
     const formatted = files.filter((it) => it !== "own_style.ts");
     const { code, stderr: changes } = await project.deno(

@@ -1,9 +1,15 @@
 import { isAbsolute } from "node:path";
 import type { TSESTree } from "@typescript-eslint/types";
+import { isBuiltin } from "@safeql/core/internal/template";
 import type { Edit } from "@safeql/core/internal/text";
 import { printInQuotes, type TsType } from "@safeql/core/internal/types";
 import { importSpecifier } from "@safeql/project/internal/generated";
-import { lookUp, type Node } from "@safeql/project/internal/syntax";
+import {
+  type Binding,
+  lookUp,
+  moduleOf,
+  type Node,
+} from "@safeql/project/internal/syntax";
 import type { Workspace } from "../syntax/workspace.ts";
 import { fileStyle } from "./file_style.ts";
 
@@ -13,7 +19,8 @@ const PRAGMAS =
 
 /**
  * The imports that the file needs for these types to be written at a node: those of overrides that have a `from`.
- * There is no answer if one needs a namespace, such as `Prisma`, whose module is not known.
+ * There is no answer if one needs a namespace, such as `Prisma`, whose module is not known,
+ * or if the file has another type of its name.
  */
 export function importsFor(
   types: TsType[],
@@ -23,9 +30,9 @@ export function importsFor(
   const byModule = new Map<string, Set<string>>();
   for (const { text, from } of types.flatMap(namedParts)) {
     const [, name, dot] = /^([\w$]+)(\.)?/.exec(text) ?? [];
-    if (!name || lookUp(at, name, dot ? "namespace" : "type").length > 0) {
-      continue;
-    }
+    const [bound] = name ? lookUp(at, name, dot ? "namespace" : "type") : [];
+    if (bound && isAnother(bound, from, workspace)) return undefined;
+    if (!name || bound) continue;
     if (from) byModule.set(from, (byModule.get(from) ?? new Set()).add(name));
     else if (name === "Prisma") return undefined;
   }
@@ -48,6 +55,20 @@ export function importsFor(
   if (!lines) return edits;
   const start = placeForImport(workspace);
   return [...edits, { start, end: start, text: lines }];
+}
+
+/** Whether a name of the file's is certainly not the global, or the export of `from`, that is meant. */
+function isAnother(
+  { id, kind }: Binding,
+  from: string | undefined,
+  workspace: Workspace,
+): boolean {
+  if (!from) return kind !== "import" && isBuiltin(id.name);
+  const [own, meant] = [
+    workspace.resolve(id, "type"),
+    workspace.exportedType(from, id.name),
+  ].map((it) => it.kind === "bindings" && moduleOf(it.bindings[0].id).path);
+  return !!own && own !== meant;
 }
 
 /** Adds names to the file's `import type { … }` from a module, if it has one, in their alphabetical place. */

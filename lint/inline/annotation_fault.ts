@@ -1,7 +1,6 @@
 // Compares a written type with a query's rows, and puts what differs into words.
 import type { RowCount } from "@safeql/core/internal/describe";
 import {
-  annotatedType,
   type ExpectedAnnotation,
   rowTuple,
 } from "@safeql/core/internal/template";
@@ -36,8 +35,8 @@ export interface Rows {
 export interface AnnotationFault {
   /** In words. It is empty where what is wrong is around the row. */
   causes: string;
-  /** The names of those that are wrong. */
-  columns: string[];
+  /** What a baseline knows it by. A column that gets worse has one more. */
+  subjects: string[];
   /** The setting that would accept it. */
   remedy?: string;
 }
@@ -76,7 +75,7 @@ export function annotationFault(
       ...isMiscounted ? [ROW_COUNTS[rows.count]] : [],
       ...columns.map((it) => explain(it, rows.nullReasons)),
     ].join("; "),
-    columns: columns.map(({ name }) => name),
+    subjects: columns.flatMap(subjectsOf),
     ...isOnlyKeys && { remedy: "trustPrimaryKeys: true" },
     ...isCompatible && { remedy: 'annotations: "compatible"' },
   };
@@ -99,14 +98,36 @@ function differenceOf(
   if (!node) return { columns: [] };
   const { type } = expected;
   const tuple = isList(expected) && rowTuple(writtenType(node, workspace));
-  const annotated = tuple
-    ? annotatedType(tuple.list, type)
-    : annotationAs(node, type, workspace);
+  const annotated = annotationAs(
+    tuple ? tuple.list : node,
+    type,
+    mode,
+    workspace,
+  );
   const isMiscounted = tuple && mode !== "compatible" && !tuple.allows(count);
   if (!isMiscounted && annotationMatches(type, annotated, mode)) {
     return undefined;
   }
   return { columns: differingColumns(type, annotated, mode), isMiscounted };
+}
+
+function subjectsOf(difference: ColumnDifference): string[] {
+  const { name, inferred, annotated } = difference;
+  if (!annotated) return [name];
+  if (!inferred) return [name, `${name} absent`];
+  const isOtherType = !lacksOnlyNull(
+    { ...difference, annotated: { name, type: annotated.type } },
+    "compatible",
+  );
+  return [
+    name,
+    ...isOtherType ? [`${name} type`] : [],
+    ...isNullable(inferred) && !isNullable(annotated) ? [`${name} null`] : [],
+  ];
+}
+
+function isNullable({ type }: TsField): boolean {
+  return membersOf(type).some(isAbsent);
 }
 
 function lacksOnlyNull(
@@ -149,8 +170,6 @@ function explain(
     (optional ? "optional " : "") + printType(type);
   if (!inferred) return `the query has no column "${name}"`;
   if (!annotated) return `column "${name}" is missing`;
-  const isNullable = ({ type }: TsField): boolean =>
-    membersOf(type).some(isAbsent);
   const reason = !isNullable(annotated) && nullReasons.get(name);
   return `column "${name}" is ${show(inferred)}, not ${show(annotated)}` +
     (reason && isNullable(inferred) ? ` (null because ${reason})` : "");

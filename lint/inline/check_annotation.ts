@@ -146,7 +146,7 @@ export function compareAnnotation(
   const mode = query.connection.annotations;
   const fault = annotationFault(node, expected, rows, mode, workspace);
   if (!fault) return undefined;
-  const { causes, columns, remedy } = fault;
+  const { causes, subjects, remedy } = fault;
   const fix = correctAnnotation(
     node,
     insideGenerics(node, first),
@@ -161,7 +161,7 @@ export function compareAnnotation(
     `Expected: ${first.text}`;
   return {
     ...report(query, node, "incorrectTypeAnnotations", message, fix),
-    subjects: columns,
+    subjects,
     ...remedy && { remedy },
   };
 }

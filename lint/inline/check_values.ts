@@ -38,6 +38,7 @@ const READS_AS_TEXT = /^(?:string|number|bigint|boolean|date|null|unknown)$/;
 const COMPARES = {
   before:
     /(?:[<>=]|\b(?:is|not|between|between\s+\S+\s+and|in\s*\((?:[^()\s,]+\s*,\s*)*))[\s(]*$/i,
+  withCast: /\bas\s+\w+\s*\)\s*[<>=!]+\s*$/i,
   after: /^[\s)]*(?:[<>=!]|(?:not\s+)?(?:in|between)\b)/i,
 };
 
@@ -58,6 +59,7 @@ export function checkValues(
     const found = (message: string, hint?: CastHint): Finding[] => [{
       ...part.place,
       messageId: "invalidQuery",
+      subjects: [`value ${index + 1}`],
       message: hint ? `${message} ${hint.words}` : message,
       ...hint?.suggestion && { suggestion: hint.suggestion },
     }];
@@ -87,12 +89,19 @@ export function checkValues(
     const isSent = (member: ConcreteType): boolean =>
       !encoding || !!(part.sent || part.oid) || hint.declared === undefined ||
       declaredType(member, encoding) === hint.declared;
+    const mayCoerce = isCoerced(statement, index, parameter);
+    // SQLite's `numeric` takes text only since a column converts it.
+    const taken =
+      !mayCoerce && shape.kind === "scalar" && shape.name === "numeric"
+        ? {
+          ...parameter,
+          type: { ...parameter.type, shape: { ...shape, name: "real" } },
+        }
+        : parameter;
     const faultIf = (isCoercible: boolean): Finding[] => {
       const mismatch = argumentFault(
         part.type,
-        isGuarded(statement, index, text)
-          ? withoutNotNull(parameter)
-          : parameter,
+        isGuarded(statement, index, text) ? withoutNotNull(taken) : taken,
         { options: types, converted, isCoercible, isSent },
       ) ?? overrideFault(
         part.jsonOf ?? part.type,
@@ -111,10 +120,9 @@ export function checkValues(
       const { message, rewrite } = fault;
       return found(message, rewrite && rewriteValues([[part, rewrite]], text));
     };
-    const mayCoerce = (): boolean => isCoerced(statement, index, parameter);
-    if (types.values === "coercible") return faultIf(mayCoerce());
+    if (types.values === "coercible") return faultIf(mayCoerce);
     return faultIf(false).map((finding) =>
-      mayCoerce() && faultIf(true).length === 0
+      mayCoerce && faultIf(true).length === 0
         ? { ...finding, remedy: 'values: "coercible"' }
         : finding
     );
@@ -158,16 +166,17 @@ export function castHint(
   };
 }
 
-/** SQLite converts text that it compares with a column, but not with a computed number: `count(*) > '1'` is never true. */
+/** SQLite converts text that it compares with a column or a cast, but not with a computed number: `count(*) > '1'` is never true. */
 function isCoerced(
   { rendered: { sql, dialect, values } }: Statement,
   index: number,
   { type }: ParameterDescription,
 ): boolean {
+  if (DIALECTS[dialect].hasTypedParameters || type.origins) return true;
   const { start, end } = values[index];
-  return DIALECTS[dialect].hasTypedParameters || type.origins !== undefined ||
-    !(COMPARES.before.test(sql.slice(Math.max(0, start - 500), start)) ||
-      COMPARES.after.test(sql.slice(end)));
+  const before = sql.slice(Math.max(0, start - 500), start);
+  return COMPARES.withCast.test(before) ||
+    !(COMPARES.before.test(before) || COMPARES.after.test(sql.slice(end)));
 }
 
 /** Whether the statement tests the same expression, in another `${…}`, with IS NOT NULL. */

@@ -5,3 +5,9 @@ sql<Person>`delete from users`;
 sql<{ id: number; kind: Kind }>`select id from users`;
 // deno-lint-ignore no-explicit-any
 sql<any>`select id from users`;
+// deno-lint-ignore no-explicit-any
+sql`select * from users` as any;
+
+// Here the override's name means something else.
+type TeamId = string;
+sql`select id from teams`;

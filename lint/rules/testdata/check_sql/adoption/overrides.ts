@@ -1,6 +1,6 @@
-import type { BedId, GardenerId, PlotId, Prefs, SeedId } from "./lib/ids.ts";
+import type { BedId, GardenerId, PlotId, PlotId as Plot, Prefs, SeedId } from "./lib/ids.ts";
 
-declare const [branded]: (<T>(text: TemplateStringsArray, ...values: unknown[]) => T)[];
+declare const [branded, wide]: (<T>(text: TemplateStringsArray, ...values: unknown[]) => T)[];
 declare const [gardener, plot, bed, seed, prefs]: [GardenerId, PlotId, BedId, SeedId, Prefs];
 declare const [gardeners, plots, maybe]: [GardenerId[], PlotId[], GardenerId | null];
 declare const owner: { id: GardenerId };
@@ -32,3 +32,11 @@ branded`update gardener set prefs = ${{ wrong: true }}`; // invalidQuery ~ no fi
 branded`update gardener set prefs = ${{ ...prefs, size: "big" }}`; // invalidQuery ~ field "size"
 branded`update gardener set prefs = ${{ ...prefs, tags: [1] }}`; // invalidQuery ~ field "tags"
 branded`update gardener set prefs = ${[prefs]}`; // invalidQuery ~ expects Prefs
+
+// An override may be said in other words.
+branded<{ id: Plot; prefs: { theme: "light" | "dark"; size?: number; tags?: string[] } }[]>`select p.id, prefs from plot p, gardener`;
+branded<{ id: GardenerId }[]>`select id from plot`; // incorrectTypeAnnotations ~ PlotId
+branded<{ prefs: { theme: string } }[]>`select prefs from gardener`; // incorrectTypeAnnotations ~ Prefs
+wide<{ id: number; prefs: { theme: string } }[]>`select p.id, prefs from plot p, gardener`;
+wide<{ id: string }[]>`select id from plot`; // incorrectTypeAnnotations ~ PlotId
+wide<{ id: GardenerId }[]>`select id from plot`; // incorrectTypeAnnotations ~ PlotId

@@ -14,3 +14,5 @@ lite`update jar set grams = ${text} where id = ${either} or id in (${text}, ${te
 lite`delete from jar where id in (select id from jar limit ${text})`;
 lite`delete from jar where length(label) > ${text}`; // invalidQuery text
 lite`update jar set label = ${count}`; // invalidQuery count
+lite`delete from jar where grams * 2 > ${text}`; // invalidQuery text
+lite`delete from jar where cast(label as integer) > ${text} or grams * 2 > ${count}`;
