@@ -33,7 +33,9 @@ const TRIGGER_STATEMENTS = [
 
 /** A BEFORE trigger that may or may not always return its row. */
 export function someTrigger(table: string, { random }: Context): string {
-  const body = random.sample(TRIGGER_STATEMENTS, random.between(0, 2));
+  const picked = random.sample(TRIGGER_STATEMENTS, random.between(0, 2));
+  // In this order, none reads NEW after it has been made null.
+  const body = TRIGGER_STATEMENTS.filter((it) => picked.includes(it));
   return `create function ${table}_touch() returns trigger language plpgsql as $$
       begin ${body.join(" ")} return new; end $$;
     create trigger touch before insert or update on ${table} for each row execute function ${table}_touch()`;
