@@ -16,7 +16,7 @@ export * from "./files/cache_folder.ts";
 export { FileCache, textOfFile } from "./files/file_cache.ts";
 export * from "./files/find_config.ts";
 export { isCheckout, repositoryOf } from "./files/git_repository.ts";
-export { memoize, untilInvalidated } from "./files/invalidate.ts";
+export { untilInvalidated } from "./files/invalidate.ts";
 export * from "./files/is_within.ts";
 export * from "./files/list_files.ts";
 export * from "./files/read_text_file.ts";

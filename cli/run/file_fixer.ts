@@ -1,10 +1,10 @@
 import { realpathSync } from "node:fs";
+import { memoize } from "@safeql/core/internal/text";
 import { type AppliedFixes, applyFixes } from "@safeql/lint/internal";
 import {
   type DenoTool,
   type FileReport,
   isReadOnly,
-  memoize,
   ProjectScope,
 } from "@safeql/project/internal";
 

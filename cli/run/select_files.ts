@@ -1,5 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import { SetupError } from "@safeql/core/internal/describe";
+import { memoize } from "@safeql/core/internal/text";
 import type { Selection } from "@safeql/lint/internal";
 import {
   type DenoTool,
@@ -7,7 +8,6 @@ import {
   isScript,
   isSqlFile,
   listFiles,
-  memoize,
   nearestConfig,
   ProjectScope,
   statOf,

@@ -5,6 +5,7 @@ import type {
   Source,
   SourceId,
 } from "../relational/mod.ts";
+import { memoize } from "../text/memoize.ts";
 import { equalitiesIn, type Equality } from "./equalities.ts";
 import {
   equatedTerms,
@@ -39,24 +40,14 @@ interface Search extends Input, Fixings {
   pinned: Set<SourceId>;
 }
 
-function cached<Key, Result>(
-  compute: (key: Key) => Result,
-): (key: Key) => Result {
-  const results = new Map<Key, Result>();
-  return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key)!;
-  };
-}
-
 function inputOf(rows: JoinedRows, outer: Scope): Input {
   const scope = innerScope(outer, rows.bindings, TRUE);
   return {
     rows,
     scope: innerScope(outer, rows.unpadded, TRUE),
-    equalities: cached((condition) => fixingEqualities(condition, scope)),
-    factsOf: cached((around) =>
-      cached((id) => and(around, rows.facts, rows.bindings.get(id)!.present))
+    equalities: memoize((condition) => fixingEqualities(condition, scope)),
+    factsOf: memoize((around) =>
+      memoize((id) => and(around, rows.facts, rows.bindings.get(id)!.present))
     ),
   };
 }
@@ -73,7 +64,7 @@ export function selectUniqueness(
   outer: Scope,
 ): Relation["isUnique"] {
   let input: Input | undefined;
-  const answersGiven = cached((_: Formula) => new Map<string, boolean>());
+  const answersGiven = memoize((_: Formula) => new Map<string, boolean>());
   return (columns, known = NOTHING_KNOWN) => {
     const answers = answersGiven(known.facts);
     const key = `${columns} ${known.terms} ${known.repeated}`;

@@ -2,6 +2,7 @@
 // plain `number` passes for a branded one.
 import type { TypeOptions } from "../config/connection.ts";
 import type { ValueType } from "../describe/value_type.ts";
+import { once } from "../text/memoize.ts";
 import { overriddenType } from "../types/overrides.ts";
 import { printType } from "../types/print_type.ts";
 import type { TsType } from "../types/ts_type.ts";
@@ -13,7 +14,6 @@ import {
   elementType,
   isKeyword,
   isUntyped,
-  once,
   showStaticType,
   type StaticField,
   type StaticType,

@@ -1,3 +1,4 @@
+import { once } from "../text/memoize.ts";
 import type { Keyword } from "../types/ts_type.ts";
 
 /**
@@ -65,12 +66,6 @@ export function keyword(name: Keyword): ConcreteType {
 
 export function anyOf(members: StaticType[]): StaticType {
   return members.length === 1 ? members[0] : { kind: "union", members };
-}
-
-/** Computes a value when it is first wanted. */
-export function once<T>(compute: () => T): () => T {
-  let result: [T] | undefined;
-  return () => (result ??= [compute()])[0];
 }
 
 /** Aliases that refer to each other never end; real unions stay far below this. */

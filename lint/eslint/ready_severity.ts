@@ -3,7 +3,8 @@
 import process from "node:process";
 import { type RuleName, warns } from "@safeql/core/internal/config";
 import { orSetupError, SetupError } from "@safeql/core/internal/describe";
-import { configsAround, divertStdout, memoize } from "@safeql/project/internal";
+import { memoize } from "@safeql/core/internal/text";
+import { configsAround, divertStdout } from "@safeql/project/internal";
 import { processHost } from "./process_host.ts";
 
 const configsNear = memoize(configsAround);

@@ -3,9 +3,9 @@ import { dirname, join, resolve } from "node:path";
 import type { RuleName } from "@safeql/core/internal/config";
 import type { ConnectionConfig } from "@safeql/core/internal/define_config";
 import { DIALECTS } from "@safeql/core/internal/sql";
+import { memoize } from "@safeql/core/internal/text";
 import {
   foldersUpFrom,
-  memoize,
   type Project,
   type Projects,
 } from "@safeql/project/internal";

@@ -1,5 +1,6 @@
 // A linter complains of a comment that silences nothing. So a finding that one silences is reported
 // to the linter, even when it is only a warning or the baseline knows it.
+import { once } from "@safeql/core/internal/text";
 
 /** Whether a comment silences a rule at an offset. */
 export type Silencer = (offset: number) => boolean;
@@ -49,9 +50,4 @@ function linesFrom(text: string, from: number, to: number): number {
   return to < from
     ? -linesFrom(text, to, from)
     : text.slice(from, to).split("\n", 3).length - 1;
-}
-
-function once<Value>(compute: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => value ??= compute();
 }

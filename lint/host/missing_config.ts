@@ -1,6 +1,7 @@
 import { SetupError } from "@safeql/core/internal/describe";
 import { firstStatementIn } from "@safeql/core/internal/template";
-import { configsAround, memoize } from "@safeql/project/internal";
+import { memoize } from "@safeql/core/internal/text";
+import { configsAround } from "@safeql/project/internal";
 import type { LintFile } from "../rule_types/rule.ts";
 
 const hasConfigs = memoize((cwd: string) => configsAround(cwd).length > 0);

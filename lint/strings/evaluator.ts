@@ -1,11 +1,10 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import {
   cookText,
-  once,
   type Place,
   type TextPart,
 } from "@safeql/core/internal/template";
-import type { Span } from "@safeql/core/internal/text";
+import { once, type Span } from "@safeql/core/internal/text";
 import {
   keyName,
   lookUp,

@@ -6,12 +6,12 @@ import {
   elementType,
   fieldType,
   type LazyType,
-  once,
   type Place,
   type StaticType,
   UNRESOLVED,
   valueKind,
 } from "@safeql/core/internal/template";
+import { once } from "@safeql/core/internal/text";
 import { keyName, type Node } from "@safeql/project/internal/syntax";
 import { pickLiteral } from "./conditions.ts";
 import { Impossible } from "./path.ts";

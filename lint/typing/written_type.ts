@@ -5,12 +5,12 @@ import {
   isBuiltin,
   keyword,
   type LazyType,
-  once,
   type StaticField,
   type StaticType,
   UNRESOLVED,
   without,
 } from "@safeql/core/internal/template";
+import { once } from "@safeql/core/internal/text";
 import type { Keyword } from "@safeql/core/internal/types";
 import {
   annotationOf,

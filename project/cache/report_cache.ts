@@ -1,5 +1,5 @@
+import { memoize } from "@safeql/core/internal/text";
 import type { CheckedFile, FileReport } from "../diagnostics/file_report.ts";
-import { memoize } from "../files/invalidate.ts";
 import { changedAt } from "../files/stat_of.ts";
 import { readCacheFile, writeCacheFile } from "./cache_file.ts";
 import { digest, digestPath } from "./digest.ts";

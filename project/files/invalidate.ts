@@ -1,3 +1,5 @@
+import { memoize } from "@safeql/core/internal/text";
+
 const listeners: (() => void)[] = [];
 
 /** Tells everything that remembers the disk that it may have changed. */
@@ -16,14 +18,4 @@ export function untilInvalidated<Value>(
   let remembered = memoize(compute);
   onInvalidate(() => remembered = memoize(compute));
   return (key) => remembered(key);
-}
-
-export function memoize<Key, Value>(
-  compute: (key: Key) => Value,
-): (key: Key) => Value {
-  const answers = new Map<Key, Value>();
-  return (key) => {
-    if (!answers.has(key)) answers.set(key, compute(key));
-    return answers.get(key)!;
-  };
 }

@@ -13,8 +13,7 @@ import {
   orSetupError,
   SetupError,
 } from "@safeql/core/internal/describe";
-import { withLineFeeds } from "@safeql/core/internal/text";
-import { memoize } from "../files/invalidate.ts";
+import { memoize, withLineFeeds } from "@safeql/core/internal/text";
 import { isSchemaSqlFile } from "../files/list_files.ts";
 import { readTextFile } from "../files/read_text_file.ts";
 import { isFile, statOf } from "../files/stat_of.ts";

@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import type { SchemaStatement } from "@safeql/adapters/internal/input";
 import { type EngineSpec, orSetupError } from "@safeql/core/internal/describe";
-import { memoize } from "../files/invalidate.ts";
+import { memoize } from "@safeql/core/internal/text";
 import { isScript } from "../files/list_files.ts";
 import { isFile } from "../files/stat_of.ts";
 import { withBookkeeping } from "./bookkeeping.ts";

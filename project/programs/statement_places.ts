@@ -1,7 +1,6 @@
 import type { FilePlace } from "@safeql/core/internal/describe";
-import { positionsIn } from "@safeql/core/internal/text";
+import { memoize, positionsIn } from "@safeql/core/internal/text";
 import { textOfFile } from "../files/file_cache.ts";
-import { memoize } from "../files/invalidate.ts";
 
 type Place = Required<FilePlace>;
 

@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { memoize } from "@safeql/core/internal/text";
 import { DENO_CONFIGS, foldersUpFrom } from "../files/find_config.ts";
 import { isCheckout } from "../files/git_repository.ts";
 import {
@@ -7,7 +8,6 @@ import {
   readRules,
   rulesAbove,
 } from "../files/ignore_rules.ts";
-import { memoize } from "../files/invalidate.ts";
 import { isWithin } from "../files/is_within.ts";
 import { listFiles, type Listing } from "../files/list_files.ts";
 import { inFolder } from "../files/read_folder.ts";

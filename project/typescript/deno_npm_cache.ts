@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import process from "node:process";
-import { once } from "@safeql/core/internal/template";
+import { once } from "@safeql/core/internal/text";
 import { denoConfigs } from "./deno_config.ts";
 import { loadSemver } from "./load_libraries.ts";
 import { asRecord, asStrings, type Inputs, readManifest } from "./manifests.ts";

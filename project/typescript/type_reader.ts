@@ -4,12 +4,12 @@ import {
   type Builtin,
   isBuiltin,
   keyword,
-  once,
   type StaticField,
   type StaticType,
   UNRESOLVED,
   without,
 } from "@safeql/core/internal/template";
+import { once } from "@safeql/core/internal/text";
 import type { Keyword } from "@safeql/core/internal/types";
 
 const KEYWORDS: [flag: keyof typeof ts.TypeFlags, name: Keyword][] = [

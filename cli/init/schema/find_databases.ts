@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { SetupError } from "@safeql/core/internal/describe";
-import { memoize, type Projects } from "@safeql/project/internal";
+import { memoize } from "@safeql/core/internal/text";
+import type { Projects } from "@safeql/project/internal";
 import type { FoundLibrary } from "../survey/libraries.ts";
 import { isUnder, type Survey } from "../survey/survey.ts";
 import { type Candidate, findCandidates } from "./find_candidates.ts";

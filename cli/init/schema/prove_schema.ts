@@ -1,6 +1,7 @@
 import type { SetupError } from "@safeql/core/internal/describe";
 import { type Dialect, DIALECTS } from "@safeql/core/internal/sql";
-import { memoize, type Projects, shownPath } from "@safeql/project/internal";
+import { memoize } from "@safeql/core/internal/text";
+import { type Projects, shownPath } from "@safeql/project/internal";
 import { connectionsFor } from "../survey/drivers.ts";
 import type { FoundLibrary } from "../survey/libraries.ts";
 import { isUnder, type Survey } from "../survey/survey.ts";

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, posix, relative, sep } from "node:path";
 import { parse } from "jsonc-parser";
+import { memoize } from "@safeql/core/internal/text";
 import { importsIn, packageOf } from "@safeql/lint/internal";
 import {
   DENO_CONFIGS,
@@ -9,7 +10,6 @@ import {
   isSchemaSqlFile,
   isScript,
   listFiles,
-  memoize,
   repositoryOf,
   textOfFile,
 } from "@safeql/project/internal";

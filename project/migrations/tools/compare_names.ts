@@ -1,4 +1,4 @@
-import { memoize } from "../../files/invalidate.ts";
+import { memoize } from "@safeql/core/internal/text";
 
 /** By code unit, since the order must not depend on the machine's locale. */
 export function compareText(a: string, b: string): number {
