@@ -1,3 +1,4 @@
+import { groupBy } from "@safeql/core/internal/text";
 import type { Diagnostic } from "@safeql/project/internal";
 import { counted } from "./terminal.ts";
 
@@ -54,14 +55,12 @@ function waysOut(group: Diagnostic[]): string[] {
       : count > 1
       ? `all ${count}`
       : "it";
-  const remedies = new Map<string, number>();
-  for (const remedy of group.flatMap((it) => remedyOf(it) ?? [])) {
-    remedies.set(remedy, (remedies.get(remedy) ?? 0) + 1);
-  }
+  const remedies = [...groupBy(group, remedyOf)].filter(([remedy]) => remedy)
+    .sort(([, a], [, b]) => b.length - a.length);
   const fixable = group.filter(({ fix }) => fix).length;
   return [
-    ...[...remedies].sort(([, a], [, b]) => b - a).map(([remedy, count]) =>
-      `\`${remedy}\` in the config removes ${share(count)}.`
+    ...remedies.map(([remedy, { length }]) =>
+      `\`${remedy}\` in the config removes ${share(length)}.`
     ),
     ...fixable > 0 ? [`--fix has a fix for ${share(fixable)}.`] : [],
   ];

@@ -1,5 +1,6 @@
 import {
   type ArrayShape,
+  isSameColumn,
   LIMITS,
   type RecordShape,
   type ScalarShape,
@@ -19,10 +20,7 @@ export function unionOfTypes(types: ValueType[]): ValueType {
   };
   const origins = types[0]?.origins?.filter((origin) =>
     types.every((other) =>
-      other.origins?.some(({ schema, table, column }) =>
-        schema === origin.schema && table === origin.table &&
-        column === origin.column
-      )
+      other.origins?.some((it) => isSameColumn(it, origin))
     )
   );
   return origins?.length ? { ...type, origins } : type;

@@ -2,6 +2,7 @@ import { annotationMatches, type Strictness } from "../types/compare_types.ts";
 import {
   isAbsent,
   membersOf,
+  presentMembers,
   type TsField,
   type TsType,
 } from "../types/ts_type.ts";
@@ -39,9 +40,7 @@ function readAgainst(
   reading: Reading,
 ): TsType {
   const read = convert(type, inferred, reading);
-  const [guide, other] = inferred.flatMap(membersOf).filter((it) =>
-    !isAbsent(it)
-  );
+  const [guide, other] = inferred.flatMap(presentMembers);
   if (guide?.kind !== "named" || other || membersOf(read).includes(guide)) {
     return read;
   }
@@ -49,13 +48,15 @@ function readAgainst(
   if (alternatives(meaning).some(isUntyped)) return read;
   const opened = openedType(meaning);
   // Its names are the user's own, and no override's.
-  const members = membersOf(
-    convert(type, [opened], { ...reading, named: () => UNRESOLVED }),
+  const claim = convert(type, [opened], {
+    ...reading,
+    named: () => UNRESOLVED,
+  });
+  const [meant, claimed] = [opened, claim].map((it) =>
+    unionOf(presentMembers(it))
   );
-  const [meant, claimed] = [membersOf(opened), members]
-    .map((all) => unionOf(all.filter((it) => !isAbsent(it))));
   return annotationMatches(meant, claimed, reading.mode)
-    ? unionOf([guide, ...members.filter(isAbsent)])
+    ? unionOf([guide, ...membersOf(claim).filter(isAbsent)])
     : read;
 }
 

@@ -4,6 +4,7 @@ import {
   isKeyword,
   keyword,
   membersOf,
+  presentMembers,
   type TsField,
   type TsType,
 } from "./ts_type.ts";
@@ -70,12 +71,14 @@ export function isUnknownJson(type: TsType): boolean {
 /** Whether a discriminated union describes an object. Each member tells part of what a column holds, and one its null. */
 function splits(members: TsType[], type: TsType): boolean {
   if (type.kind !== "object") return false;
-  const present = (it: TsType): TsType[] =>
-    membersOf(it).filter((member) => !isAbsent(member));
   const fits = ({ name, type: claim, optional }: TsField): boolean => {
     const column = type.fields.find((it) => it.name === name);
-    return !column ? optional === true : present(claim).length === 0 ||
-      annotationMatches(unionOf(present(column.type)), claim, "compatible");
+    return !column ? optional === true : presentMembers(claim).length === 0 ||
+      annotationMatches(
+        unionOf(presentMembers(column.type)),
+        claim,
+        "compatible",
+      );
   };
   return members.every((it) => it.kind === "object" && it.fields.every(fits)) &&
     covers(mergeRows(members), type, "compatible");
@@ -117,7 +120,7 @@ export function differingColumns(
 }
 
 function rowFields(type: TsType): TsField[] | undefined {
-  const members = membersOf(type).filter((member) => !isAbsent(member));
+  const members = presentMembers(type);
   if (members.length === 0) return undefined;
   const row = mergeRows(members);
   if (row.kind === "array") return rowFields(row.element);

@@ -94,7 +94,7 @@ export function layOutType(type: TsType, room: Room, style: CodeStyle): string {
   }
 }
 
-export function layOutField(
+function layOutField(
   field: TsField,
   room: Room,
   style: CodeStyle,

@@ -13,6 +13,7 @@ import { overriddenType } from "./overrides.ts";
 import { parseType } from "./parse_type.ts";
 import { transformFieldName } from "./transform_field_name.ts";
 import {
+  isAbsent,
   isKeyword,
   keyword,
   membersOf,
@@ -66,7 +67,7 @@ function objectType(fields: readonly Field[], context: Context): TsType {
     const name = transformFieldName(field.name, context.fieldTransform);
     const type = valueType(field.type, context);
     const optional = context.options.nullAsOptional &&
-      membersOf(type).some((member) => isKeyword(member, "null", "undefined"));
+      membersOf(type).some(isAbsent);
     byName.set(name, { name, type, ...optional && { optional } });
   }
   return { kind: "object", fields: [...byName.values()] };

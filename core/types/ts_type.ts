@@ -60,3 +60,8 @@ export function membersOf(type: TsType): TsType[] {
 export function isAbsent(type: TsType): boolean {
   return isKeyword(type, "null", "undefined");
 }
+
+/** The alternatives of a type, less `null` and `undefined`. */
+export function presentMembers(type: TsType): TsType[] {
+  return membersOf(type).filter((member) => !isAbsent(member));
+}

@@ -1,5 +1,5 @@
 import { printType } from "./print_type.ts";
-import { isKeyword, keyword, membersOf, type TsType } from "./ts_type.ts";
+import { isAbsent, keyword, membersOf, type TsType } from "./ts_type.ts";
 
 /**
  * The simplest union of the types: flat, without repeats or members that another covers, and with
@@ -23,7 +23,7 @@ export function unionOf(types: readonly TsType[]): TsType {
     : [...distinct.values()].filter((member) =>
       member.kind === "literal"
         ? !distinct.has(typeof member.value)
-        : !isKeyword(member, "null", "undefined")
+        : !isAbsent(member)
     );
   const members = [...present, ...absent];
   if (members.length > 1) return { kind: "union", members };

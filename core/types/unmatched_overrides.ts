@@ -6,6 +6,7 @@ import type {
 import type { Shape } from "../describe/value_type.ts";
 import { type Dialect, DIALECTS } from "../sql/dialect.ts";
 import { quoteIdentifier } from "../sql/quote.ts";
+import { words } from "../text/by_name.ts";
 import { nearestName } from "../text/nearest_name.ts";
 import { namesOf, namesOfColumn, SPELLINGS } from "./overrides.ts";
 
@@ -19,9 +20,9 @@ export interface OverrideKey {
 const BUILT_IN: Record<Dialect, string[]> = {
   postgres: [
     ...Object.keys(SPELLINGS),
-    ..."text uuid date interval json jsonb bytea".split(" "),
+    ...words("text uuid date interval json jsonb bytea"),
   ],
-  sqlite: "integer real numeric text blob".split(" "),
+  sqlite: words("integer real numeric text blob"),
 };
 
 /** Statements of which one is valid if the key names something. If none is, it may yet: see `unmatchedOverride`. */

@@ -10,6 +10,7 @@ import {
   differingColumns,
   isAbsent,
   membersOf,
+  presentMembers,
   printType,
   type Strictness,
   type TsField,
@@ -135,7 +136,7 @@ function lacksOnlyNull(
   mode: Strictness,
 ): boolean {
   return !!inferred && !!annotated && !annotated.optional && annotationMatches(
-    unionOf(membersOf(inferred.type).filter((it) => !isAbsent(it))),
+    unionOf(presentMembers(inferred.type)),
     annotated.type,
     mode,
   );
