@@ -43,9 +43,9 @@ export function applyBaseline(
   const file = baselinePath(project.dir);
   const baseline = readBaseline(file);
   const isSettled = settledIn(project, invocation);
-  const use = { file, held: 0, unneeded: 0 };
+  let unneeded = 0;
   for (const [key, entries] of baseline) {
-    if (isSettled(key)) use.unneeded += countOf(entries);
+    if (isSettled(key)) unneeded += countOf(entries);
   }
   const known: Diagnostic[] = [];
   const reports = project.reports.map((report) => {
@@ -53,12 +53,12 @@ export function applyBaseline(
     const held = heldBack(report.diagnostics, baseline.get(key));
     if (held.size === 0) return report;
     known.push(...held);
-    if (isSettled(key)) use.unneeded -= held.size;
+    if (isSettled(key)) unneeded -= held.size;
     const diagnostics = report.diagnostics.filter((it) => !held.has(it));
     return { ...report, diagnostics };
   });
   // A fault in a fragment is an entry of each file that uses it, and is shown once.
-  return { reports, use: { ...use, held: inOrder(known).length } };
+  return { reports, use: { file, held: inOrder(known).length, unneeded } };
 }
 
 /** Records the findings of the files that were checked, and keeps the entries of the rest. Throws a `SetupError`. */

@@ -48,27 +48,27 @@ export function checkAnnotation(
 ): Finding | undefined {
   const { holder } = query;
   const transform = transformOf(query);
-  const expected = rows.types[0] && transformRow(rows.types[0], transform);
-
   const written = typeArgumentsOf(holder);
+  if (written?.params.length === 1) {
+    const [node] = written.params;
+    const claim = { node, transform, removable: spanOf(written) };
+    return compareAnnotation(query, claim, rows, workspace);
+  }
+
+  const expected = rows.types[0] && transformRow(rows.types[0], transform);
   if (!written) {
     const at = insertionPoint(holder, workspace.file.text);
     const slot = { at, list: ["{type}"] };
     return expected &&
       missingAnnotation(query, calleeOf(holder), expected, slot, workspace);
   }
-  const [annotation, extra] = written.params;
-  if (!annotation || extra) {
-    return report(
-      query,
-      written,
-      "invalidTypeAnnotations",
-      "Query has invalid type annotation: it takes one type argument" +
-        (expected ? `, ${expected.text}` : " at most."),
-    );
-  }
-  const claim = { node: annotation, transform, removable: spanOf(written) };
-  return compareAnnotation(query, claim, rows, workspace);
+  return report(
+    query,
+    written,
+    "invalidTypeAnnotations",
+    "Query has invalid type annotation: it takes one type argument" +
+      (expected ? `, ${expected.text}` : " at most."),
+  );
 }
 
 export function transformOf(

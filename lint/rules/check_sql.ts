@@ -93,12 +93,13 @@ class FileCheck {
         fallbacks.push({ ...spanOf(callee), reason });
       }
       try {
-        const wrong = checkResults(results, workspace);
-        for (const finding of aboutQuery(wrong, query, workspace)) {
+        const wrong: Finding[] = [];
+        for (const finding of checkResults(results, workspace)) {
           const isOptional = finding.messageId === "missingTypeAnnotations" &&
             !requiresAnnotation(query);
-          (isOptional ? suggestions : findings).push(finding);
+          (isOptional ? suggestions : wrong).push(finding);
         }
+        findings.push(...aboutQuery(wrong, query, workspace));
       } catch (error) {
         findings.push(failureAt(callee, error));
       }
