@@ -3,8 +3,9 @@ import process from "node:process";
 export function envVariable(name: string): string | undefined {
   try {
     return process.env[name];
-  } catch {
+  } catch (error) {
     // Deno was run without permission to read it.
-    return undefined;
+    if ((error as Error).name === "NotCapable") return undefined;
+    throw error;
   }
 }

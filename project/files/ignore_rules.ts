@@ -1,10 +1,11 @@
-import { readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import ignore, { type Ignore } from "ignore";
+import { orSetupError, SetupError } from "@safeql/core/internal/describe";
 import { foldersUpFrom } from "./find_config.ts";
 import { globalIgnoreFile } from "./git_config.ts";
 import { repositoryOf } from "./git_repository.ts";
 import { isWithin } from "./is_within.ts";
+import { readFileBytes } from "./read_text_file.ts";
 
 /** One ignore file, and the folder that its patterns start from. */
 export interface IgnoreRules {
@@ -17,13 +18,12 @@ export function readRules(
   base: string,
   file: string = join(base, ".gitignore"),
 ): IgnoreRules[] {
-  try {
-    // A name such as `...` is no relative path.
-    const patterns = ignore({ ignoreCase: false, allowRelativePaths: true });
-    return [{ base, patterns: patterns.add(readFileSync(file, "utf8")) }];
-  } catch {
-    return [];
-  }
+  // Git takes any bytes, so a line that is not UTF-8 must not cost the others.
+  const bytes = orSetupError(() => readFileBytes(file, Infinity));
+  if (bytes instanceof SetupError) return [];
+  // A name such as `...` is no relative path.
+  const patterns = ignore({ ignoreCase: false, allowRelativePaths: true });
+  return [{ base, patterns: patterns.add(new TextDecoder().decode(bytes)) }];
 }
 
 /** The rules that come from the repository around a folder. None do if the folder, which was asked for, is itself ignored. */
