@@ -284,3 +284,37 @@ Deno.test("a column that gets worse is a new finding, and a renamed variable is 
   project.write({ "a.ts": source("id", "number") });
   assert.deepEqual(await news(project), ["a.ts:2 incorrectTypeAnnotations", 1]);
 });
+
+Deno.test("what a plugin's typeCheck finds can be held back or a warning, but a plugin's failure cannot", async () => {
+  const settings = {
+    targets: [],
+    plugins: [{ package: "./plugin.ts", config: {} }],
+  };
+  using project = notesProject({
+    "plugin.ts": `export default { factory: () => ({
+      name: "picky",
+      onTarget: ({ node }) => ({
+        typeCheck({ output, getComparableString }) {
+          if (node.tag.name === "broken") throw new Error("out of order");
+          return { message: "Not " + getComparableString(output) };
+        },
+      }),
+    }) };`,
+    "a.ts": "sql`select title from notes`;",
+    "b.ts": "broken`select title from notes`;",
+  }, settings);
+  await project.safeql(...UPDATE);
+  assert.deepEqual(await news(project), ["b.ts:1 pluginError", 1]);
+
+  // The same query, with another mismatch.
+  project.write({
+    "migrations/1_notes.sql": "create table notes (title text);",
+    "safeql.config.ts": configText(settings)
+      .replace("{", '{ rules: { "check-sql": "warn" },'),
+  });
+  const { stdout } = await project.safeql("check", "--format=json");
+  assert.deepEqual(
+    JSON.parse(stdout).map((it) => `${it.file} ${it.severity}`),
+    ["a.ts warning", "b.ts error"],
+  );
+});

@@ -9,7 +9,7 @@ export interface Finding {
   rule: string;
   /** A rule that the config sets to `"warn"` gives warnings. */
   severity: "error" | "warning";
-  /** `error` and `pluginError` say that something could not be checked. */
+  /** `error` says that something could not be checked. So does `pluginError`, unless a plugin's `typeCheck` found a mismatch. */
   messageId: string;
   message: string;
 }

@@ -49,6 +49,7 @@ export function pluginTypeCheck(
       ...spanOf(isHere(report.node) ? report.node : calleeOf(query.node)),
       messageId: "pluginError",
       message: withNullReasons(String(report.message), nullReasons),
+      subjects: [String(report.message)],
       ...edit && { [offer]: edit },
     };
   });

@@ -132,6 +132,7 @@ export function found(
 }
 
 /** Whether a finding says that something could not be checked. It is always an error, and always shown. */
-export function isSetupFault({ messageId }: Finding): boolean {
-  return messageId === "error" || messageId === "pluginError";
+export function isSetupFault({ messageId, subjects }: Finding): boolean {
+  // A mismatch that a plugin found has the id of a plugin's failure, but names what is at fault.
+  return messageId === "error" || (messageId === "pluginError" && !subjects);
 }
